@@ -1,0 +1,17 @@
+// The most that any input may ask for. Past a limit, the input is refused at once.
+// The picture's own limits are in pipeline/frame.h.
+#pragma once
+
+enum {
+    LIMIT_MESH_PRIMITIVES = 100000000, // in one mesh or model file
+    LIMIT_MESH_VERTICES = 100000000,
+    LIMIT_OBJECTS = 1000000,
+    LIMIT_NESTING = 256,         // blocks in blocks, or nodes in nodes
+    LIMIT_INCLUDE_DEPTH = 32,    // includes in includes
+    LIMIT_INCLUDES = 10000,      // counting every repeat
+    LIMIT_SCENE_BYTES = 1 << 27, // of text, counting every include each time
+    LIMIT_FORMULA_DEPTH = 64,
+    LIMIT_FORMULA_STEPS = 4000000, // points of one curve or surface
+    LIMIT_TEXTURE_SIDE = 16384,
+    LIMIT_TEXTURE_TEXELS = 8192 * 8192,
+};

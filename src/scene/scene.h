@@ -1,0 +1,83 @@
+// Text → scene, and scene + time → a frame to draw.
+#pragma once
+
+#include "base/report.h"
+#include "formats/model_file.h"
+#include "pipeline/frame.h"
+
+typedef struct Scene Scene;
+
+// Keeps models and textures from one load to the next, while their files are unchanged, and drops
+// those that no scene uses. It must outlive its scenes.
+typedef struct AssetCache AssetCache;
+AssetCache *asset_cache_create(void);
+void asset_cache_destroy(AssetCache *cache);
+
+typedef enum {
+    VIEW_DEFAULT,
+    VIEW_FRONT,
+    VIEW_BACK,
+    VIEW_LEFT,
+    VIEW_RIGHT,
+    VIEW_TOP,
+    VIEW_BOTTOM,
+    VIEW_ISO,
+    VIEW_ORBIT, // by `azimuth` and `elevation`
+} NamedView;
+
+// How to show an input without editing it. Zero means as the input says.
+typedef struct {
+    UpAxis up;
+    NamedView view;
+    double azimuth, elevation; // radians
+    bool has_color;
+    Color color;
+    bool edges;       // draws the creases and borders as lines
+    double turntable; // seconds for one turn about the up axis
+} Presentation;
+
+typedef struct {
+    Presentation presentation;
+    AssetCache *cache; // may be NULL
+    PathList *files;   // if not NULL, gains every file that was read or missed, even on failure
+} LoadOptions;
+
+// `path` is a scene file, a model file, or "-" for a scene on standard input.
+// Both return NULL after reporting at least one error.
+Scene *scene_load(const char *path, LoadOptions options, Report *report);
+// `name` appears in messages, and paths in the text count from its folder.
+Scene *scene_parse(const char *text, size_t length, const char *name, LoadOptions options,
+                   Report *report);
+void scene_destroy(Scene *scene);
+
+// Zero means as the scene says.
+typedef struct {
+    double time;
+    int width, height; // a camera's viewport is scaled with the picture
+    int samples;
+    bool has_background;
+    ColorAlpha background;
+    const char *camera;
+    bool has_shading;
+    Shading shading; // of every surface
+    bool wireframe;  // every surface as its edges
+} PoseOptions;
+
+// The scene at one moment, a pure function of the options. The frame belongs to the scene, and
+// holds until the next call. Returns NULL after reporting an error.
+const Frame *scene_pose(Scene *scene, PoseOptions options, Report *report);
+
+// Objects are numbered in the order of the file, as in Draw.object. Names match in any case.
+size_t scene_object_count(const Scene *scene);
+const char *scene_object_name(const Scene *scene, size_t object); // "" when it has none
+// Reports an error, with the nearest name, if there is no such object.
+bool scene_find_object(const Scene *scene, const char *name, size_t *object, Report *report);
+Mat4 scene_object_to_world(const Scene *scene, size_t object); // in the last pose
+
+size_t scene_camera_count(const Scene *scene);
+const char *scene_camera_name(const Scene *scene, size_t camera); // "" when it has none
+// Differs between two loads only if what the files say about this camera differs.
+uint64_t scene_camera_fingerprint(const Scene *scene, size_t camera);
+
+bool scene_is_animated(const Scene *scene);
+double scene_duration(const Scene *scene); // seconds; 0 when nothing says
