@@ -58,6 +58,9 @@ typedef struct {
     bool has_background;
     ColorAlpha background;
     const char *camera;
+    // Stands in for the scene's camera, exactly as it is; the default lights follow it. Its
+    // `near` and `far` are fitted if they are equal.
+    const Camera *own_camera;
     bool has_shading;
     Shading shading; // of every surface
     bool wireframe;  // every surface as its edges
@@ -66,6 +69,9 @@ typedef struct {
 // The scene at one moment, a pure function of the options. The frame belongs to the scene, and
 // holds until the next call. Returns NULL after reporting an error.
 const Frame *scene_pose(Scene *scene, PoseOptions options, Report *report);
+
+// Whether the last pose chose `near` or `far`, because the camera leaves one out.
+bool scene_depth_is_fitted(const Scene *scene);
 
 // Objects are numbered in the order of the file, as in Draw.object. Names match in any case.
 size_t scene_object_count(const Scene *scene);
