@@ -19,6 +19,11 @@ typedef struct {
     double x, y, z, w;
 } Vec4;
 
+// Half the size, for meshes and kernels.
+typedef struct {
+    float x, y, z;
+} Float3;
+
 static inline double radians(double angle_degrees) {
     return angle_degrees * (PI / 180);
 }
@@ -67,6 +72,14 @@ static inline Vec3 vec3_unit(Vec3 v) {
 
 static inline bool vec3_is_finite(Vec3 v) {
     return isfinite(v.x) && isfinite(v.y) && isfinite(v.z);
+}
+
+static inline Vec3 vec3_from_float3(Float3 v) {
+    return (Vec3){v.x, v.y, v.z};
+}
+
+static inline Float3 float3_from_vec3(Vec3 v) {
+    return (Float3){(float)v.x, (float)v.y, (float)v.z};
 }
 
 static inline Vec4 vec4_point(Vec3 point) {

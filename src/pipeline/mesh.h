@@ -7,10 +7,6 @@
 #include "math/box.h"
 #include "raster/color.h"
 
-typedef struct {
-    float x, y, z;
-} Float3;
-
 // (0, 0) is the bottom left of a texture.
 typedef struct {
     float u, v;
@@ -44,14 +40,6 @@ void mesh_free(Mesh *mesh);
 
 static inline uint32_t primitive_corners(Primitive primitive) {
     return 3 - (uint32_t)primitive;
-}
-
-static inline Vec3 vec3_from_float3(Float3 v) {
-    return (Vec3){v.x, v.y, v.z};
-}
-
-static inline Float3 float3_from_vec3(Vec3 v) {
-    return (Float3){(float)v.x, (float)v.y, (float)v.z};
 }
 
 // The number of the vertex at one corner of a primitive.

@@ -1,0 +1,50 @@
+// Functions of wide numbers. The C library's own would differ between systems, and take one lane
+// at a time.
+#pragma once
+
+#include "math/wide.h"
+
+WIDE_INLINE WideFloat wide_abs(WideFloat value) {
+    return wide_from_bits(wide_bits(value) & INT32_MAX);
+}
+
+// NaN gives `low`.
+WIDE_INLINE WideFloat wide_clamp(WideFloat value, float low, float high) {
+    return wide_min(wide_max(value, wide_float(low)), wide_float(high));
+}
+
+WIDE_INLINE WideFloat wide_lerp(WideFloat from, WideFloat to, WideFloat t) {
+    return from + (to - from) * t;
+}
+
+WIDE_INLINE WideFloat wide_or_zero(Mask mask, WideFloat value) {
+    return wide_select(mask, value, wide_float(0));
+}
+
+WIDE_INLINE float wide_first(WideFloat value) {
+    float first;
+    memcpy(&first, &value, sizeof first);
+    return first;
+}
+
+// A float is 2^exponent × mantissa, so only the mantissa's logarithm needs a polynomial. With the
+// mantissa between √½ and √2 the result is exact at 1, and good to 4 parts in a million.
+WIDE_INLINE WideFloat wide_log2(WideFloat positive) {
+    const int32_t root_half_bits = 0x3f3504f3;
+    const WideInt shifted = (wide_bits(positive) & INT32_MAX) - root_half_bits;
+    const WideFloat mantissa = wide_from_bits((shifted & 0x7fffff) + root_half_bits);
+    const WideFloat s = (mantissa - 1.0F) / (mantissa + 1.0F);
+    const WideFloat square = s * s;
+    return wide_from_int(shifted >> 23) +
+           s * (2.88539008F + square * (0.96158786F + square * 0.59579651F));
+}
+
+// Good to 4 parts in a million, for powers from -100 to 100.
+WIDE_INLINE WideFloat wide_exp2(WideFloat power) {
+    const WideFloat bounded = wide_clamp(power, -100, 100);
+    const WideInt whole = wide_round(bounded);
+    const WideFloat f = bounded - wide_from_int(whole);
+    const WideFloat fraction =
+        1.0F + f * (0.69312420F + f * (0.24022349F + f * (0.05590643F + f * 0.00967101F)));
+    return fraction * wide_from_bits((whole + 127) << 23);
+}

@@ -1,0 +1,99 @@
+// How much light a point sends to the eye (Blinn and Phong's model):
+//
+//     base · (ambient + Σ power · n·l)  +  specular · Σ power · (n·h)^shininess
+//
+// n is the normal, l points to the light, and h lies halfway between l and the way to the eye.
+// Any space will do, if it keeps angles and everything is in it. In a WideVec3 that holds a
+// colour, x, y and z are red, green and blue.
+#pragma once
+
+#include "math/wide_vec.h"
+#include "raster/color.h"
+
+typedef struct ShadowMap ShadowMap;
+
+typedef struct {
+    bool is_point;
+    Float3 place;            // a point lamp's position, or the unit direction toward a distant one
+    Color power;             // colour × intensity
+    const ShadowMap *shadow; // may be NULL
+} Lamp;
+
+typedef struct {
+    WideVec3 position;
+    WideVec3 normal, to_eye; // unit
+} SurfacePoint;
+
+// The shape of a highlight.
+typedef struct {
+    float shininess;
+    uint32_t whole_shininess; // the same, or 0 if it is not a small whole number
+    float least_cosine;       // below it a highlight is too faint to see, and slow to compute
+} Gloss;
+
+// The two sums of the formula.
+typedef struct {
+    WideVec3 diffuse, specular;
+} LightSum;
+
+typedef struct {
+    WideFloat n_dot_l, n_dot_h;
+} LampAngles;
+
+WIDE_INLINE WideVec3 wide_color(Color color) {
+    return wide3((Float3){color.r, color.g, color.b});
+}
+
+static inline Gloss gloss_from_shininess(float shininess) {
+    const bool is_whole = shininess >= 1 && shininess <= 1024 && (float)(int)shininess == shininess;
+    return (Gloss){shininess, is_whole ? (uint32_t)shininess : 0,
+                   wide_first(wide_exp2(-60.0F / wide_float(shininess)))};
+}
+
+// cosine^shininess
+WIDE_INLINE WideFloat gloss_highlight(const Gloss *gloss, WideFloat cosine) {
+    const WideFloat base = wide_clamp(cosine, gloss->least_cosine, 1);
+    if (gloss->whole_shininess == 0) {
+        return wide_exp2(wide_log2(base) * gloss->shininess);
+    }
+    WideFloat power = base; // squared once for each binary digit after the first
+    for (int digit = 30 - __builtin_clz(gloss->whole_shininess); digit >= 0; digit--) {
+        power = gloss->whole_shininess >> digit & 1 ? power * power * base : power * power;
+    }
+    return power;
+}
+
+WIDE_INLINE WideVec3 lamp_direction(const Lamp *lamp, WideVec3 position) {
+    return lamp->is_point ? wide3_unit(wide3_sub(wide3(lamp->place), position))
+                          : wide3(lamp->place);
+}
+
+WIDE_INLINE LampAngles lamp_angles(const Lamp *lamp, const SurfacePoint *point) {
+    const WideVec3 to_lamp = lamp_direction(lamp, point->position);
+    const WideVec3 halfway = wide3_add(to_lamp, point->to_eye);
+    const WideFloat halfway_length = wide_sqrt(wide3_dot(halfway, halfway));
+    return (LampAngles){wide3_dot(point->normal, to_lamp),
+                        wide3_dot(point->normal, halfway) / halfway_length};
+}
+
+WIDE_INLINE LightSum light_ambient(float ambient) {
+    return (LightSum){wide3((Float3){ambient, ambient, ambient}), wide3((Float3){0, 0, 0})};
+}
+
+// `gloss` is NULL for a surface without highlights. `unshadowed` runs from 0 to 1.
+WIDE_INLINE void light_add(LightSum *sum, const Lamp *lamp, const SurfacePoint *point,
+                           const Gloss *gloss, WideFloat unshadowed) {
+    const LampAngles angles = lamp_angles(lamp, point);
+    const Mask faces_lamp = wide_less(wide_float(0), angles.n_dot_l);
+    const WideFloat diffuse = wide_or_zero(faces_lamp, angles.n_dot_l * unshadowed);
+    sum->diffuse = wide3_add(sum->diffuse, wide3_scale(wide_color(lamp->power), diffuse));
+    if (gloss) {
+        const WideFloat highlight =
+            wide_or_zero(faces_lamp, gloss_highlight(gloss, angles.n_dot_h) * unshadowed);
+        sum->specular = wide3_add(sum->specular, wide3_scale(wide_color(lamp->power), highlight));
+    }
+}
+
+WIDE_INLINE WideVec3 light_reflected(const LightSum *sum, WideVec3 base, Color specular) {
+    return wide3_add(wide3_mul(base, sum->diffuse), wide3_mul(wide_color(specular), sum->specular));
+}
