@@ -1,0 +1,30 @@
+// Formulas such as "exp(sin(t)) - 2*cos(4*t)": compiled once, then evaluated at many points.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct Formula Formula;
+
+// Both kinds may use `time`.
+typedef enum {
+    FORMULA_CURVE,   // in t
+    FORMULA_SURFACE, // in u and v
+} FormulaKind;
+
+typedef struct {
+    size_t offset;     // of the mistake in the text, in bytes
+    char message[160]; // also when memory runs out
+} FormulaError;
+
+typedef struct {
+    double t, u, v, time;
+} FormulaInputs;
+
+// `text` need not end in a zero byte. Returns NULL after filling `error`.
+Formula *formula_compile(const char *text, size_t length, FormulaKind kind, FormulaError *error);
+void formula_destroy(Formula *formula); // accepts NULL
+
+// NaN or infinite where the formula has no value.
+double formula_evaluate(const Formula *formula, FormulaInputs inputs);
+bool formula_uses_time(const Formula *formula);
