@@ -1,0 +1,23 @@
+// Reads PNG, JPEG, TGA, BMP, GIF, PSD and PNM images, told apart by their contents.
+#pragma once
+
+#include "base/report.h"
+#include "raster/texture.h"
+
+typedef struct {
+    Pixel *pixels; // top row first
+    int width, height;
+} Image;
+
+// An image past the texture limits is refused before it is decoded. A failure leaves no pixels.
+bool image_read(const char *path, Image *image, Report *report);
+// `name` is for messages.
+bool image_decode(const char *name, const unsigned char *bytes, size_t length, Image *image,
+                  Report *report);
+void image_free(Image *image);
+
+// The same, prepared for drawing. They return NULL after reporting an error. Where a missing file
+// should only be a warning, ask input_problem (base/input.h) first.
+Texture *image_read_texture(const char *path, Report *report);
+Texture *image_decode_texture(const char *name, const unsigned char *bytes, size_t length,
+                              Report *report);
