@@ -20,6 +20,8 @@ Mat3 axis_angle_to_matrix(AxisAngle turn);
 Quat axis_angle_to_quat(AxisAngle turn);
 // A unit axis and an angle from 0 to π. With no turn any axis would do, and it is x.
 AxisAngle axis_angle_from_quat(Quat q);
+// The smallest turn that takes one direction to another. Between opposites, any half turn.
+AxisAngle axis_angle_between(Vec3 from, Vec3 to);
 
 // The vector's direction is the axis and its length the angle.
 AxisAngle expmap_to_axis_angle(Vec3 expmap);
