@@ -1,4 +1,4 @@
-// Reads PNG, JPEG, TGA, BMP, GIF, PSD and PNM images, told apart by their contents.
+// Reads PNG, JPEG, TGA, BMP, GIF and PNM images, told apart by their contents.
 #pragma once
 
 #include "base/report.h"

@@ -12,3 +12,4 @@ typedef struct {
 
 bool npy_write_float32(const char *path, const float *values, NpyShape shape, Report *report);
 bool npy_write_uint32(const char *path, const uint32_t *values, NpyShape shape, Report *report);
+bool npy_write_uint8(const char *path, const uint8_t *values, NpyShape shape, Report *report);

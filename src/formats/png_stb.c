@@ -1,0 +1,62 @@
+#include "formats/png_stb.h"
+
+#include <libdeflate.h>
+#include <pthread.h>
+#include <stdlib.h>
+
+// Higher levels, or trying each filter on each row, take several times as long for little gain.
+enum { COMPRESSION_LEVEL = 1, FILTER_UP = 2 };
+
+// stb forgets this block if its last allocation fails, so it is lent to stb, and freed here.
+static _Thread_local unsigned char *compressed;
+
+static unsigned char *compress_rows(const unsigned char *rows, int length, int *compressed_length) {
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
+    if (!compressor) {
+        return NULL;
+    }
+    const size_t room = libdeflate_zlib_compress_bound(compressor, (size_t)length);
+    compressed = malloc(room);
+    if (compressed) {
+        *compressed_length =
+            (int)libdeflate_zlib_compress(compressor, rows, (size_t)length, compressed, room);
+    }
+    libdeflate_free_compressor(compressor);
+    return compressed;
+}
+
+static void free_unless_lent(void *block) {
+    if (block != compressed) {
+        free(block);
+    }
+}
+
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_STATIC
+#define STBI_WRITE_NO_STDIO
+#define STBIW_ASSERT(condition) ((void)0)
+#define STBIW_MALLOC(size) malloc(size)
+#define STBIW_REALLOC(block, size) realloc(block, size)
+#define STBIW_FREE(block) free_unless_lent(block)
+#define STBIW_ZLIB_COMPRESS(rows, length, result_length, level)                                    \
+    compress_rows(rows, length, result_length)
+#define STBIW_CRC32(bytes, length) libdeflate_crc32(0, bytes, (size_t)(length))
+#pragma GCC diagnostic ignored "-Wunused-function"
+#include <stb_image_write.h>
+
+static void fix_filter(void) {
+    stbi_write_force_png_filter = FILTER_UP;
+}
+
+static void append_file(void *png, void *bytes, int length) {
+    buffer_append(png, bytes, (size_t)length);
+}
+
+bool png_stb_encode(const unsigned char *bytes, int width, int height, int channels, Buffer *png) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, fix_filter);
+    const bool ok = stbi_write_png_to_func(append_file, png, width, height, channels, bytes, 0);
+    free(compressed);
+    compressed = NULL;
+    return ok && !png->failed;
+}
