@@ -1,6 +1,7 @@
 // Watches the pipeline at work on one pixel or one primitive. It runs the very kernels that draw.
 #pragma once
 
+#include "pipeline/clip.h"
 #include "pipeline/renderer.h"
 
 typedef enum {
@@ -50,6 +51,8 @@ typedef struct {
     ProbedSpan *spans; // by row, then sample, then left; release with free()
     size_t count;
     bool culled; // it faces the way that its material culls, so these spans are not drawn
+    Vec2 snapped[CLIP_MAX_VERTICES]; // the corners that are filled, in pixels
+    int corner_count;
 } ProbedPrimitive;
 
 // Both return false when memory runs out. (x, y) lies in the picture.

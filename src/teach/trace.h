@@ -49,6 +49,7 @@ typedef struct {
 // Returns false when memory runs out.
 bool trace_triangle(Renderer *renderer, const Frame *frame, Convention convention,
                     Breakage breakage, MeshPart triangle, TriangleTrace *trace);
+size_t trace_covered_samples(const TriangleTrace *trace);
 void trace_triangle_free(TriangleTrace *trace);
 
 typedef struct {
@@ -62,6 +63,7 @@ typedef struct {
 bool trace_pixel(Renderer *renderer, const Frame *frame, Convention convention, Breakage breakage,
                  int x, int y, PixelTrace *trace);
 void trace_pixel_free(PixelTrace *trace);
+bool trace_fragment_is_lit(const ProbedFragment *fragment);
 
 // The words that the text and the JSON use: "near", "opengl", "hidden", "triangle".
 const char *trace_plane_name(ClipPlane plane);

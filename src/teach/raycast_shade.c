@@ -1,0 +1,152 @@
+#include "teach/raycast_shade.h"
+
+#include "raster/sample_texture.h"
+
+typedef struct {
+    const Mesh *mesh;
+    const Material *material;
+    SurfaceVertex corners[3];
+    Vec3 normal; // on the side that the ray meets
+    double side; // 1 for the front, -1 for the back
+} Face;
+
+static Face face_from_hit(const Hit *hit, Ray ray) {
+    const Surface *surface = &hit->object->surface;
+    Face face = {.mesh = surface->draw->mesh, .material = surface->draw->material};
+    for (uint32_t i = 0; i < 3; i++) {
+        face.corners[i] = surface_vertex(surface, mesh_corner(face.mesh, hit->triangle, i));
+    }
+    const Vec3 front = surface_face_normal(surface, face.corners);
+    face.side = vec3_dot(front, ray.direction) < 0 ? 1 : -1;
+    face.normal = vec3_scale(front, face.side);
+    for (int i = 0; i < 3; i++) {
+        const bool is_flat = !face.mesh->normals || face.material->shading == SHADING_FLAT;
+        face.corners[i].normal =
+            is_flat ? face.normal : vec3_scale(face.corners[i].normal, face.side);
+    }
+    return face;
+}
+
+static Vec3 face_weights(const Face *face, Ray ray) {
+    return ray_meet_plane(ray, face->corners[0].position, face->corners[1].position,
+                          face->corners[2].position)
+        .weights;
+}
+
+// Vertex colour × texture, with the alpha that the material makes of them.
+static ColorAlpha face_paint(const Face *face, const SurfaceVertex *point, const PixelRays *rays) {
+    const Material *material = face->material;
+    ColorAlpha paint = point->color;
+    if (material->texture) {
+        const Vec2 uv = point->uv;
+        const Vec2 right = surface_blend(face->corners, face_weights(face, rays->right)).uv;
+        const Vec2 below = surface_blend(face->corners, face_weights(face, rays->below)).uv;
+        const TextureFootprint footprint = {(float)uv.x,
+                                            (float)uv.y,
+                                            (float)(right.x - uv.x),
+                                            (float)(right.y - uv.y),
+                                            (float)(below.x - uv.x),
+                                            (float)(below.y - uv.y)};
+        const WideVec4 texel = texture_sample(material, &footprint);
+        paint = (ColorAlpha){paint.r * texel.x, paint.g * texel.y, paint.b * texel.z,
+                             paint.a * texel.w};
+    }
+    if (material->alpha_mode != ALPHA_BLEND) {
+        paint.a = material->alpha_mode == ALPHA_CUTOUT && paint.a < material->cutout ? 0 : 1;
+    }
+    paint.a = wide_clamp(paint.a * material->opacity, 0, 1);
+    return paint;
+}
+
+static bool ray_is_blocked(const RayScene *scene, Ray ray, double from) {
+    const PixelRays thin = {ray, ray, ray};
+    for (Hit hit = {.t = from}; ray_next_hit(&scene->world, ray, INFINITY, &hit);) {
+        const Face face = face_from_hit(&hit, ray);
+        const SurfaceVertex point = surface_blend(face.corners, face_weights(&face, ray));
+        if (face_paint(&face, &point, &thin).a >= 0.5F) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// A flat triangle lies under the curved surface that its normals describe, and in the shadow of its
+// neighbours. So a shadow ray starts above it, on the planes that touch that surface at the
+// corners.
+static Vec3 face_lifted_point(const Face *face, Vec3 weights) {
+    const Vec3 point = surface_blend(face->corners, weights).position;
+    const double shares[3] = {weights.x, weights.y, weights.z};
+    Vec3 lifted = point;
+    for (int i = 0; i < 3; i++) {
+        const SurfaceVertex *corner = &face->corners[i];
+        const double under = fmax(vec3_dot(vec3_sub(corner->position, point), corner->normal), 0);
+        lifted = vec3_add(lifted, vec3_scale(corner->normal, shares[i] * under));
+    }
+    return lifted;
+}
+
+// Bit i is set where something lies between the hit and lamp i.
+static uint64_t face_shadows(const RayScene *scene, const Face *face, Ray ray) {
+    uint64_t shadowed = 0;
+    for (size_t i = 0; i < scene->frame->light_count; i++) {
+        const Light *light = &scene->frame->lights[i];
+        if (light->shadows && light->kind == LIGHT_DIRECTIONAL) {
+            const Vec3 start = face_lifted_point(face, face_weights(face, ray));
+            const Ray to_lamp = {start, vec3_from_float3(scene->lights.lamps[i].place)};
+            shadowed |= (uint64_t)ray_is_blocked(scene, to_lamp, 1e-6 * vec3_length(start)) << i;
+        }
+    }
+    return shadowed;
+}
+
+static LightSum face_light_at(const RayScene *scene, const Face *face, Vec3 weights,
+                              uint64_t shadowed) {
+    const SurfaceVertex point = surface_blend(face->corners, weights);
+    return surface_light(&scene->lights, face->material, point.position, point.normal, shadowed);
+}
+
+static LightSum face_light_gouraud(const RayScene *scene, const Face *face, Vec3 weights,
+                                   uint64_t shadowed) {
+    const float shares[3] = {(float)weights.x, (float)weights.y, (float)weights.z};
+    LightSum sum = light_ambient(0);
+    for (int i = 0; i < 3; i++) {
+        const LightSum corner =
+            face_light_at(scene, face, (Vec3){i == 0, i == 1, i == 2}, shadowed);
+        sum.diffuse = wide3_add(sum.diffuse, wide3_scale(corner.diffuse, shares[i]));
+        sum.specular = wide3_add(sum.specular, wide3_scale(corner.specular, shares[i]));
+    }
+    return sum;
+}
+
+static LightSum face_light(const RayScene *scene, const Face *face, Vec3 weights, Ray ray) {
+    const Shading shading = face->material->shading;
+    if (shading == SHADING_UNLIT) {
+        return light_ambient(1);
+    }
+    const uint64_t shadowed = face_shadows(scene, face, ray);
+    if (shading == SHADING_GOURAUD) {
+        return face_light_gouraud(scene, face, weights, shadowed);
+    }
+    const Vec3 middle = {1.0 / 3, 1.0 / 3, 1.0 / 3};
+    return face_light_at(scene, face, shading == SHADING_FLAT ? middle : weights, shadowed);
+}
+
+ColorAlpha raycast_shade(const RayScene *scene, const PixelRays *pixel, Ray ray, const Hit *hit) {
+    const Face face = face_from_hit(hit, ray);
+    const Material *material = face.material;
+    if (material->cull == (face.side > 0 ? CULL_FRONT : CULL_BACK)) {
+        return (ColorAlpha){0};
+    }
+    const Vec3 weights = face_weights(&face, pixel->centre);
+    const SurfaceVertex point = surface_blend(face.corners, weights);
+    const ColorAlpha paint = face_paint(&face, &point, pixel);
+    if (paint.a == 0) {
+        return (ColorAlpha){0};
+    }
+    const WideVec3 base =
+        wide3_mul(wide_color(material->color), (WideVec3){paint.r, paint.g, paint.b});
+    const LightSum light = face_light(scene, &face, weights, ray);
+    const WideVec3 lit = light_reflected(&light, base, material->specular);
+    return (ColorAlpha){wide_clamp(lit.x, 0, 1), wide_clamp(lit.y, 0, 1), wide_clamp(lit.z, 0, 1),
+                        paint.a};
+}

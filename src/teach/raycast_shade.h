@@ -1,0 +1,19 @@
+// The colour of a triangle that a ray has met.
+#pragma once
+
+#include "teach/raycast_world.h"
+
+typedef struct {
+    const Frame *frame;
+    RayWorld world;
+    SurfaceLights lights;
+} RayScene;
+
+// Through a pixel's centre, and those of its neighbours, which tell how large a texel looks.
+typedef struct {
+    Ray centre, right, below;
+} PixelRays;
+
+// `ray` found the hit. As in the rasterizer, the colour is that of the triangle's plane at the
+// pixel's centre. A culled face or a hole has alpha 0.
+ColorAlpha raycast_shade(const RayScene *scene, const PixelRays *pixel, Ray ray, const Hit *hit);

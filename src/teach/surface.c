@@ -1,0 +1,92 @@
+#include "teach/surface.h"
+
+#include "pipeline/model.h"
+
+Surface surface_place(const Draw *draw, const Camera *camera) {
+    const Mat4 world_to_relative = mat4_translation(vec3_scale(camera->eye, -1));
+    return (Surface){draw, mat4_mul(world_to_relative, draw->object_to_world),
+                     model_normal_matrix(&draw->object_to_world),
+                     model_is_mirrored(&draw->object_to_world)};
+}
+
+SurfaceVertex surface_vertex(const Surface *surface, uint32_t vertex) {
+    const Mesh *mesh = surface->draw->mesh;
+    SurfaceVertex placed = {
+        .position =
+            mat4_apply_point(surface->object_to_relative, mesh_object_position(mesh, vertex)),
+        .color = mesh->colors ? mesh->colors[vertex] : (ColorAlpha){1, 1, 1, 1}};
+    if (mesh->normals) {
+        placed.normal =
+            vec3_unit(mat3_apply(surface->normal_matrix, vec3_from_float3(mesh->normals[vertex])));
+    }
+    if (mesh->uvs) {
+        placed.uv = (Vec2){mesh->uvs[vertex].u, mesh->uvs[vertex].v};
+    }
+    return placed;
+}
+
+SurfaceVertex surface_blend(const SurfaceVertex corners[3], Vec3 weights) {
+    const double shares[3] = {weights.x, weights.y, weights.z};
+    SurfaceVertex sum = {0};
+    for (int i = 0; i < 3; i++) {
+        const SurfaceVertex *corner = &corners[i];
+        sum.position = vec3_add(sum.position, vec3_scale(corner->position, shares[i]));
+        sum.normal = vec3_add(sum.normal, vec3_scale(corner->normal, shares[i]));
+        sum.uv.x += corner->uv.x * shares[i];
+        sum.uv.y += corner->uv.y * shares[i];
+    }
+    // Blending the differences keeps an even colour exactly even, and so an opaque one opaque.
+    const ColorAlpha a = corners[0].color;
+    const ColorAlpha b = corners[1].color;
+    const ColorAlpha c = corners[2].color;
+    const float s = (float)weights.y;
+    const float t = (float)weights.z;
+    sum.color = (ColorAlpha){
+        a.r + (b.r - a.r) * s + (c.r - a.r) * t, a.g + (b.g - a.g) * s + (c.g - a.g) * t,
+        a.b + (b.b - a.b) * s + (c.b - a.b) * t, a.a + (b.a - a.a) * s + (c.a - a.a) * t};
+    return sum;
+}
+
+Vec3 surface_face_normal(const Surface *surface, const SurfaceVertex corners[3]) {
+    const Vec3 normal = vec3_cross(vec3_sub(corners[1].position, corners[0].position),
+                                   vec3_sub(corners[2].position, corners[0].position));
+    return vec3_scale(vec3_unit(normal), surface->mirrored ? -1 : 1);
+}
+
+void surface_lights_place(SurfaceLights *lights, const Frame *frame) {
+    const Camera *camera = &frame->camera;
+    lights->lamp_count = frame->light_count;
+    lights->ambient = (float)frame->ambient;
+    lights->parallel_to_eye = camera->projection == PROJECTION_PARALLEL
+                                  ? vec3_unit(vec3_sub(camera->eye, camera->target))
+                                  : (Vec3){0, 0, 0};
+    for (size_t i = 0; i < frame->light_count; i++) {
+        const Light *light = &frame->lights[i];
+        const bool is_point = light->kind == LIGHT_POINT;
+        const Vec3 place = is_point ? vec3_sub(light->world_position, camera->eye)
+                                    : vec3_scale(vec3_unit(light->world_direction), -1);
+        const float k = (float)light->intensity;
+        lights->lamps[i] =
+            (Lamp){.is_point = is_point,
+                   .place = float3_from_vec3(place),
+                   .power = {light->color.r * k, light->color.g * k, light->color.b * k}};
+    }
+}
+
+LightSum surface_light(const SurfaceLights *lights, const Material *material, Vec3 position,
+                       Vec3 normal, uint64_t shadowed) {
+    const Vec3 to_eye = vec3_length(lights->parallel_to_eye) > 0
+                            ? lights->parallel_to_eye
+                            : vec3_unit(vec3_scale(position, -1));
+    const SurfacePoint point = {wide3(float3_from_vec3(position)),
+                                wide3(float3_from_vec3(vec3_unit(normal))),
+                                wide3(float3_from_vec3(to_eye))};
+    const Gloss gloss = gloss_from_shininess(material->shininess);
+    const bool shiny = material->specular.r + material->specular.g + material->specular.b > 0;
+    LightSum sum = light_ambient(lights->ambient);
+    for (size_t i = 0; i < lights->lamp_count; i++) {
+        light_add(&sum, &lights->lamps[i], &point, shiny ? &gloss : NULL,
+                  shadowed >> i & 1 ? 0 : 1);
+    }
+    return sum;
+}
