@@ -11,6 +11,7 @@ enum {
     LIMIT_INCLUDES = 10000,      // counting every repeat
     LIMIT_SCENE_BYTES = 1 << 27, // of text, counting every include each time
     LIMIT_FORMULA_DEPTH = 64,
+    LIMIT_FORMULA_BYTES = 4096,
     LIMIT_FORMULA_STEPS = 4000000, // points of one curve or surface
     LIMIT_LINE_BYTES = 1 << 27, // one line of a model file
     LIMIT_IMAGE_BYTES = 1 << 29,
