@@ -1,14 +1,25 @@
 #include "math/angles.h"
 
+#include <string.h>
+
 // Radians from gimbal lock. Closer than the first, round-off alone would share the turn between
 // the outer angles; closer than the second, a rotation typed with six digits means to be locked.
 #define LOCK_EXACT 1e-10
 #define LOCK_NEAR 2e-6
 
+static const char *const NAMES[2][ORDER_COUNT] = {
+    [ANGLES_FIXED] = {"fixed xyz", "fixed xzy", "fixed yxz", "fixed yzx", "fixed zxy", "fixed zyx",
+                      "fixed xyx", "fixed xzx", "fixed yxy", "fixed yzy", "fixed zxz", "fixed zyz"},
+    [ANGLES_EULER] = {"euler xyz", "euler xzy", "euler yxz", "euler yzx", "euler zxy", "euler zyx",
+                      "euler xyx", "euler xzx", "euler yxy", "euler yzy", "euler zxz", "euler zyz"},
+};
+
+const char *angles_name(Angles angles) {
+    return NAMES[angles.kind][angles.order];
+}
+
 const char *axis_order_name(AxisOrder order) {
-    static const char names[ORDER_COUNT][4] = {"xyz", "xzy", "yxz", "yzx", "zxy", "zyx",
-                                               "xyx", "xzx", "yxy", "yzy", "zxz", "zyz"};
-    return names[order];
+    return NAMES[ANGLES_FIXED][order] + strlen("fixed ");
 }
 
 Axis axis_order_axis(AxisOrder order, int place) {

@@ -32,6 +32,7 @@ typedef struct {
 
 const char *axis_order_name(AxisOrder order); // "xyz"
 Axis axis_order_axis(AxisOrder order, int place);
+const char *angles_name(Angles angles); // "fixed xyz"
 
 Mat3 angles_to_matrix(Angles angles);
 // The outer turns are in (-π, π]. The middle one is in [-π/2, π/2], or in [0, π] when the order

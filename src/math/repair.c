@@ -49,10 +49,10 @@ Mat3 repair_by_gram_schmidt(Mat3 matrix) {
     return mat3_from_columns(basis[0], basis[1], basis[2]);
 }
 
-Mat3 repair_restore_scale(Mat3 repaired, Mat3 drifted) {
+double repair_uniform_scale(Mat3 drifted) {
     double scale = 0;
     for (int column = 0; column < 3; column++) {
         scale += vec3_length(mat3_column(drifted, column)) / 3;
     }
-    return mat3_mul(repaired, (Mat3){{{scale, 0, 0}, {0, scale, 0}, {0, 0, scale}}});
+    return scale;
 }

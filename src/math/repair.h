@@ -17,5 +17,6 @@ Mat3 repair_by_cross_products(Mat3 matrix);
 // Keeps the direction of x, then takes from each column what lies along those before it.
 // A mirror stays a mirror.
 Mat3 repair_by_gram_schmidt(Mat3 matrix);
-// Gives a repaired matrix the uniform scale of the drifted one: the mean length of its columns.
-Mat3 repair_restore_scale(Mat3 repaired, Mat3 drifted);
+// Both give columns of unit length. To keep a uniform scale, multiply by this: the mean length of
+// the drifted matrix's columns.
+double repair_uniform_scale(Mat3 drifted);

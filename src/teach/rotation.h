@@ -1,0 +1,33 @@
+// The answer of `hither rotation`: one orientation in every form.
+#pragma once
+
+#include "base/report.h"
+#include "math/decompose.h"
+
+typedef enum {
+    QUESTION_ORIENTATION, // one, or several joined by "then"
+    QUESTION_SPLIT,       // "matrix" and 16 numbers, or "frame" and 12
+    QUESTION_REPAIR,      // "repair" and 9 numbers
+} RotationQuestion;
+
+typedef struct {
+    RotationQuestion question;
+    Mat3 rotation;
+    AffineParts parts; // of a split
+    struct {
+        double drift, scale;
+        Mat3 by_cross_products, by_gram_schmidt;
+    } repair;
+
+    bool has_point;
+    Vec3 point;
+    Vec3 image;  // where the point goes
+    Vec3 source; // what goes to the point: its coordinates in the moved frame. NaN if that is flat
+} RotationAnswer;
+
+// `point` may be NULL. Returns false after reporting an error.
+bool rotation_answer(const char *question, const Vec3 *point, RotationAnswer *answer,
+                     Report *report);
+
+void rotation_write_text(const RotationAnswer *answer, Buffer *out);
+void rotation_write_json(const RotationAnswer *answer, Buffer *out);
