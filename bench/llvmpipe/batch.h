@@ -1,0 +1,19 @@
+// One instanced draw call: all the draws that share a mesh, a material and a handedness.
+#pragma once
+
+#include "llvmpipe/llvmpipe.h"
+#include "llvmpipe/opengl.h"
+
+// The OpenGL objects go when their context does.
+typedef struct {
+    GLuint program, vertex_array, texture;
+    GLsizei index_count, instance_count;
+    Cull cull;
+    bool mirrored;
+} Batch;
+
+bool batch_can_share(const Draw *a, const Draw *b);
+// Uploads every draw of the frame that can share a call with `first`.
+bool batch_create(const Frame *frame, const Draw *first, LlvmpipeMode mode, Batch *batch,
+                  Report *report);
+void batch_draw(const Batch *batch);

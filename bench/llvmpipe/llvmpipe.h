@@ -1,0 +1,25 @@
+// Draws a frame with Mesa's llvmpipe, through OSMesa: the reference for pictures, and the rival
+// for speed. It uses none of the pipeline's stages, so the two cannot share a mistake.
+//
+// It takes opaque triangles, at 1 or 4 samples, with no shadows and an upright projection plane.
+// Run from the project's root, where it finds its shaders. Only one may exist at a time.
+#pragma once
+
+#include "base/report.h"
+#include "pipeline/frame.h"
+
+typedef enum {
+    LLVMPIPE_EXACT, // true sRGB and float depth, to compare pictures
+    LLVMPIPE_QUICK, // a square root for sRGB and 24-bit depth, to time it at its best
+} LlvmpipeMode;
+
+typedef struct Llvmpipe Llvmpipe;
+
+// Compiles the shaders and uploads the whole frame. Returns NULL after reporting an error.
+Llvmpipe *llvmpipe_create(const Frame *frame, LlvmpipeMode mode, Report *report);
+void llvmpipe_destroy(Llvmpipe *llvmpipe);
+
+// Returns when the picture is finished.
+void llvmpipe_draw(const Llvmpipe *llvmpipe);
+// Copies the picture out, top row first.
+void llvmpipe_read(const Llvmpipe *llvmpipe, Pixel *pixels);
