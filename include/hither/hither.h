@@ -111,7 +111,7 @@ bool hither_render(hither_renderer *renderer, hither_scene *scene,
 
 // One point in every space. Eye space is left-handed, and image z runs from 0 to 1.
 typedef struct {
-    size_t struct_size; // set it before the call
+    size_t struct_size; // set it before the call; it comes back as the number of bytes written
     double object[4], world[4], eye[4], clip[4];
     double image[3], screen[3]; // NaN unless clip w is positive
     bool inside;                // the view volume

@@ -33,3 +33,6 @@ hither_renderer *api_renderer_create(RendererOptions options, Report *report);
 // `stride` counts pixels.
 bool api_draw(hither_renderer *renderer, const Frame *frame, RenderOptions options, Pixel *pixels,
               size_t stride, Report *report);
+
+// Warns if a frame had more see-through surfaces over one another than the renderer keeps.
+void api_warn_of_layers(const RenderStats *stats, const char *name, Report *report);

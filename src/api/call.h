@@ -1,0 +1,24 @@
+// What every public function does with its arguments before the real work.
+#pragma once
+
+#include "api/handles.h"
+
+// The end of a struct's field: the size that the struct had when that was its last one.
+#define SIZE_THROUGH(type, field) (offsetof(type, field) + sizeof(((type *)0)->field))
+
+// The caller's report, emptied, or `spare` if there is none. Free `spare` at the end of the call.
+Report *call_begin(hither_report *report, Report *spare);
+
+// These return false after reporting an error.
+
+// Fails if `pointer`, the argument called `name`, is NULL.
+bool call_require(const void *pointer, const char *name, Report *report);
+
+// Copies a caller's struct, of any version, into today's. Fields that it lacks are zero, as all
+// are if it is NULL. Fields that we lack must be zero. `first_size` is that of its first version.
+bool call_read_struct(void *ours, size_t our_size, size_t first_size, const void *theirs,
+                      Report *report);
+
+// The scene at the moment and size that the options give, or NULL. It lasts until the next pose.
+const Frame *call_pose(hither_scene *scene, const hither_picture_options *given,
+                       hither_picture_options *options, Report *report);

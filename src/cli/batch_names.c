@@ -1,0 +1,96 @@
+#include "cli/batch_names.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/path.h"
+
+// Sorting these brings equal names together, in the order of their inputs.
+typedef struct {
+    const char *name;
+    Job *job;
+} Claim;
+
+static int claim_compare(const void *left, const void *right) {
+    const Claim *a = left, *b = right;
+    const int order = strcmp(a->name, b->name);
+    return order != 0 ? order : (a->job > b->job) - (a->job < b->job);
+}
+
+static void claims_sort(Claim *claims, const Plan *plan) {
+    for (size_t i = 0; i < plan->job_count; i++) {
+        claims[i] = (Claim){buffer_text(&plan->jobs[i].output.before), &plan->jobs[i]};
+    }
+    qsort(claims, plan->job_count, sizeof *claims, claim_compare);
+}
+
+// The end of the run of equal names that starts at `first`.
+static size_t claims_run_end(const Claim *claims, size_t count, size_t first) {
+    size_t end = first + 1;
+    while (end < count && strcmp(claims[end].name, claims[first].name) == 0) {
+        end++;
+    }
+    return end;
+}
+
+static void claims_add_extensions(const Claim *run, size_t count, Report *report) {
+    size_t other = 1;
+    while (other < count &&
+           strcmp(path_name(run[other].job->input), path_name(run[0].job->input)) == 0) {
+        other++;
+    }
+    if (other < count) {
+        report_warning(report, place_file(run[other].job->input),
+                       "has the same name as %s, so their pictures keep the extensions too",
+                       run[0].job->input);
+        for (size_t i = 0; i < count; i++) {
+            buffer_print(&run[i].job->output.before, "%s", path_extension(run[i].job->input));
+        }
+    }
+}
+
+static void claims_settle(Claim *claims, const Plan *plan, Report *report) {
+    claims_sort(claims, plan);
+    for (size_t first = 0, end; first < plan->job_count; first = end) {
+        end = claims_run_end(claims, plan->job_count, first);
+        claims_add_extensions(claims + first, end - first, report);
+    }
+    claims_sort(claims, plan);
+    for (size_t i = 1, first = 0; i < plan->job_count; i++) {
+        if (strcmp(claims[i].name, claims[first].name) == 0) {
+            claims[i].job->rival = claims[first].job->input;
+        } else {
+            first = i;
+        }
+    }
+}
+
+static void name_finish(OutputName *name, const Plan *plan) {
+    static const char *const extensions[] = {
+        [FORMAT_PNG] = ".png", [FORMAT_RAW] = ".raw", [FORMAT_NPY] = ".npy"};
+    name->is_numbered = plan->is_sequence && plan->format != FORMAT_RAW;
+    name->digits = 4;
+    buffer_print(&name->before, "%s", name->is_numbered ? "-" : extensions[plan->format]);
+    buffer_print(&name->after, "%s", extensions[plan->format]);
+}
+
+bool batch_name_outputs(Plan *plan, const char *folder, Report *report) {
+    Claim *claims = calloc(plan->job_count, sizeof *claims);
+    if (!claims) {
+        return report_out_of_memory(report, NULL);
+    }
+    for (Job *job = plan->jobs; job < plan->jobs + plan->job_count; job++) {
+        if (folder) {
+            const bool has_slash = folder[strlen(folder) - 1] == '/';
+            buffer_print(&job->output.before, "%s%s", folder, has_slash ? "" : "/");
+        }
+        output_name_append_stem(&job->output.before,
+                                strcmp(job->input, "-") == 0 ? "stdin" : job->input);
+    }
+    claims_settle(claims, plan, report);
+    free(claims);
+    for (size_t i = 0; i < plan->job_count; i++) {
+        name_finish(&plan->jobs[i].output, plan);
+    }
+    return true;
+}

@@ -1,0 +1,46 @@
+// The `hither` program: parses the arguments and runs one command.
+#include <stdio.h>
+
+#include "cli/commands.h"
+#include "cli/flags.h"
+#include "cli/help.h"
+#include "cli/rotation.h"
+
+static CommandFunction *const commands[COMMAND_COUNT] = {
+    [COMMAND_RENDER] = command_render,     [COMMAND_VIEW] = command_view,
+    [COMMAND_CHECK] = command_check,       [COMMAND_TRACE] = command_trace,
+    [COMMAND_ROTATION] = command_rotation,
+};
+
+static ExitStatus describe_program(const Arguments *arguments, Report *report) {
+    Buffer text = {0};
+    if (!arguments->help) {
+        buffer_print(&text, "hither %s\n", hither_version());
+    } else if (arguments->command == COMMAND_NONE) {
+        help_write_overview(&text);
+    } else {
+        help_write_command(arguments->command, &text);
+    }
+    const ExitStatus status = command_print(&text, report);
+    buffer_free(&text);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    Arguments arguments;
+    Report report = {0};
+    ExitStatus status = STATUS_USAGE;
+    if (arguments_parse(argc, argv, &arguments, &report)) {
+        status = arguments.help || arguments.version
+                     ? describe_program(&arguments, &report)
+                     : commands[arguments.command](&arguments, &report);
+    }
+    command_show_report(&report);
+    if (status == STATUS_USAGE && arguments.command == COMMAND_NONE) {
+        fputs("Try 'hither --help'.\n", stderr);
+    } else if (status == STATUS_USAGE) {
+        fprintf(stderr, "Try 'hither %s --help'.\n", command_syntax[arguments.command].name);
+    }
+    arguments_free(&arguments);
+    return (int)status;
+}

@@ -1,0 +1,204 @@
+#include "cli/plan.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/array.h"
+#include "base/path.h"
+#include "cli/batch_names.h"
+
+static bool is_dash(const char *path) {
+    return strcmp(path, "-") == 0;
+}
+
+static bool is_folder(const char *path) {
+    struct stat file;
+    return path[strlen(path) - 1] == '/' || (stat(path, &file) == 0 && S_ISDIR(file.st_mode));
+}
+
+// Standard output, a pipe or a device: a place that takes one picture after another.
+static bool is_stream(const char *path) {
+    struct stat file;
+    return is_dash(path) || strcmp(path, "/dev/stdout") == 0 ||
+           (stat(path, &file) == 0 && !S_ISREG(file.st_mode) && !S_ISDIR(file.st_mode));
+}
+
+static bool is_terminal(const char *path) {
+    struct stat file;
+    if (is_dash(path) || stat(path, &file) != 0 || !S_ISCHR(file.st_mode)) {
+        return is_dash(path) && isatty(STDOUT_FILENO);
+    }
+    const int descriptor = open(path, O_WRONLY | O_NOCTTY | O_NONBLOCK);
+    const bool answer = descriptor >= 0 && isatty(descriptor);
+    if (descriptor >= 0) {
+        close(descriptor);
+    }
+    return answer;
+}
+
+static int count_number_places(const char *pattern) {
+    OutputName name = {0};
+    const int places = output_name_from_pattern(&name, pattern);
+    output_name_free(&name);
+    return places;
+}
+
+static Format format_of_name(const char *path) {
+    if (path_has_extension(path, ".raw") || path_has_extension(path, ".rgba")) {
+        return FORMAT_RAW;
+    }
+    if (path_has_extension(path, ".npy")) {
+        return FORMAT_NPY;
+    }
+    return path_has_extension(path, ".png") ? FORMAT_PNG : FORMAT_BY_NAME;
+}
+
+static bool names_foreign_format(const char *path) {
+    static const char *const foreign[] = {".jpg",  ".jpeg", ".gif", ".bmp",  ".tga", ".tif",
+                                          ".tiff", ".webp", ".exr", ".ppm",  ".svg", ".pdf",
+                                          ".mp4",  ".mov",  ".mkv", ".webm", ".avi"};
+    for (size_t i = 0; i < COUNT_OF(foreign); i++) {
+        if (path_has_extension(path, foreign[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Where the user said to write. With no -o, what has no name to go by goes to standard output.
+typedef struct {
+    const char *path; // NULL for the working folder
+    bool is_folder;   // so the pictures are named after the inputs
+} Target;
+
+static Target target_choose(const Arguments *arguments) {
+    const bool is_batch = arguments->operands.count > 1;
+    if (arguments->output) {
+        return (Target){arguments->output, is_batch || is_folder(arguments->output)};
+    }
+    if (!is_batch && (is_dash(arguments->operands.items[0]) || arguments->format == FORMAT_RAW)) {
+        return (Target){"-", false};
+    }
+    return (Target){NULL, true};
+}
+
+static bool target_takes_many_frames(Target target, Format format) {
+    return target.is_folder || count_number_places(target.path) > 0 || format == FORMAT_RAW ||
+           is_stream(target.path);
+}
+
+// A turntable with no --frames or --time means one whole turn, which ends where it would repeat.
+static void plan_choose_frames(Plan *plan, const Arguments *arguments, Target target,
+                               Report *report) {
+    plan->is_sequence = arguments->has_frames;
+    plan->frames = arguments->has_frames ? arguments->frames : (FrameRange){0, 0, 1};
+    const double turn = arguments->presentation.turntable;
+    if (plan->is_sequence) {
+        return;
+    }
+    if (turn > 0 && !arguments->has_time && target_takes_many_frames(target, plan->format)) {
+        plan->is_sequence = true;
+        plan->frames.last = (int)fmin(fmax(round(turn * arguments->fps), 1), 1e9) - 1;
+    } else if (turn > 0 && !arguments->has_time) {
+        report_warning(
+            report, place_file(target.path),
+            "this holds only the start of the turn; put %%04d in the name for all of it");
+    } else if (!target.is_folder && count_number_places(target.path) > 0) {
+        report_warning(report, place_file(target.path),
+                       "without --frames, this name is taken as it is");
+    }
+}
+
+static const char *target_problem(const Plan *plan, Target target) {
+    if (!target.path || is_folder(target.path)) {
+        return NULL;
+    }
+    if (target.is_folder) {
+        const bool is_file = is_dash(target.path) || access(target.path, F_OK) == 0 ||
+                             format_of_name(target.path) != FORMAT_BY_NAME ||
+                             names_foreign_format(target.path);
+        return is_file ? "with several inputs, -o takes a folder" : NULL;
+    }
+    if (is_terminal(target.path)) {
+        return "will not write a picture's bytes to a terminal; name a file with -o, or use a pipe";
+    }
+    if (plan->format != FORMAT_RAW && names_foreign_format(target.path)) {
+        return "pictures are written as .png, .npy or raw; for other formats and for video, "
+               "pipe --format raw into ffmpeg";
+    }
+    if (plan->is_sequence && count_number_places(target.path) > 1) {
+        return "the name after -o may hold only one %d";
+    }
+    if (frame_range_count(plan->frames) > 1 && !target_takes_many_frames(target, plan->format)) {
+        return "with --frames, the name after -o needs a place for the number, as in "
+               "frame-%04d.png";
+    }
+    return NULL;
+}
+
+// Only the last folder of the path is made, so that a mistyped path is still an error.
+static bool make_folder_of(const OutputName *name, Report *report) {
+    const char *path = buffer_text(&name->before);
+    const size_t length = (size_t)(path_name(path) - path);
+    if (length == 0) {
+        return true;
+    }
+    Buffer folder = {0};
+    buffer_append(&folder, path, length);
+    const bool made = folder.failed
+                          ? report_out_of_memory(report, NULL)
+                          : mkdir(folder.items, 0777) == 0 || errno == EEXIST ||
+                                report_error(report, place_file(folder.items),
+                                             "cannot make the folder: %s", strerror(errno));
+    buffer_free(&folder);
+    return made;
+}
+
+static bool plan_name_outputs(Plan *plan, const Arguments *arguments, Target target,
+                              Report *report) {
+    plan->jobs = calloc(arguments->operands.count, sizeof *plan->jobs);
+    if (!plan->jobs) {
+        return report_out_of_memory(report, NULL);
+    }
+    plan->job_count = arguments->operands.count;
+    for (size_t i = 0; i < plan->job_count; i++) {
+        plan->jobs[i].input = arguments->operands.items[i];
+    }
+    OutputName *first = &plan->jobs[0].output;
+    if (target.is_folder) {
+        return batch_name_outputs(plan, target.path, report) && make_folder_of(first, report);
+    }
+    if (plan->is_sequence && count_number_places(target.path) > 0) {
+        output_name_from_pattern(first, target.path);
+        return make_folder_of(first, report);
+    }
+    buffer_print(&first->before, "%s", target.path);
+    return true;
+}
+
+ExitStatus plan_make(Plan *plan, const Arguments *arguments, Report *report) {
+    const Target target = target_choose(arguments);
+    const Format named = target.is_folder ? FORMAT_BY_NAME : format_of_name(target.path);
+    *plan = (Plan){.format = arguments->format != FORMAT_BY_NAME ? arguments->format
+                             : named != FORMAT_BY_NAME           ? named
+                                                                 : FORMAT_PNG};
+    plan_choose_frames(plan, arguments, target, report);
+    const char *problem = target_problem(plan, target);
+    if (problem) {
+        report_error(report, (Place){0}, "%s", problem);
+        return STATUS_USAGE;
+    }
+    return plan_name_outputs(plan, arguments, target, report) ? STATUS_DONE : STATUS_FAILED;
+}
+
+void plan_free(Plan *plan) {
+    for (size_t i = 0; i < plan->job_count; i++) {
+        output_name_free(&plan->jobs[i].output);
+    }
+    free(plan->jobs);
+    *plan = (Plan){0};
+}

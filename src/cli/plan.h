@@ -1,0 +1,31 @@
+// What `render` will write and where, settled before anything is loaded.
+#pragma once
+
+#include "cli/command.h"
+#include "cli/output_name.h"
+
+typedef struct {
+    const char *input;
+    OutputName output;
+    const char *rival; // an earlier input that has the same output, or NULL
+} Job;
+
+typedef struct {
+    Format format;    // never FORMAT_BY_NAME
+    bool is_sequence; // if not, there is the one frame 0, at --time
+    FrameRange frames;
+    Job *jobs; // one for each input, in order
+    size_t job_count;
+} Plan;
+
+// Also makes the outputs' folder, for a batch or a sequence. Call plan_free even on failure.
+ExitStatus plan_make(Plan *plan, const Arguments *arguments, Report *report);
+void plan_free(Plan *plan);
+
+static inline int frame_range_count(FrameRange frames) {
+    return (frames.last - frames.first) / frames.step + 1;
+}
+
+static inline int frame_range_at(FrameRange frames, int index) {
+    return frames.first + index * frames.step;
+}

@@ -1,0 +1,68 @@
+#include "cli/stats.h"
+
+#include <stdio.h>
+#include <time.h>
+
+void stats_add(Stats *stats, const RenderStats *frame) {
+    RenderStats *sum = &stats->sum;
+    stats->frames++;
+    sum->primitives += frame->primitives;
+    sum->clusters += frame->clusters;
+    sum->vertices += frame->vertices;
+    sum->clipped += frame->clipped;
+    sum->triangles += frame->triangles;
+    sum->spans += frame->spans;
+    sum->visible += frame->visible;
+    sum->too_many_layers = sum->too_many_layers || frame->too_many_layers;
+    for (int step = 0; step < STEP_COUNT; step++) {
+        sum->seconds[step] += frame->seconds[step];
+    }
+}
+
+static void show_steps(const RenderStats *sum, int frames) {
+    const struct {
+        const char *name, *counted;
+        uint64_t count;
+    } steps[STEP_COUNT] = {
+        [STEP_PREPARE] = {"prepare", "primitives in the scene", sum->primitives},
+        [STEP_SHADOWS] = {"shadows", NULL, 0},
+        [STEP_CULL] = {"cull", "clusters kept", sum->clusters},
+        [STEP_VERTEX] = {"vertex", "vertices", sum->vertices},
+        [STEP_SETUP] = {"setup", "triangles kept", sum->triangles},
+        [STEP_FILL] = {"fill", "spans", sum->spans},
+        [STEP_SHADE] = {"shade", "primitives visible", sum->visible},
+    };
+    fprintf(stderr, "  each stage, for a frame, summed over threads and tiles:\n");
+    for (int step = 0; step < STEP_COUNT; step++) {
+        fprintf(stderr, "  %-8s %9.2f ms", steps[step].name, 1e3 * sum->seconds[step] / frames);
+        if (steps[step].counted) {
+            fprintf(stderr, " %11.0f %s", (double)steps[step].count / frames, steps[step].counted);
+        }
+        if (step == STEP_SETUP) {
+            fprintf(stderr, ", %.0f clipped", (double)sum->clipped / frames);
+        }
+        fprintf(stderr, "\n");
+    }
+}
+
+void stats_show(const Stats *stats, const char *name, Method method, RendererOptions options) {
+    const int frames = stats->frames;
+    fprintf(stderr, "%s: %s, %d thread%s, %d frame%s\n", name,
+            method == METHOD_RAYCAST ? "raycast" : simd_name(options.simd), options.threads,
+            options.threads == 1 ? "" : "s", frames, frames == 1 ? "" : "s");
+    fprintf(stderr, "  load     %9.2f ms\n", 1e3 * stats->load_seconds);
+    fprintf(stderr, "  pose     %9.2f ms a frame\n", 1e3 * stats->pose_seconds / frames);
+    fprintf(stderr, "  draw     %9.2f ms a frame\n", 1e3 * stats->draw_seconds / frames);
+    fprintf(stderr, "  write    %9.2f ms a frame\n", 1e3 * stats->write_seconds / frames);
+    if (method == METHOD_RASTER) {
+        show_steps(&stats->sum, frames);
+    }
+}
+
+double stopwatch_lap(double *mark) {
+    struct timespec clock;
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    const double before = *mark;
+    *mark = (double)clock.tv_sec + (double)clock.tv_nsec * 1e-9;
+    return *mark - before;
+}
