@@ -27,7 +27,7 @@ static bool add_square(MeshBuilder *builder, Vec3 centre, Vec3 normal, Vec3 up) 
             return false;
         }
     }
-    return sheet_add_faces(builder, 1, 1);
+    return sheet_add_faces(builder, (Sheet){.columns = 1, .rows = 1});
 }
 
 static bool add_cube(MeshBuilder *builder) {

@@ -108,7 +108,7 @@ static bool add_part(MeshBuilder *builder, Part part, Mat4 part_to_aircraft, Col
             }
         }
     }
-    return sheet_add_faces(builder, AROUND, rows);
+    return sheet_add_faces(builder, (Sheet){AROUND, rows, .pole_below = true, .pole_above = true});
 }
 
 static bool add_fuselage(MeshBuilder *builder) {

@@ -31,7 +31,8 @@ bool lathe_add_band(MeshBuilder *builder, const Lathe *lathe, const ProfilePoint
             }
         }
     }
-    return sheet_add_faces(builder, lathe->segments, count - 1);
+    return sheet_add_faces(builder, (Sheet){lathe->segments, count - 1, profile[0].position.x == 0,
+                                            profile[count - 1].position.x == 0});
 }
 
 bool lathe_add_side(MeshBuilder *builder, const Lathe *lathe, Vec2 from, Vec2 to) {
@@ -62,5 +63,5 @@ bool lathe_add_cap(MeshBuilder *builder, const Lathe *lathe, Vec2 from, Vec2 to)
             }
         }
     }
-    return sheet_add_faces(builder, lathe->segments, 1);
+    return sheet_add_faces(builder, (Sheet){lathe->segments, 1, from.x == 0, to.x == 0});
 }

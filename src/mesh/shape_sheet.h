@@ -1,8 +1,13 @@
 // Faces for vertices that were added row after row, like the crossings of a sheet of graph paper.
+// From the front, each row runs to the right and the next lies above it.
 #pragma once
 
 #include "mesh/builder.h"
 
-// Joins the last (columns + 1) × (rows + 1) vertices. From the front, each row runs to the right
-// and the next lies above it. Triangles that vanish at a pole are left out.
-bool sheet_add_faces(MeshBuilder *builder, uint32_t columns, uint32_t rows);
+typedef struct {
+    uint32_t columns, rows;      // of squares
+    bool pole_below, pole_above; // the first, or last, row of vertices is all one point
+} Sheet;
+
+// Joins the last (columns + 1) × (rows + 1) vertices.
+bool sheet_add_faces(MeshBuilder *builder, Sheet sheet);

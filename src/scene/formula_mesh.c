@@ -88,7 +88,7 @@ static bool add_surface(MeshBuilder *builder, const FormulaMesh *source, double 
     formula_grid_close_seams(&grid);
     const bool added = add_grid_vertices(builder, &grid);
     free(grid.points);
-    return added && sheet_add_faces(builder, u.steps, v.steps);
+    return added && sheet_add_faces(builder, (Sheet){.columns = u.steps, .rows = v.steps});
 }
 
 bool formula_mesh_build(const FormulaMesh *source, double time, BuiltMeshes *built) {
