@@ -50,6 +50,15 @@ static inline Mat4 mat4_mul(Mat4 a, Mat4 b) {
     return product;
 }
 
+static inline Mat4 mat4_scale(Mat4 matrix, double factor) {
+    for (int row = 0; row < 4; row++) {
+        for (int column = 0; column < 4; column++) {
+            matrix.m[row][column] *= factor;
+        }
+    }
+    return matrix;
+}
+
 static inline Vec4 mat4_apply(Mat4 matrix, Vec4 v) {
     return (Vec4){vec4_dot(mat4_row(&matrix, 0), v), vec4_dot(mat4_row(&matrix, 1), v),
                   vec4_dot(mat4_row(&matrix, 2), v), vec4_dot(mat4_row(&matrix, 3), v)};

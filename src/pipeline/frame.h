@@ -45,3 +45,11 @@ typedef struct {
     const Draw *draws;
     size_t draw_count;
 } Frame;
+
+// A shadow is all or nothing: either side of a triangle casts one, where it is this opaque.
+#define SHADOW_LEAST_ALPHA 0.5F
+
+static inline bool draw_casts_shadow(const Draw *draw) {
+    return draw->mesh->primitive == PRIMITIVE_TRIANGLES && draw->mesh->primitive_count > 0 &&
+           draw->material->opacity >= SHADOW_LEAST_ALPHA;
+}

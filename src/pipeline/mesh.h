@@ -26,7 +26,8 @@ typedef struct {
     Uv *uvs;            // may be NULL
     ColorAlpha *colors; // may be NULL
     uint32_t primitive_count;
-    uint32_t *indices; // primitive_corners() for each; a front face runs counter-clockwise
+    uint32_t *indices;  // primitive_corners() for each; a front face runs counter-clockwise
+    uint8_t *diagonals; // may be NULL. Bit k: the edge from corner k only splits a larger face
 
     Box bounds;     // of the vertices that primitives use, in object space
     bool has_alpha; // some vertex colour is not opaque

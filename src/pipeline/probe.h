@@ -48,11 +48,12 @@ typedef struct {
 } ProbedSpan;
 
 typedef struct {
+    Vec2 snapped[CLIP_MAX_VERTICES]; // in pixels, after the cuts at near, far and the guard band
+    int corner_count;
+    bool back_facing;
     ProbedSpan *spans; // by row, then sample, then left; release with free()
     size_t count;
     bool culled; // it faces the way that its material culls, so these spans are not drawn
-    Vec2 snapped[CLIP_MAX_VERTICES]; // the corners that are filled, in pixels
-    int corner_count;
 } ProbedPrimitive;
 
 // Both return false when memory runs out. (x, y) lies in the picture.

@@ -58,8 +58,15 @@ Mat4 project_eye_to_clip(const Camera *camera, Convention convention) {
 
 Mat4 project_eye_to_reversed_clip(const Camera *camera) {
     // Swapping the planes gives w - z directly, without subtracting two nearly equal numbers.
-    Camera swapped = *camera;
-    swapped.near = camera->far;
-    swapped.far = camera->near;
-    return project_left(&swapped);
+    const bool is_perspective = camera->projection == PROJECTION_PERSPECTIVE;
+    Camera reversed = *camera;
+    reversed.near = is_perspective ? camera->far : 0;
+    reversed.far = is_perspective ? camera->near : -1;
+    return project_left(&reversed);
+}
+
+DepthRange project_reversed_range(const Camera *camera) {
+    return camera->projection == PROJECTION_PERSPECTIVE
+               ? (DepthRange){1, 0}
+               : (DepthRange){(float)-camera->near, (float)-camera->far};
 }

@@ -10,7 +10,14 @@
 
 Mat4 project_eye_to_clip(const Camera *camera, Convention convention);
 
-// The left convention's matrix with z replaced by w - z, so that image z is 1 at the near plane
-// and 0 at the far one. This is the one that draws: distant points crowd together in image z, and
-// a float has digits to spare only near 0.
+// Image z at the near and far planes.
+typedef struct {
+    float near, far;
+} DepthRange;
+
+// The matrix that draws: the left convention's, with a z that is greater for nearer points.
+// Distant points crowd together in image z, and a float has digits to spare only around 0. So in
+// perspective, z becomes w - z, and in a parallel view, the negated eye z. Either way a very
+// distant far plane costs nothing.
 Mat4 project_eye_to_reversed_clip(const Camera *camera);
+DepthRange project_reversed_range(const Camera *camera);

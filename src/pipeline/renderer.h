@@ -40,7 +40,7 @@ typedef enum {
     STEP_COUNT,
 } PipelineStep;
 
-// Work is counted in each tile that does it, and times are summed over the threads.
+// Work is counted in each tile that does it. From STEP_CULL on, times are summed over the threads.
 typedef struct {
     uint64_t primitives; // in the frame
     uint64_t clusters;   // that survived culling

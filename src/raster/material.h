@@ -40,3 +40,7 @@ typedef struct {
 static inline Material material_default(void) {
     return (Material){.color = {1, 1, 1}, .shininess = 32, .opacity = 1, .width = 1};
 }
+
+static inline bool cull_removes(Cull cull, bool back_facing) {
+    return cull == (back_facing ? CULL_BACK : CULL_FRONT);
+}

@@ -1,0 +1,177 @@
+// Sorts a mesh's primitives along a curve that fills space, and cuts that order into clusters.
+#include "pipeline/clusters.h"
+
+#include <stdlib.h>
+
+#include "pipeline/sort.h"
+
+enum { GRID_CELLS = 1024 };
+
+// The state of one pass along the sorted primitives.
+typedef struct {
+    const Mesh *mesh;
+    Clusters *clusters;
+    uint32_t *copy_of; // for each mesh vertex, 1 + the index of its latest copy
+    size_t vertex_capacity, cluster_capacity;
+} Cutter;
+
+// Puts two zeros after each of ten bits.
+static uint32_t bits_spread(uint32_t bits) {
+    bits = (bits | bits << 16) & 0x030000ff;
+    bits = (bits | bits << 8) & 0x0300f00f;
+    bits = (bits | bits << 4) & 0x030c30c3;
+    return (bits | bits << 2) & 0x09249249;
+}
+
+// Interleaving the bits of x, y and z (Morton's order) keeps most neighbours close together.
+static uint32_t morton_key(Vec3 cell) {
+    return bits_spread((uint32_t)clamp(cell.x, 0, GRID_CELLS - 1)) |
+           bits_spread((uint32_t)clamp(cell.y, 0, GRID_CELLS - 1)) << 1 |
+           bits_spread((uint32_t)clamp(cell.z, 0, GRID_CELLS - 1)) << 2;
+}
+
+static void key_primitives(const Mesh *mesh, Box box, Keyed *keyed) {
+    const Vec3 size = box_size(box);
+    const double cells_per_unit = GRID_CELLS / fmax(size.x, fmax(size.y, size.z));
+    const uint32_t corners = primitive_corners(mesh->primitive);
+    const double share = 1.0 / corners;
+    for (uint32_t i = 0; i < mesh->primitive_count; i++) {
+        Vec3 sum = {0, 0, 0};
+        for (uint32_t corner = 0; corner < corners; corner++) {
+            sum = vec3_add(sum, vec3_from_float3(mesh->positions[mesh_corner(mesh, i, corner)]));
+        }
+        const Vec3 from_corner = vec3_sub(vec3_scale(sum, share), box.min);
+        keyed[i] = (Keyed){morton_key(vec3_scale(from_corner, cells_per_unit)), i};
+    }
+}
+
+static bool order_primitives(const Mesh *mesh, Box box, Clusters *clusters) {
+    const size_t count = mesh->primitive_count;
+    Keyed *keyed = calloc(count + 1, sizeof *keyed);
+    Keyed *spare = calloc(count + 1, sizeof *spare);
+    if (keyed && spare) {
+        key_primitives(mesh, box, keyed);
+        if (sort_by_key(keyed, spare, count) == spare) {
+            Keyed *sorted = spare;
+            spare = keyed;
+            keyed = sorted;
+        }
+        free(spare); // before more is taken, to keep the peak low
+        spare = NULL;
+        clusters->primitive_numbers = calloc(count + MAX_WIDTH, sizeof(int32_t));
+    }
+    for (size_t i = 0; clusters->primitive_numbers && i < count; i++) {
+        clusters->primitive_numbers[i] = (int32_t)keyed[i].number;
+    }
+    free(keyed);
+    free(spare);
+    return clusters->primitive_numbers != NULL;
+}
+
+// Makes room for one more cluster, whose vertices start at `first_vertex`.
+static bool cutter_reserve(Cutter *cutter, uint32_t first_vertex) {
+    Clusters *clusters = cutter->clusters;
+    if (clusters->count == cutter->cluster_capacity) {
+        cutter->cluster_capacity = 2 * cutter->cluster_capacity + 1;
+        Cluster *moved = realloc(clusters->items, cutter->cluster_capacity * sizeof *moved);
+        if (!moved) {
+            return false;
+        }
+        clusters->items = moved;
+    }
+    if (first_vertex + CLUSTER_VERTICES > cutter->vertex_capacity) {
+        cutter->vertex_capacity = (size_t)first_vertex + first_vertex / 2 + CLUSTER_VERTICES;
+        for (int axis = 0; axis < 3; axis++) {
+            float *moved =
+                realloc(clusters->positions[axis], cutter->vertex_capacity * sizeof *moved);
+            if (!moved) {
+                return false;
+            }
+            clusters->positions[axis] = moved;
+        }
+    }
+    for (int axis = 0; axis < 3; axis++) { // for the spare lanes past the last cluster's end
+        memset(clusters->positions[axis] + first_vertex, 0, CLUSTER_VERTICES * sizeof(float));
+    }
+    return true;
+}
+
+// Gives a mesh vertex's number within the cluster, and copies it in if it is new there.
+static uint8_t cutter_take_vertex(Cutter *cutter, Cluster *cluster, uint32_t vertex) {
+    const bool is_new = cutter->copy_of[vertex] <= cluster->first_vertex;
+    const uint32_t next = cluster->first_vertex + (uint32_t)cluster->vertex_count;
+    const uint32_t copy = is_new ? next : cutter->copy_of[vertex] - 1;
+    const Float3 position = cutter->mesh->positions[vertex];
+    cutter->clusters->positions[0][copy] = position.x;
+    cutter->clusters->positions[1][copy] = position.y;
+    cutter->clusters->positions[2][copy] = position.z;
+    cutter->copy_of[vertex] = copy + 1;
+    cluster->vertex_count += is_new;
+    return (uint8_t)(copy - cluster->first_vertex);
+}
+
+static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first_primitive) {
+    const Mesh *mesh = cutter->mesh;
+    const uint32_t corners = primitive_corners(mesh->primitive);
+    Cluster cluster = {first_vertex, first_primitive, 0, 0};
+    for (uint32_t at = first_primitive;
+         at < mesh->primitive_count && cluster.primitive_count < CLUSTER_PRIMITIVES &&
+         cluster.vertex_count + (int32_t)corners <= CLUSTER_VERTICES;
+         at++, cluster.primitive_count++) {
+        const uint32_t primitive = (uint32_t)cutter->clusters->primitive_numbers[at];
+        for (uint32_t corner = 0; corner < corners; corner++) {
+            cutter->clusters->corners[corner][at] =
+                cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, corner));
+        }
+    }
+    return cluster;
+}
+
+static bool cut_clusters(const Mesh *mesh, Clusters *clusters) {
+    Cutter cutter = {mesh, clusters, calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)), 0,
+                     0};
+    bool going = cutter.copy_of != NULL;
+    for (int corner = 0; corner < 3; corner++) {
+        clusters->corners[corner] = calloc((size_t)mesh->primitive_count + MAX_WIDTH, 1);
+        going = going && clusters->corners[corner];
+    }
+    for (uint32_t vertex = 0, primitive = 0; going && primitive < mesh->primitive_count;) {
+        going = cutter_reserve(&cutter, vertex);
+        if (going) {
+            const Cluster cluster = cutter_fill(&cutter, vertex, primitive);
+            clusters->items[clusters->count++] = cluster;
+            vertex += (uint32_t)cluster.vertex_count;
+            primitive += (uint32_t)cluster.primitive_count;
+        }
+    }
+    free(cutter.copy_of);
+    return going;
+}
+
+Clusters *clusters_create(const Mesh *mesh, Box box) {
+    Clusters *clusters = calloc(1, sizeof *clusters);
+    if (!clusters || !order_primitives(mesh, box, clusters) || !cut_clusters(mesh, clusters) ||
+        !clusters_build_tree(clusters, mesh->primitive)) {
+        clusters_destroy(clusters);
+        return NULL;
+    }
+    clusters->centre = float3_from_vec3(box_centre(box));
+    clusters->half_size = float3_from_vec3(vec3_scale(box_size(box), 0.5));
+    return clusters;
+}
+
+void clusters_destroy(Clusters *clusters) {
+    if (!clusters) {
+        return;
+    }
+    for (int i = 0; i < 3; i++) {
+        free(clusters->positions[i]);
+        free(clusters->corners[i]);
+    }
+    for (int level = 0; level < clusters->level_count; level++) {
+        free(clusters->levels[level]);
+    }
+    free(clusters->items);
+    free(clusters->primitive_numbers);
+    free(clusters);
+}

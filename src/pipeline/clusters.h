@@ -1,0 +1,51 @@
+// A mesh, cut into small patches of neighbouring primitives, under a tree of boxes.
+//
+// A tile draws only the patches that may show in it. Each patch has its own copy of its vertices,
+// with x, y and z apart, so that the vertex stage loads them straight into the lanes.
+#pragma once
+
+#include "math/wide.h"
+#include "pipeline/mesh.h"
+
+enum {
+    CLUSTER_VERTICES = 64,
+    CLUSTER_PRIMITIVES = 128,
+    BRANCHES = MAX_WIDTH,
+    TREE_MAX_LEVELS = 8,
+};
+
+typedef struct {
+    uint32_t first_vertex, first_primitive;
+    int32_t vertex_count, primitive_count;
+} Cluster;
+
+// The bounds of the clusters, or lower nodes, under one node. Positions are the mesh's own.
+typedef struct {
+    float centre[3][BRANCHES];
+    float half_size[3][BRANCHES];
+    // Every triangle's normal lies in a cone about this unit axis. A sine of 1 tells nothing.
+    float cone_axis[3][BRANCHES];
+    float cone_sine[BRANCHES];
+    int32_t count;
+} BoundsNode;
+
+struct Clusters {
+    Cluster *items;
+    uint32_t count;
+    float *positions[3];
+    uint8_t *corners[3];        // of each primitive, among its cluster's vertices
+    int32_t *primitive_numbers; // in the mesh
+
+    // Node n of level 0 bounds the clusters from n · BRANCHES on; of a higher level, those nodes of
+    // the level below. The last level has one node. A single cluster needs no tree.
+    BoundsNode *levels[TREE_MAX_LEVELS];
+    int level_count;
+    Float3 centre, half_size; // of the whole
+};
+
+// Returns NULL when memory runs out. `box` is around the positions that the mesh uses.
+Clusters *clusters_create(const Mesh *mesh, Box box);
+void clusters_destroy(Clusters *clusters);
+
+// The second half of clusters_create.
+bool clusters_build_tree(Clusters *clusters, Primitive primitive);

@@ -1,0 +1,130 @@
+// See-through surfaces, by depth peeling.
+//
+// No sorting of objects or triangles can be right where they cross. So the tile is filled again
+// and again, each time keeping the nearest surface behind the one before. Every sample thus meets
+// its surfaces from front to back, until one is opaque or there are no more.
+#pragma once
+
+#include "raster/depth.h"
+#include "raster/resolve.h"
+
+// Less of what lies behind than this could not change a byte.
+#define LEAST_TRANSMITTANCE (1.0F / 8192)
+
+typedef struct {
+    Visibility opaque;               // what each layer's fill starts from
+    float last_depths[TILE_STORAGE]; // of the layer before
+    int32_t last_orders[TILE_STORAGE];
+    float transmittance[TILE_STORAGE]; // how much of the next layer reaches the eye
+    float sums[4][TILE_STORAGE];       // red, green, blue and coverage, at a pixel's first sample
+} Layers;
+
+WIDE_INLINE WideVec4 layers_load_sum(const Layers *layers, int32_t at) {
+    return (WideVec4){wide_load(layers->sums[0] + at), wide_load(layers->sums[1] + at),
+                      wide_load(layers->sums[2] + at), wide_load(layers->sums[3] + at)};
+}
+
+WIDE_INLINE void layers_store_sum(Layers *layers, int32_t at, WideVec4 sum) {
+    wide_store(layers->sums[0] + at, sum.x);
+    wide_store(layers->sums[1] + at, sum.y);
+    wide_store(layers->sums[2] + at, sum.z);
+    wide_store(layers->sums[3] + at, sum.w);
+}
+
+static inline void visibility_copy(const Tile *tile, Visibility *to, const Visibility *from) {
+    memcpy(to->depths, from->depths, (size_t)tile_end(tile) * sizeof(float));
+    memcpy(to->ids, from->ids, (size_t)tile_end(tile) * sizeof(int32_t));
+}
+
+// The tile holds its opaque surfaces.
+static inline void layers_begin(Layers *layers, const Tile *tile) {
+    visibility_copy(tile, &layers->opaque, tile->nearest);
+    const int32_t end = tile_end(tile);
+    for (int32_t at = tile_begin(tile); at < end; at += WIDTH) {
+        wide_store(layers->last_depths + at, wide_float(INFINITY));
+        wide_int_store(layers->last_orders + at, wide_int(0));
+        wide_store(layers->transmittance + at, wide_float(1));
+    }
+    for (int32_t y = 0; y < tile->height; y++) {
+        for (int32_t x = 0; x < TILE_WIDTH; x += WIDTH) {
+            layers_store_sum(layers, tile_index(tile, x, y, 0), (WideVec4){0});
+        }
+    }
+}
+
+// The depth test, for fragments behind the last layer only.
+static inline void layers_fill(const Layers *layers, const Tile *tile, const Spans *spans) {
+    for (int32_t i = 0; i < spans->count; i++) {
+        const Span span = span_at(spans, i);
+        const WideInt order = wide_int(tile->entries.orders[span.id]);
+        for (int32_t at = span_first_step(span); at < span.start + span.length; at += WIDTH) {
+            Fragments fragments = span_fragments(span, at);
+            const WideFloat last_depth = wide_load(layers->last_depths + at);
+            const Mask later = wide_int_less(wide_int_load(layers->last_orders + at), order);
+            fragments.covered &= wide_less(fragments.depth, last_depth) |
+                                 (wide_equal(fragments.depth, last_depth) & later);
+            depth_test(tile->nearest, &tile->entries, at, fragments, span.id);
+        }
+    }
+}
+
+// Empties the samples that are finished, and notes where the next layer starts for the others.
+// Returns whether this layer has anything in it.
+static inline bool layers_accept(Layers *layers, const Tile *tile) {
+    const int32_t end = tile_end(tile);
+    bool any = false;
+    for (int32_t at = tile_begin(tile); at < end; at += WIDTH) {
+        const WideInt ids = wide_int_load(tile->nearest->ids + at);
+        const Mask open =
+            wide_less(wide_float(LEAST_TRANSMITTANCE), wide_load(layers->transmittance + at)) &
+            wide_int_less(wide_int(ID_NONE), ids);
+        wide_int_store(tile->nearest->ids + at, wide_int_select(open, ids, wide_int(ID_NONE)));
+        wide_store(
+            layers->last_depths + at,
+            wide_select(open, wide_load(tile->nearest->depths + at), wide_float(DEPTH_EMPTY)));
+        if (mask_any(open)) {
+            wide_int_store(layers->last_orders + at, entry_orders(&tile->entries, ids));
+            any = true;
+        }
+    }
+    return any;
+}
+
+static inline void layers_blend_pixels(Layers *layers, const Shader *shader, int32_t x, int32_t y) {
+    const int samples = shader->tile->pattern->count;
+    const int32_t at = tile_index(shader->tile, x, y, 0);
+    WaitingSamples waiting;
+    samples_load(&waiting, shader->tile, samples, at);
+    for (WideInt ids; samples_next(&waiting, &ids);) {
+        const WideVec4 color = shade_ids(shader, ids, x, y);
+        WideFloat share = wide_float(0);
+        for (int sample = 0; sample < samples; sample++) {
+            float *transmittance = layers->transmittance + at + sample * TILE_STRIDE;
+            const WideFloat stopped = wide_or_zero(samples_take(&waiting, sample, ids),
+                                                   wide_load(transmittance) * color.w);
+            wide_store(transmittance, wide_load(transmittance) - stopped);
+            share += stopped * (1.0F / (float)samples);
+        }
+        const WideVec4 solid = wide4(wide4_xyz(color), wide_float(1));
+        layers_store_sum(layers, at, wide4_add_scaled(layers_load_sum(layers, at), solid, share));
+    }
+}
+
+// Adds the layer that the tile holds, behind those before it.
+static inline void layers_blend(Layers *layers, const Shader *shader) {
+    for (int32_t y = 0; y < shader->tile->height; y++) {
+        for (int32_t x = 0; x < shader->tile->width; x += WIDTH) {
+            layers_blend_pixels(layers, shader, x, y);
+        }
+    }
+}
+
+static inline void layers_resolve(const Layers *layers, const Tile *tile, const Canvas *canvas) {
+    for (int32_t y = 0; y < tile->height; y++) {
+        Pixel *row = canvas->pixels + (size_t)y * canvas->stride;
+        for (int32_t x = 0; x < tile->width; x += WIDTH) {
+            const WideVec4 sum = layers_load_sum(layers, tile_index(tile, x, y, 0));
+            pixels_write(row + x, encode_over_background(canvas, sum), tile->width - x);
+        }
+    }
+}

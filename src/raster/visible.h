@@ -1,0 +1,52 @@
+// Finds the primitives that won at least one sample of a tile. Only they need attributes.
+#pragma once
+
+#include "raster/tile.h"
+
+// In the order of their ids. A primitive's slot is its index here; slot 0 stands for nothing.
+typedef struct {
+    _Alignas(64) int32_t ids[TILE_STORAGE];
+    int32_t count;
+} VisibleList;
+
+// Lists every id in the tile at least once, leaving out most repeats: those of the sample to the
+// left or above. Returns the list's length.
+static inline int32_t visible_sightings(const Tile *tile, int32_t *sightings) {
+    const int32_t *ids = tile->nearest->ids;
+    const int32_t end = tile_end(tile);
+    int32_t count = 0;
+    for (int32_t row = tile_begin(tile); row < end; row += TILE_STRIDE) {
+        for (int32_t at = row; at < row + TILE_WIDTH; at += WIDTH) {
+            const WideInt here = wide_int_load(ids + at);
+            const Mask repeats = wide_int_equal(here, wide_int_load(ids + at - 1)) |
+                                 wide_int_equal(here, wide_int_load(ids + at - TILE_STRIDE));
+            const Packing packing = wide_packing(mask_not(repeats));
+            wide_int_pack(sightings + count, packing, here);
+            count += packing.count;
+        }
+    }
+    return count;
+}
+
+static inline void visible_find(const Tile *tile, VisibleList *visible) {
+    int32_t *slots = tile->entries.slots;
+    const int32_t entry_count = tile->entries.count;
+    const int32_t sighting_count = visible_sightings(tile, visible->ids);
+    memset(slots, 0, (size_t)entry_count * sizeof *slots);
+    for (int32_t i = 0; i < sighting_count; i++) {
+        slots[visible->ids[i]] = 1;
+    }
+    slots[ID_NONE] = 1;
+
+    int32_t count = 0;
+    for (int32_t id = 0; id < entry_count; id += WIDTH) {
+        const Mask seen = wide_int_equal(wide_int_load(slots + id), wide_int(1));
+        const Packing packing = wide_packing(seen & mask_first(entry_count - id));
+        wide_int_pack(visible->ids + count, packing, wide_lane_numbers() + id);
+        count += packing.count;
+    }
+    for (int32_t slot = 0; slot < count; slot++) {
+        slots[visible->ids[slot]] = slot;
+    }
+    visible->count = count;
+}
