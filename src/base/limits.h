@@ -6,15 +6,21 @@ enum {
     LIMIT_MESH_PRIMITIVES = 100000000, // in one mesh or model file
     LIMIT_MESH_VERTICES = 100000000,
     LIMIT_OBJECTS = 1000000,
+    LIMIT_DEFINITIONS = 1000000, // meshes, or materials, in one scene
+    LIMIT_CAMERAS = 10000,
+    LIMIT_STATEMENTS = 12000000,
+    LIMIT_STEPS = 4000000,       // of all objects, counting a run of constant steps as one
+    LIMIT_DRAWS = 4000000,       // objects, times the parts of their meshes
     LIMIT_NESTING = 256,         // blocks in blocks, or nodes in nodes
     LIMIT_INCLUDE_DEPTH = 32,    // includes in includes
     LIMIT_INCLUDES = 10000,      // counting every repeat
     LIMIT_SCENE_BYTES = 1 << 27, // of text, counting every include each time
     LIMIT_FORMULA_DEPTH = 64,
     LIMIT_FORMULA_BYTES = 4096,
-    LIMIT_FORMULA_STEPS = 4000000, // points of one curve or surface
     LIMIT_LINE_BYTES = 1 << 27, // one line of a model file
     LIMIT_IMAGE_BYTES = 1 << 29,
+    LIMIT_FORMULA_STEPS = 4000000, // points of all the curves and surfaces in a scene
+    LIMIT_LINE_WIDTH = 256,        // pixels
     LIMIT_TEXTURE_SIDE = 16384,
     LIMIT_TEXTURE_TEXELS = 8192 * 8192,
 };

@@ -3,12 +3,28 @@
 
 #include "math/box.h"
 #include "pipeline/frame.h"
+#include "scene/reach.h"
 
 // The exact box around every vertex that is drawn; empty if there is none.
 Box framing_world_bounds(const Frame *frame);
 
-// Keeps the camera's direction and lens, and moves it until everything just fits.
+// Keeps the camera's direction and lens, and moves it until everything just fits. A parallel view
+// gets a new height.
 Camera framing_fit_view(const Frame *frame, Camera camera);
 
 // Sets `near` and `far` to enclose everything in front of the camera. Quick enough for each frame.
 Camera framing_fit_depth(const Frame *frame, Camera camera);
+
+// framing_fit_view in parts, so that one view can hold many moments.
+
+// What a fit may change, besides the distance.
+typedef struct {
+    bool target, height;
+} Freedom;
+
+// Measures from the camera's target, toward the sides of its view less a margin.
+Gauge framing_gauge(const Camera *camera);
+// Moves the camera until what that gauge has measured just fits.
+Camera framing_place(Camera camera, const Reach *reach, Freedom freedom);
+// Backs away only if something would be cut off.
+Camera framing_back_away(const Frame *frame, Camera camera, Freedom freedom);

@@ -36,8 +36,16 @@ typedef struct {
     double turntable; // seconds for one turn about the up axis
 } Presentation;
 
+// A mesh that the text can use as if it had defined it. The model must outlive the scene.
+typedef struct {
+    const char *name;
+    const Model *model;
+} NamedModel;
+
 typedef struct {
     Presentation presentation;
+    const NamedModel *models;
+    size_t model_count;
     AssetCache *cache; // may be NULL
     PathList *files;   // if not NULL, gains every file that was read or missed, even on failure
 } LoadOptions;

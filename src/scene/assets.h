@@ -1,0 +1,26 @@
+// Models and textures, read once and shared by every scene that uses the same AssetCache.
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct Asset Asset;
+
+// What one scene uses. All zeros is empty.
+typedef struct {
+    Asset **items;
+    size_t count, capacity;
+} AssetList;
+
+typedef struct {
+    AssetCache *cache;
+    AssetList *used;
+    PathList *files; // may be NULL
+    Report *report;
+} AssetLoader;
+
+// Both return NULL after reporting an error. The result lasts until `used` is released.
+const Model *assets_model(const AssetLoader *loader, const char *path, double crease);
+const Texture *assets_texture(const AssetLoader *loader, const char *path);
+
+void assets_release(AssetList *used);
+void assets_drop_unused(AssetCache *cache);

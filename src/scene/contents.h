@@ -1,0 +1,173 @@
+// What a scene holds, once its text is read. Only src/scene looks inside.
+#pragma once
+
+#include "math/axis_angle.h"
+#include "mesh/shape.h"
+#include "scene/assets.h"
+#include "scene/formula_mesh.h"
+#include "scene/framing.h"
+#include "scene/names.h"
+#include "scene/setting.h"
+
+typedef enum {
+    STEP_CONSTANT, // any run of steps that never change, as one matrix
+    STEP_SPIN,
+    STEP_ROTATE_KEYS,
+    STEP_TRANSLATE_KEYS,
+    STEP_SCALE_KEYS,
+    STEP_WITHIN,
+} StepKind;
+
+// An object's steps form a chain through Scene.steps.
+typedef struct {
+    StepKind kind;
+    uint32_t next;
+    union {
+        Mat4 matrix;
+        AxisAngle turn_per_second;
+        RotationTrack rotations;
+        NumberTrack numbers;
+        struct {
+            uint32_t object, first_step;
+        } within;
+    };
+} Step;
+
+// Any of the numbers may be NO_INDEX. A parent comes before its children.
+typedef struct {
+    uint32_t parent, mesh, material, first_step;
+} Object;
+
+typedef struct {
+    const Model *model;      // NULL for a built-in mesh that no object uses
+    Model own;               // what `model` points to, unless it comes from a file or the caller
+    uint32_t first_material; // of a file's own, one for each part; else NO_INDEX
+    bool is_defined, is_built_in;
+    Shape shape;
+    FormulaMesh *formulas;      // kept only if they depend on time
+    Mesh *wireframes, *creases; // for each part; made when first drawn
+} SceneMesh;
+
+typedef struct {
+    Material material;
+    bool is_wireframe, is_defined;
+} SceneMaterial;
+
+typedef struct {
+    uint32_t material;
+    Setting setting;
+} MaterialAnimation;
+
+typedef struct {
+    uint32_t object; // that it rides on
+    Setting stand;   // eye or orbit
+    Setting lens;    // fov, hfov or ortho
+    Setting target, up, tilt, near, far, shift, plane, viewport;
+    uint64_t fingerprint;
+} SceneCamera;
+
+typedef struct {
+    uint32_t object; // that it rides on
+    Setting source;  // direction or position
+    Setting color, intensity;
+    bool shadows;
+} SceneLight;
+
+typedef struct {
+    uint32_t *items;
+    size_t count, capacity;
+} ObjectList;
+
+typedef struct {
+    struct {
+        double *items;
+        size_t count, capacity;
+    } key_times;
+    double last_key;
+    double longest_turn; // seconds that the slowest spin takes
+    bool has_duration;
+    double duration;
+    bool changes;       // something depends on time
+    bool meshes_change; // some formula does
+} Timeline;
+
+// The last automatic framing. It depends only on the camera and the size, not on the time.
+typedef struct {
+    const SceneCamera *camera; // NULL before the first
+    int width, height;
+    Reach reach;
+} Sweep;
+
+// The last pose, and the room for the next.
+typedef struct {
+    bool is_listed; // the matrices and draws are those for `time` and `wireframe`
+    double time;
+    bool wireframe;
+    Mat4 *object_to_world;
+    Material *materials; // one for each of the scene's
+    struct {
+        Draw *items;
+        size_t count, capacity;
+    } draws;
+    struct {
+        const Mat4 **items; // for each draw; NULL where the part is not moved
+        size_t count, capacity;
+    } part_to_object;
+    Light lights[FRAME_MAX_LIGHTS];
+    Sweep sweep;
+    bool depth_is_fitted;
+    Frame frame;
+} Pose;
+
+struct Scene {
+    char *name;
+    Presentation presentation;
+    Vec3 up;     // +y or +z
+    Vec3 centre; // of everything at time 0; known only if a camera or the turntable needs it
+
+    int width, height, samples;
+    bool has_background, has_ambient;
+    ColorAlpha background;
+    double ambient;
+
+    Names object_names, mesh_names, material_names, camera_names;
+    struct {
+        Object *items;
+        size_t count, capacity;
+    } objects;
+    struct {
+        Step *items;
+        size_t count, capacity;
+    } steps;
+    struct {
+        SceneMesh *items;
+        size_t count, capacity;
+    } meshes;
+    struct {
+        SceneMaterial *items; // the named ones come first
+        size_t count, capacity;
+    } materials;
+    struct {
+        MaterialAnimation *items;
+        size_t count, capacity;
+    } material_animations;
+    struct {
+        SceneCamera *items;
+        size_t count, capacity;
+    } cameras;
+    struct {
+        SceneLight *items;
+        size_t count, capacity;
+    } lights;
+    SceneCamera default_camera; // for a scene without one
+    uint32_t default_material, crease_material;
+    Texture *checker;
+
+    ObjectList order;  // each object comes after those that its place depends on
+    ObjectList moving; // those of them that move
+    Timeline timeline;
+
+    AssetList assets;
+    AssetCache *own_cache; // when the caller has none
+    Pose pose;
+};

@@ -1,0 +1,59 @@
+// Fits the near and far planes around each draw's box. They may be generous, because depth is
+// stored reversed, but they must never cut anything.
+#include "pipeline/view.h"
+#include "scene/framing.h"
+
+typedef struct {
+    double near, far;
+} DepthRange;
+
+static DepthRange affine_depths(const Draw *draw, Vec3 eye, Vec3 forward) {
+    const Mat4 *matrix = &draw->object_to_world;
+    const Box box = draw->mesh->bounds;
+    const Vec3 centre = vec4_xyz(mat4_apply(*matrix, vec4_point(box_centre(box))));
+    const Vec3 size = box_size(box);
+    double half_range = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const Vec3 column = {matrix->m[0][axis], matrix->m[1][axis], matrix->m[2][axis]};
+        const double length = axis == 0 ? size.x : axis == 1 ? size.y : size.z;
+        half_range += fabs(vec3_dot(column, forward)) * length / 2;
+    }
+    const double depth = vec3_dot(vec3_sub(centre, eye), forward);
+    return (DepthRange){depth - half_range, depth + half_range};
+}
+
+static DepthRange draw_depths(const Draw *draw, Vec3 eye, Vec3 forward) {
+    if (mat4_is_affine(&draw->object_to_world)) {
+        return affine_depths(draw, eye, forward);
+    }
+    const Gauge gauge = {eye, {[SIDE_BACK] = forward, [SIDE_FRONT] = vec3_scale(forward, -1)}};
+    Reach reach = reach_nothing();
+    reach_include(&reach, &gauge, &(Frame){.draws = draw, .draw_count = 1});
+    return (DepthRange){-reach.sides[SIDE_FRONT], reach.sides[SIDE_BACK]};
+}
+
+Camera framing_fit_depth(const Frame *frame, Camera camera) {
+    const Vec3 forward = view_axes(&camera).forward;
+    const double distance = vec3_length(vec3_sub(camera.target, camera.eye));
+    const bool is_parallel = camera.projection == PROJECTION_PARALLEL;
+    DepthRange all = {INFINITY, -INFINITY};
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        DepthRange range = draw_depths(&frame->draws[i], camera.eye, forward);
+        if (!(is_parallel ? range.far >= 0 : range.far > 0) || !isfinite(range.far)) {
+            continue;
+        }
+        if (!(range.near > 0)) {
+            // It reaches behind the eye, so it may come as close as it likes.
+            range.near = is_parallel ? 0 : fmin(1e-6 * range.far, 1e-4 * distance);
+        }
+        all.near = range.near < all.near ? range.near : all.near;
+        all.far = range.far > all.far ? range.far : all.far;
+    }
+    if (all.near > all.far) {
+        all = (DepthRange){distance / 2, distance * 2};
+    }
+    const double slack = all.far > 0 ? 0.05 * all.far : distance;
+    camera.near = is_parallel ? all.near - slack : 0.95 * all.near;
+    camera.far = all.far + slack;
+    return camera;
+}

@@ -1,0 +1,187 @@
+// A scene file or a model file → a scene that is ready to pose.
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "base/input.h"
+#include "base/limits.h"
+#include "base/path.h"
+#include "base/text.h"
+#include "scene/bare_model.h"
+#include "scene/cameras.h"
+#include "scene/draws.h"
+#include "scene/named_file.h"
+#include "scene/placement.h"
+#include "scene/reader.h"
+
+static Scene *scene_create(const char *name, const LoadOptions *options, Report *report) {
+    Scene *scene = calloc(1, sizeof *scene);
+    if (!scene) {
+        report_out_of_memory(report, name);
+        return NULL;
+    }
+    scene->name = strdup(name);
+    scene->own_cache = options->cache ? NULL : asset_cache_create();
+    if (!scene->name || !(options->cache || scene->own_cache)) {
+        report_out_of_memory(report, name);
+        scene_destroy(scene);
+        return NULL;
+    }
+    scene->presentation = options->presentation;
+    scene->up = options->presentation.up == UP_Z ? (Vec3){0, 0, 1} : (Vec3){0, 1, 0};
+    scene->width = 1280;
+    scene->height = 720;
+    scene->samples = 4;
+    scene->default_camera.object = NO_INDEX;
+    return scene;
+}
+
+static AssetLoader scene_loader(Scene *scene, const LoadOptions *options, Report *report) {
+    return (AssetLoader){options->cache ? options->cache : scene->own_cache, &scene->assets,
+                         options->files, report};
+}
+
+static bool add_standard_materials(Scene *scene) {
+    SceneMaterial crease = {.material = material_default()};
+    crease.material.shading = SHADING_UNLIT;
+    crease.material.color = color_from_srgb(0.08, 0.08, 0.1);
+    crease.material.width = 1.5F;
+    scene->default_material = (uint32_t)scene->materials.count;
+    scene->crease_material = scene->default_material + 1;
+    if (!ARRAY_PUSH(&scene->materials, (SceneMaterial){.material = material_default()}) ||
+        !ARRAY_PUSH(&scene->materials, crease)) {
+        return false;
+    }
+    scene->pose.materials = calloc(scene->materials.count, sizeof(Material));
+    return scene->pose.materials != NULL;
+}
+
+static bool needs_centre(const Scene *scene) {
+    bool is_needed = scene->cameras.count == 0 || scene->presentation.view != VIEW_DEFAULT ||
+                     scene->presentation.turntable != 0;
+    for (size_t i = 0; i < scene->cameras.count; i++) {
+        is_needed = is_needed || cameras_need_centre(&scene->cameras.items[i]);
+    }
+    return is_needed;
+}
+
+static void choose_defaults(Scene *scene) {
+    if (!scene->has_background) {
+        // Whoever sets up a camera is composing a picture, and starts from black.
+        const Color slate = color_from_srgb(0.2, 0.22, 0.26);
+        scene->background = scene->cameras.count > 0 ? (ColorAlpha){0, 0, 0, 1}
+                                                     : (ColorAlpha){slate.r, slate.g, slate.b, 1};
+    }
+    Timeline *timeline = &scene->timeline;
+    const double turntable = fabs(scene->presentation.turntable);
+    timeline->changes = timeline->changes || turntable > 0;
+    timeline->longest_turn = fmax(timeline->longest_turn, turntable);
+}
+
+static bool scene_prepare(Scene *scene, Report *report) {
+    choose_defaults(scene);
+    if (!add_standard_materials(scene) || !placement_prepare(scene)) {
+        return report_out_of_memory(report, scene->name);
+    }
+    if (!draws_pose(scene, 0, false, report)) {
+        return false;
+    }
+    if (needs_centre(scene)) {
+        const Box bounds = framing_world_bounds(&scene->pose.frame);
+        scene->centre = vec3_is_finite(box_centre(bounds)) ? box_centre(bounds) : scene->centre;
+    }
+    return placement_find_moving(scene) || report_out_of_memory(report, scene->name);
+}
+
+// Gives the scene if it was read well, and else destroys it.
+static Scene *scene_finish(Scene *scene, bool is_read, const LoadOptions *options, Report *report) {
+    const bool ok = is_read && scene_prepare(scene, report);
+    if (options->cache) {
+        assets_drop_unused(options->cache); // first, so that a broken save loses nothing
+    }
+    if (!ok) {
+        scene_destroy(scene);
+    }
+    return ok ? scene : NULL;
+}
+
+static bool read_text(Scene *scene, Buffer *text, const LoadOptions *options, Report *report) {
+    const size_t errors = report->errors;
+    Statements tree = {0};
+    Reader reader = {scene, &tree, scene_loader(scene, options, report), report,
+                     .error_limit = errors + SOURCE_ENOUGH_MESSAGES};
+    if (statements_parse(&tree, scene->name, text, options->files, report) &&
+        read_declarations(&reader, options->models, options->model_count)) {
+        read_file(&reader);
+    }
+    if (report->errors == errors && tree.count == 1) {
+        report_error(report, place_file(scene->name),
+                     "this scene is empty: expected a statement such as 'object { mesh cube }'");
+    }
+    free(reader.references.items);
+    statements_free(&tree);
+    return report->errors == errors;
+}
+
+Scene *scene_parse(const char *text, size_t length, const char *name, LoadOptions options,
+                   Report *report) {
+    name = name ? name : "<text>";
+    Scene *scene = scene_create(name, &options, report);
+    if (!scene) {
+        return NULL;
+    }
+    Buffer decoded = {0};
+    const bool ok = text_read_memory(name, text, length, LIMIT_SCENE_BYTES, &decoded, report) &&
+                    read_text(scene, &decoded, &options, report);
+    buffer_free(&decoded);
+    return scene_finish(scene, ok, &options, report);
+}
+
+static bool starts_like_a_scene(const char *text) {
+    Lexer lexer = {.next = text};
+    Token token = lexer_next(&lexer);
+    while (token.kind == TOKEN_LINE_END) {
+        token = lexer_next(&lexer);
+    }
+    const Keyword keyword = grammar_find(token.word);
+    return keyword != KEYWORD_COUNT && (grammar_rule(keyword)->stands_in & IN_FILE);
+}
+
+// A file whose name settles nothing is a scene if it starts like one. Otherwise the model readers
+// are the ones to say which formats there are.
+static bool is_model(const char *path) {
+    if (model_file_is_known(path)) {
+        return true;
+    }
+    if (path_has_extension(path, ".scene") || !*path_extension(path) || input_problem(path)) {
+        return false;
+    }
+    Report unheard = {0};
+    Buffer text = {0};
+    const bool is_scene = text_read_file(path, LIMIT_SCENE_BYTES, &text, &unheard) &&
+                          starts_like_a_scene(buffer_text(&text));
+    buffer_free(&text);
+    report_free(&unheard);
+    return !is_scene;
+}
+
+Scene *scene_load(const char *path, LoadOptions options, Report *report) {
+    const bool is_standard_input = strcmp(path, "-") == 0;
+    if (!is_standard_input && !files_note(options.files, path)) {
+        report_out_of_memory(report, path);
+        return NULL;
+    }
+    Scene *scene = scene_create(is_standard_input ? "<stdin>" : path, &options, report);
+    if (!scene) {
+        return NULL;
+    }
+    if (is_model(path)) {
+        const AssetLoader loader = scene_loader(scene, &options, report);
+        return scene_finish(scene, bare_model_read(scene, path, &loader), &options, report);
+    }
+    Buffer text = {0};
+    const bool ok = text_read_argument(path, LIMIT_SCENE_BYTES, &text, report) &&
+                    read_text(scene, &text, &options, report);
+    buffer_free(&text);
+    return scene_finish(scene, ok, &options, report);
+}

@@ -1,0 +1,127 @@
+#include "scene/meshes.h"
+
+#include <stdlib.h>
+
+#include "base/array.h"
+#include "mesh/edges.h"
+#include "mesh/shape.h"
+
+bool meshes_use_model(Scene *scene, SceneMesh *mesh, const Model *model) {
+    mesh->model = model;
+    mesh->first_material = (uint32_t)scene->materials.count;
+    for (size_t part = 0; part < model->parts.count; part++) {
+        if (!ARRAY_PUSH(&scene->materials,
+                        (SceneMaterial){.material = model->parts.items[part].material})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void free_lines(Mesh **lines, size_t count) {
+    for (size_t part = 0; *lines && part < count; part++) {
+        mesh_free(&(*lines)[part]);
+    }
+    free(*lines);
+    *lines = NULL;
+}
+
+static void free_geometry(SceneMesh *mesh) {
+    const size_t parts = mesh->model ? mesh->model->parts.count : 0;
+    free_lines(&mesh->wireframes, parts);
+    free_lines(&mesh->creases, parts);
+    model_free(&mesh->own);
+    mesh->own = (Model){0};
+}
+
+bool meshes_take(SceneMesh *mesh, BuiltMeshes *built) {
+    free_geometry(mesh);
+    Model *model = &mesh->own;
+    mesh->model = model;
+    const bool ok = ARRAY_RESERVE(&model->parts, COUNT_OF(built->meshes)) &&
+                    ARRAY_RESERVE(&model->instances, COUNT_OF(built->meshes));
+    for (size_t i = 0; i < COUNT_OF(built->meshes); i++) {
+        if (ok && built->meshes[i].primitive_count > 0) {
+            const size_t part = model->parts.count++;
+            model->parts.items[part] = (ModelPart){built->meshes[i], material_default(), false};
+            model->instances.items[model->instances.count++] =
+                (ModelInstance){part, mat4_identity()};
+        } else {
+            mesh_free(&built->meshes[i]);
+        }
+    }
+    return ok;
+}
+
+bool meshes_declare_built_in(Scene *scene) {
+    for (Shape shape = 0; shape < SHAPE_COUNT; shape++) {
+        const Word name = word_from_text(shape_name(shape));
+        const SceneMesh mesh = {.first_material = NO_INDEX, .is_built_in = true, .shape = shape};
+        if (names_find(&scene->mesh_names, name) == NO_INDEX &&
+            !(names_add(&scene->mesh_names, name) && ARRAY_PUSH(&scene->meshes, mesh))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool meshes_require(Scene *scene, uint32_t index) {
+    SceneMesh *mesh = &scene->meshes.items[index];
+    BuiltMeshes built;
+    return !mesh->is_built_in || mesh->model ||
+           (shape_build(mesh->shape, &built) && meshes_take(mesh, &built));
+}
+
+bool meshes_pose(Scene *scene, double time) {
+    for (size_t i = 0; scene->timeline.meshes_change && i < scene->meshes.count; i++) {
+        SceneMesh *mesh = &scene->meshes.items[i];
+        BuiltMeshes built;
+        if (mesh->formulas &&
+            !(formula_mesh_build(mesh->formulas, time, &built) && meshes_take(mesh, &built))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool crease_lines(const Mesh *surface, Mesh *lines) {
+    return edges_sharp(surface, DEFAULT_CREASE, lines);
+}
+
+// Makes the lines of all the parts, unless they are there already.
+static bool require_lines(const Model *model, Mesh **lines, bool (*make)(const Mesh *, Mesh *)) {
+    if (*lines) {
+        return true;
+    }
+    *lines = calloc(model->parts.count, sizeof **lines);
+    for (size_t part = 0; *lines && part < model->parts.count; part++) {
+        const Mesh *surface = &model->parts.items[part].mesh;
+        if (surface->primitive == PRIMITIVE_TRIANGLES && !make(surface, &(*lines)[part])) {
+            free_lines(lines, part + 1);
+        }
+    }
+    return *lines != NULL;
+}
+
+const Mesh *meshes_wireframe(SceneMesh *mesh, size_t part) {
+    return require_lines(mesh->model, &mesh->wireframes, edges_all) ? &mesh->wireframes[part]
+                                                                    : NULL;
+}
+
+const Mesh *meshes_creases(SceneMesh *mesh, size_t part) {
+    return require_lines(mesh->model, &mesh->creases, crease_lines) ? &mesh->creases[part] : NULL;
+}
+
+void formulas_free(FormulaMesh *formulas) {
+    for (size_t i = 0; i < COUNT_OF(formulas->formulas); i++) {
+        formula_destroy(formulas->formulas[i]);
+    }
+}
+
+void meshes_free(SceneMesh *mesh) {
+    free_geometry(mesh);
+    if (mesh->formulas) {
+        formulas_free(mesh->formulas);
+        free(mesh->formulas);
+    }
+}

@@ -1,0 +1,28 @@
+// Whatever its source, a scene's mesh is held as a model: a list of parts, each of one primitive.
+// Functions that return bool give false when memory runs out.
+#pragma once
+
+#include "scene/contents.h"
+
+#define DEFAULT_CREASE radians(30)
+
+// Borrows a model, and gives the scene a copy of each part's material.
+bool meshes_use_model(Scene *scene, SceneMesh *mesh, const Model *model);
+// Takes the built meshes, even on failure, in place of whatever `mesh` held.
+bool meshes_take(SceneMesh *mesh, BuiltMeshes *built);
+
+// Names the built-in meshes that the scene has not defined for itself.
+bool meshes_declare_built_in(Scene *scene);
+// Builds one of those, when an object first uses it. Does nothing for any other mesh.
+bool meshes_require(Scene *scene, uint32_t index);
+
+// Rebuilds those whose formulas depend on time.
+bool meshes_pose(Scene *scene, double time);
+
+// The lines along all the edges of a part, or along its creases and borders. NULL when memory
+// runs out.
+const Mesh *meshes_wireframe(SceneMesh *mesh, size_t part);
+const Mesh *meshes_creases(SceneMesh *mesh, size_t part);
+
+void formulas_free(FormulaMesh *formulas);
+void meshes_free(SceneMesh *mesh);

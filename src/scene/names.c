@@ -1,0 +1,140 @@
+#include "scene/names.h"
+
+#include <stdlib.h>
+
+#include "base/array.h"
+#include "base/spelling.h"
+
+enum { MOST_COMPARED = 20000 };
+
+// Lower case for the Latin, Greek and Cyrillic alphabets, whatever the locale.
+static uint32_t fold_case(uint32_t c) {
+    if ((c >= 'A' && c <= 'Z') || (c >= 0xc0 && c <= 0xde && c != 0xd7) ||
+        (c >= 0x391 && c <= 0x3ab) || (c >= 0x410 && c <= 0x42f)) {
+        return c + 0x20;
+    }
+    if ((c >= 0x100 && c <= 0x137) || (c >= 0x14a && c <= 0x177)) {
+        return c | 1;
+    }
+    if ((c >= 0x139 && c <= 0x148) || (c >= 0x179 && c <= 0x17e)) {
+        return c + (c & 1);
+    }
+    return c >= 0x400 && c <= 0x40f ? c + 0x50 : c;
+}
+
+// Takes one character from a word that is not empty. Those of over two bytes go a byte at a time.
+static uint32_t take_folded(Word *word) {
+    const unsigned char *bytes = (const unsigned char *)word->start;
+    const size_t length = (bytes[0] & 0xe0) == 0xc0 && word->length > 1 ? 2 : 1;
+    *word = (Word){word->start + length, word->length - length};
+    if (length == 2) {
+        return fold_case((bytes[0] & 0x1fU) << 6 | (bytes[1] & 0x3fU));
+    }
+    return bytes[0] < 0x80 ? fold_case(bytes[0]) : 0x800U + bytes[0];
+}
+
+static bool same_name(Word a, Word b) {
+    while (a.length > 0 && b.length > 0) {
+        if (take_folded(&a) != take_folded(&b)) {
+            return false;
+        }
+    }
+    return a.length == b.length;
+}
+
+// The slot that holds the name, or the empty one where it would go.
+static uint32_t *find_slot(const Names *names, Word name) {
+    uint64_t hash = 0;
+    for (Word rest = name; rest.length > 0;) {
+        hash = (hash ^ take_folded(&rest)) * 0x9e3779b97f4a7c15U;
+        hash ^= hash >> 32;
+    }
+    for (;; hash++) {
+        uint32_t *slot = &names->slots[hash & (names->slot_count - 1)];
+        if (*slot == 0 || same_name(word_from_text(names_text(names, *slot - 1)), name)) {
+            return slot;
+        }
+    }
+}
+
+// Keeps the table at most half full.
+static bool reserve_slot(Names *names) {
+    if (2 * (names->named_count + 1) <= names->slot_count) {
+        return true;
+    }
+    const size_t slot_count = names->slot_count > 0 ? 2 * names->slot_count : 32;
+    uint32_t *slots = calloc(slot_count, sizeof *slots);
+    if (!slots) {
+        return false;
+    }
+    free(names->slots);
+    names->slots = slots;
+    names->slot_count = slot_count;
+    for (uint32_t i = 0; i < names->count; i++) {
+        if (names->items[i] != NO_INDEX) {
+            *find_slot(names, word_from_text(names_text(names, i))) = i + 1;
+        }
+    }
+    return true;
+}
+
+bool names_add(Names *names, Word name) {
+    if (name.length == 0) {
+        return ARRAY_PUSH(names, NO_INDEX);
+    }
+    const uint32_t offset = (uint32_t)names->text.count;
+    buffer_append(&names->text, name.start, name.length);
+    buffer_append(&names->text, "", 1);
+    if (names->text.failed || !reserve_slot(names) || !ARRAY_PUSH(names, offset)) {
+        return false;
+    }
+    *find_slot(names, name) = (uint32_t)names->count;
+    names->named_count++;
+    return true;
+}
+
+uint32_t names_find(const Names *names, Word name) {
+    return names->named_count > 0 ? *find_slot(names, name) - 1 : NO_INDEX;
+}
+
+const char *names_text(const Names *names, size_t index) {
+    return names->items[index] == NO_INDEX ? "" : names->text.items + names->items[index];
+}
+
+const char *names_nearest(const Names *names, Word name) {
+    Spelling spelling = {.word = name.start, .length = name.length};
+    for (size_t i = 0, compared = 0; i < names->count && compared < MOST_COMPARED; i++) {
+        if (names->items[i] != NO_INDEX) {
+            spelling_offer(&spelling, names_text(names, i));
+            compared++;
+        }
+    }
+    return spelling.nearest;
+}
+
+bool names_look_up(const Names *names, const char *name, const char *kind, const char *file,
+                   size_t *index, Report *report) {
+    const uint32_t found = names_find(names, word_from_text(name));
+    if (found != NO_INDEX) {
+        *index = found;
+        return true;
+    }
+    const char *nearest = names_nearest(names, word_from_text(name));
+    if (nearest) {
+        return report_error(report, place_file(file),
+                            "there is no %s named '%s'; did you mean '%s'?", kind, name, nearest);
+    }
+    if (names->named_count == 0) {
+        return report_error(report, place_file(file),
+                            "there is no %s named '%s'; no %s here has a name", kind, name, kind);
+    }
+    return report_error(report, place_file(file), "there is no %s named '%s'; the first is '%s'",
+                        kind, name, names->text.items);
+}
+
+void names_free(Names *names) {
+    free(names->items);
+    free(names->slots);
+    buffer_free(&names->text);
+    *names = (Names){0};
+}

@@ -1,0 +1,22 @@
+// Where each object is at one moment. Every matrix is rebuilt from the time, so no error builds up.
+#pragma once
+
+#include "scene/contents.h"
+
+// Places every object at time 0, without the turntable. False when memory runs out.
+bool placement_prepare(Scene *scene);
+// Lists the objects that move, so that a frame need not touch the rest.
+bool placement_find_moving(Scene *scene);
+// Brings pose.object_to_world up to date.
+void placement_update(Scene *scene, double time);
+
+void step_free(Step *step);
+
+static inline bool placement_is_finite(const Mat4 *matrix) {
+    double sums[4];
+    for (int column = 0; column < 4; column++) {
+        sums[column] = (matrix->m[0][column] + matrix->m[1][column]) +
+                       (matrix->m[2][column] + matrix->m[3][column]);
+    }
+    return isfinite((sums[0] + sums[2]) + (sums[1] + sums[3]));
+}

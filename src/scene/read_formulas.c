@@ -1,0 +1,167 @@
+// `curve` and `surface`. Their `range` and `steps` may follow on the same line, stand in a block
+// of their own, or stand beside them in the mesh.
+#include <stdlib.h>
+
+#include "base/array.h"
+#include "base/limits.h"
+#include "scene/meshes.h"
+#include "scene/reader.h"
+
+enum { DEFAULT_CURVE_STEPS = 256, DEFAULT_SURFACE_STEPS = 64 };
+
+static Formula *read_formula(Values *values, FormulaKind kind) {
+    if (values->token.kind != TOKEN_STRING && !values_number_is_next(values)) {
+        values_expected(values, "a formula in quotes");
+    }
+    const Word text = values_text(values, "a formula in quotes");
+    if (values->failed) {
+        return NULL;
+    }
+    FormulaError error;
+    Formula *formula = formula_compile(text.start, text.length, kind, &error);
+    if (!formula) {
+        values_fail(values, text.start + error.offset, "%s", error.message);
+    }
+    return formula;
+}
+
+// A number, or a formula without variables such as 2*pi.
+static double read_range_end(Values *values) {
+    const Word text = values_text(values, "a number");
+    if (values->failed) {
+        return 0;
+    }
+    FormulaError error;
+    Formula *formula = formula_compile(text.start, text.length, FORMULA_CURVE, &error);
+    if (!formula) {
+        Values number = values_open(values->source, text.start, values->report);
+        if (!values_number_is_next(&number)) {
+            values_fail(values, text.start + error.offset, "%s", error.message);
+            return 0;
+        }
+        const double value = values_angle(&number); // with "rad" or "deg", or else a mistake
+        values->failed = number.failed;
+        return value;
+    }
+    const double value = formula_evaluate(formula, (FormulaInputs){NAN, NAN, NAN, NAN});
+    formula_destroy(formula);
+    values_require(values, fabs(value) <= 1e30, "expected a number, or a constant such as 2*pi");
+    return value;
+}
+
+// The first pair is for t or u, and for v too unless a second pair follows.
+static void read_range(Values *values, FormulaDraft *draft) {
+    do {
+        if (draft->ranges_read == 2) {
+            values_expected(values, "at most two ranges, one for u and one for v");
+        }
+        const double from = read_range_end(values);
+        const double to = read_range_end(values);
+        values_require(values, from != to, "the two ends of a range must differ");
+        for (int i = draft->ranges_read++; i < 2; i++) {
+            draft->mesh.ranges[i].from = from;
+            draft->mesh.ranges[i].to = to;
+        }
+    } while (values_remain(values) && !word_is(values->token.word, "steps") &&
+             !word_is(values->token.word, "range"));
+}
+
+static void read_steps(Values *values, FormulaDraft *draft) {
+    do {
+        if (draft->steps_read == 2) {
+            values_expected(values, "at most two numbers of steps, one for u and one for v");
+        }
+        const int steps = values_integer(values, "the number of steps", 1, LIMIT_FORMULA_STEPS);
+        for (int i = draft->steps_read++; i < 2; i++) {
+            draft->mesh.ranges[i].steps = (uint32_t)steps;
+        }
+    } while (values_number_is_next(values));
+}
+
+static void read_formulas(Block *block, FormulaDraft *draft) {
+    static const char *const systems[] = {[SYSTEM_CARTESIAN] = "cartesian",
+                                          [SYSTEM_CYLINDRICAL] = "cylindrical",
+                                          [SYSTEM_SPHERICAL] = "spherical",
+                                          [SYSTEM_POLAR] = "polar"};
+    static const char *const options[] = {"range", "steps"};
+    Values *values = &block->values;
+    FormulaMesh *mesh = &draft->mesh;
+    draft->statement = block->statement;
+    mesh->kind = block->keyword == KEYWORD_CURVE ? FORMULA_CURVE : FORMULA_SURFACE;
+    mesh->system = (CoordinateSystem)values_choice(values, systems, COUNT_OF(systems));
+    for (int i = 0; i < (mesh->system == SYSTEM_POLAR ? 2 : 3); i++) {
+        mesh->formulas[i] = read_formula(values, mesh->kind);
+    }
+    while (values_remain(values)) {
+        const bool is_range = values_choice(values, options, COUNT_OF(options)) == 0;
+        (is_range ? read_range : read_steps)(values, draft);
+    }
+    Block inside = block_open(block->reader, block->statement, IN_FORMULA);
+    while (block_next(&inside)) {
+        read_formula_statement(&inside, draft);
+    }
+}
+
+void read_formula_statement(Block *block, FormulaDraft *draft) {
+    if (block->keyword == KEYWORD_RANGE) {
+        read_range(&block->values, draft);
+    } else if (block->keyword == KEYWORD_STEPS) {
+        read_steps(&block->values, draft);
+    } else {
+        read_formulas(block, draft);
+    }
+}
+
+// Returns the number of points.
+static size_t fill_defaults(FormulaDraft *draft) {
+    FormulaRange *ranges = draft->mesh.ranges;
+    const bool is_curve = draft->mesh.kind == FORMULA_CURVE;
+    for (int i = 0; i < 2; i++) {
+        if (draft->ranges_read == 0) {
+            ranges[i].to = 1;
+        }
+        if (draft->steps_read == 0) {
+            ranges[i].steps = is_curve ? DEFAULT_CURVE_STEPS : DEFAULT_SURFACE_STEPS;
+        }
+    }
+    return ((size_t)ranges[0].steps + 1) * (is_curve ? 1 : (size_t)ranges[1].steps + 1);
+}
+
+static void keep_formulas(Reader *reader, FormulaDraft *draft, SceneMesh *mesh) {
+    mesh->formulas = malloc(sizeof *mesh->formulas);
+    if (reader_allocated(reader, mesh->formulas != NULL) && mesh->formulas) {
+        *mesh->formulas = draft->mesh;
+        draft->mesh = (FormulaMesh){0};
+        reader->scene->timeline.changes = reader->scene->timeline.meshes_change = true;
+    }
+}
+
+void read_formula_finish(Reader *reader, FormulaDraft *draft, SceneMesh *mesh) {
+    Values values = reader_values(reader, draft->statement);
+    const char *start = draft->statement->start;
+    if (draft->mesh.kind == FORMULA_CURVE && (draft->ranges_read > 1 || draft->steps_read > 1)) {
+        values_fail(&values, start, "a curve has only t: expected one range and one 'steps N'");
+        return;
+    }
+    const size_t points = fill_defaults(draft);
+    reader->formula_points += points;
+    if (!reader_has_room(reader, &values, reader->formula_points - 1, LIMIT_FORMULA_STEPS,
+                         "steps in the scene's curves and surfaces")) {
+        return;
+    }
+    if (formula_mesh_uses_time(&draft->mesh)) {
+        keep_formulas(reader, draft, mesh);
+        return;
+    }
+    BuiltMeshes built;
+    if (!reader_allocated(reader, formula_mesh_build(&draft->mesh, 0, &built))) {
+        return;
+    }
+    const size_t dropped = built.dropped;
+    if (reader_allocated(reader, meshes_take(mesh, &built)) && mesh->own.parts.count == 0) {
+        values_fail(&values, start, "these formulas give nothing to draw anywhere in the range");
+    } else if (dropped > 0) {
+        values_warn(&values, start, "the formulas have no value at %zu of %zu points", dropped,
+                    points);
+    }
+}

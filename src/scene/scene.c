@@ -1,0 +1,111 @@
+// Questions about a loaded scene, and its end.
+#include <stdlib.h>
+
+#include "base/array.h"
+#include "scene/contents.h"
+#include "scene/meshes.h"
+#include "scene/placement.h"
+
+bool scene_depth_is_fitted(const Scene *scene) {
+    return scene->pose.depth_is_fitted;
+}
+
+size_t scene_object_count(const Scene *scene) {
+    return scene->objects.count;
+}
+
+const char *scene_object_name(const Scene *scene, size_t object) {
+    return names_text(&scene->object_names, object);
+}
+
+bool scene_find_object(const Scene *scene, const char *name, size_t *object, Report *report) {
+    return names_look_up(&scene->object_names, name, "object", scene->name, object, report);
+}
+
+Mat4 scene_object_to_world(const Scene *scene, size_t object) {
+    return scene->pose.object_to_world[object];
+}
+
+size_t scene_camera_count(const Scene *scene) {
+    return scene->cameras.count;
+}
+
+const char *scene_camera_name(const Scene *scene, size_t camera) {
+    return names_text(&scene->camera_names, camera);
+}
+
+uint64_t scene_camera_fingerprint(const Scene *scene, size_t camera) {
+    return camera < scene->cameras.count ? scene->cameras.items[camera].fingerprint : 0;
+}
+
+bool scene_is_animated(const Scene *scene) {
+    return scene->timeline.changes;
+}
+
+double scene_duration(const Scene *scene) {
+    const Timeline *timeline = &scene->timeline;
+    return fmax(timeline->has_duration ? timeline->duration : timeline->last_key,
+                fabs(scene->presentation.turntable));
+}
+
+static void free_keys(Scene *scene) {
+    for (size_t i = 0; i < scene->steps.count; i++) {
+        step_free(&scene->steps.items[i]);
+    }
+    for (size_t i = 0; i < scene->material_animations.count; i++) {
+        free(scene->material_animations.items[i].setting.keys.items);
+    }
+    for (size_t i = 0; i < scene->cameras.count; i++) {
+        const SceneCamera *camera = &scene->cameras.items[i];
+        const Setting *settings[] = {
+            &camera->stand, &camera->lens, &camera->target, &camera->up,    &camera->tilt,
+            &camera->near,  &camera->far,  &camera->shift,  &camera->plane, &camera->viewport};
+        for (size_t k = 0; k < COUNT_OF(settings); k++) {
+            free(settings[k]->keys.items);
+        }
+    }
+    for (size_t i = 0; i < scene->lights.count; i++) {
+        free(scene->lights.items[i].source.keys.items);
+        free(scene->lights.items[i].color.keys.items);
+        free(scene->lights.items[i].intensity.keys.items);
+    }
+    free(scene->timeline.key_times.items);
+}
+
+static void free_lists(Scene *scene) {
+    names_free(&scene->object_names);
+    names_free(&scene->mesh_names);
+    names_free(&scene->material_names);
+    names_free(&scene->camera_names);
+    free(scene->objects.items);
+    free(scene->steps.items);
+    free(scene->meshes.items);
+    free(scene->materials.items);
+    free(scene->material_animations.items);
+    free(scene->cameras.items);
+    free(scene->lights.items);
+    free(scene->order.items);
+    free(scene->moving.items);
+    free(scene->pose.object_to_world);
+    free(scene->pose.materials);
+    free(scene->pose.draws.items);
+    free(scene->pose.part_to_object.items);
+}
+
+void scene_destroy(Scene *scene) {
+    if (!scene) {
+        return;
+    }
+    for (size_t i = 0; i < scene->meshes.count; i++) {
+        meshes_free(&scene->meshes.items[i]);
+    }
+    free_keys(scene);
+    free_lists(scene);
+    if (scene->checker) {
+        texture_destroy(scene->checker);
+    }
+    assets_release(&scene->assets);
+    asset_cache_destroy(scene->own_cache);
+    free(scene->name);
+    free(scene);
+}
