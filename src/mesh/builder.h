@@ -4,6 +4,7 @@
 
 #include <stddef.h>
 
+#include "mesh/hash_table.h"
 #include "pipeline/mesh.h"
 
 typedef struct {
@@ -20,12 +21,19 @@ typedef struct {
 } IndexList;
 
 typedef struct {
-    Vec3 origin; // the first finite position, if that is far from (0, 0, 0)
     size_t vertex_count, vertex_capacity;
-    Float3 *positions, *normals;
+    Vec3 *positions; // in double until the end, when the origin can be chosen
+    Float3 *normals; // this and the next two are NULL until some vertex has one
     Uv *uvs;
     ColorAlpha *colors;
-    IndexList triangles, lines, points;
+    HashTable shared;     // the vertices from builder_share_vertex
+    IndexList indices[3]; // by Primitive
+    struct {
+        uint8_t *items;
+        size_t count, capacity;
+    } diagonals; // as in Mesh, up to the last triangle that has any
+    bool has_bad_vertex;
+    size_t dropped;
 } MeshBuilder;
 
 // Any of the three may be empty.
@@ -36,13 +44,25 @@ typedef struct {
 
 // Vertices are numbered from 0 as they come. The caller checks that its indices are in range.
 bool builder_add_vertex(MeshBuilder *builder, const BuilderVertex *vertex);
+// Finds an equal vertex that was added this way, or else adds it, and gives its number.
+bool builder_share_vertex(MeshBuilder *builder, const BuilderVertex *vertex, uint32_t *number);
+// Read and change a vertex that has been added.
+BuilderVertex builder_vertex(const MeshBuilder *builder, uint32_t number);
+bool builder_set_vertex(MeshBuilder *builder, uint32_t number, const BuilderVertex *vertex);
+
 // A concave face is filled only inside its outline. A convex one becomes a fan from corner 0.
 bool builder_add_face(MeshBuilder *builder, const uint32_t *corners, size_t count);
 bool builder_add_polyline(MeshBuilder *builder, const uint32_t *corners, size_t count);
 bool builder_add_point(MeshBuilder *builder, uint32_t vertex);
 
+static inline size_t builder_count(const MeshBuilder *builder, Primitive primitive) {
+    return builder->indices[primitive].count / primitive_corners(primitive);
+}
+
 // A missing normal is the area-weighted mean of the faces that meet there within `crease`
 // radians. Vertices keep their numbers; a crease adds copies after them. Empties the builder,
-// whether or not it succeeds.
+// whether or not it succeeds; a failure leaves nothing to free.
 bool builder_finish(MeshBuilder *builder, double crease, BuiltMeshes *built);
+// The same, but the meshes still need mesh_finish.
+bool builder_assemble(MeshBuilder *builder, double crease, BuiltMeshes *built);
 void builder_free(MeshBuilder *builder);

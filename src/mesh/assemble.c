@@ -1,0 +1,142 @@
+// The second half of builder.h: from what a builder has collected to its three meshes.
+#include <float.h>
+#include <stdlib.h>
+
+#include "base/array.h"
+#include "mesh/builder.h"
+#include "mesh/face.h"
+#include "mesh/normals.h"
+#include "mesh/vertices.h"
+
+enum {
+    ORIGIN_SAMPLES = 1024,
+    FAR_AWAY = 16, // times a mesh's own size; a float has lost four of its bits by then
+};
+
+// Survey coordinates in the millions leave a float no bits for the detail. Such a mesh is measured
+// from its own centre. Any other keeps its numbers.
+static Vec3 choose_origin(const MeshBuilder *builder) {
+    Box box = box_empty();
+    for (size_t i = 0; i < COUNT_OF(builder->indices); i++) {
+        const IndexList *list = &builder->indices[i];
+        for (size_t at = 0; at < list->count; at += list->count / ORIGIN_SAMPLES + 1) {
+            box = box_including(box, builder->positions[list->items[at]]);
+        }
+    }
+    const Vec3 centre = box_centre(box);
+    return vec3_length(centre) > FAR_AWAY * vec3_length(box_size(box)) ? centre : (Vec3){0, 0, 0};
+}
+
+// No primitive uses a vertex that fails this, but it keeps its number.
+static Float3 narrow(Vec3 v) {
+    const bool fits = fabs(v.x) < FLT_MAX && fabs(v.y) < FLT_MAX && fabs(v.z) < FLT_MAX;
+    return fits ? float3_from_vec3(v) : (Float3){0, 0, 0};
+}
+
+// Moves the vertices into a mesh without primitives.
+static bool take_vertices(MeshBuilder *builder, Mesh *pool) {
+    *pool = (Mesh){.origin = choose_origin(builder),
+                   .vertex_count = (uint32_t)builder->vertex_count,
+                   .positions = malloc(builder->vertex_count * sizeof *pool->positions),
+                   .normals = builder->normals,
+                   .uvs = builder->uvs,
+                   .colors = builder->colors};
+    for (size_t i = 0; pool->positions && i < builder->vertex_count; i++) {
+        pool->positions[i] = narrow(vec3_sub(builder->positions[i], pool->origin));
+    }
+    for (size_t i = 0; pool->normals && i < builder->vertex_count; i++) {
+        pool->normals[i] = float3_from_vec3(vec3_unit(vec3_from_float3(pool->normals[i])));
+    }
+    free(builder->positions);
+    builder->positions = NULL;
+    builder->normals = NULL;
+    builder->uvs = NULL;
+    builder->colors = NULL;
+    return pool->positions != NULL;
+}
+
+static bool copy_vertices(const Mesh *pool, Mesh *mesh) {
+    if (!vertices_allocate(mesh, pool, pool->vertex_count)) {
+        return false;
+    }
+    for (uint32_t vertex = 0; vertex < pool->vertex_count; vertex++) {
+        vertices_append(mesh, pool, vertex);
+    }
+    return true;
+}
+
+// The first mesh with primitives gets the vertices themselves, and any other a copy.
+static bool take_meshes(MeshBuilder *builder, BuiltMeshes *built) {
+    const Mesh *pool = NULL;
+    for (Primitive primitive = 0; primitive < COUNT_OF(built->meshes); primitive++) {
+        Mesh *mesh = &built->meshes[primitive];
+        if (builder->indices[primitive].count > 0) {
+            if (!(pool ? copy_vertices(pool, mesh) : take_vertices(builder, mesh))) {
+                return false;
+            }
+            pool = mesh;
+            mesh->primitive_count = (uint32_t)builder_count(builder, primitive);
+            mesh->indices = builder->indices[primitive].items;
+            builder->indices[primitive] = (IndexList){0};
+        }
+        mesh->primitive = primitive;
+    }
+    return true;
+}
+
+static bool take_diagonals(MeshBuilder *builder, Mesh *surface) {
+    const size_t marked = builder->diagonals.count;
+    if (marked == 0) {
+        return true;
+    }
+    if (!ARRAY_RESERVE(&builder->diagonals, surface->primitive_count - marked)) {
+        return false;
+    }
+    surface->diagonals = builder->diagonals.items;
+    builder->diagonals.items = NULL;
+    memset(surface->diagonals + marked, 0, surface->primitive_count - marked);
+    return true;
+}
+
+// Lines and points have no faces to get normals from, so they are lit only if none is missing.
+static void drop_partial_normals(Mesh *mesh) {
+    for (uint32_t vertex = 0; mesh->normals && vertex < mesh->vertex_count; vertex++) {
+        if (normal_is_missing(mesh->normals[vertex])) {
+            free(mesh->normals);
+            mesh->normals = NULL;
+        }
+    }
+}
+
+static bool give_up(BuiltMeshes *built) {
+    for (size_t i = 0; i < COUNT_OF(built->meshes); i++) {
+        mesh_free(&built->meshes[i]);
+    }
+    return false;
+}
+
+bool builder_assemble(MeshBuilder *builder, double crease, BuiltMeshes *built) {
+    *built = (BuiltMeshes){.dropped = builder->dropped};
+    Mesh *surface = &built->meshes[PRIMITIVE_TRIANGLES];
+    hash_table_free(&builder->shared);
+    const bool taken = take_meshes(builder, built) && take_diagonals(builder, surface);
+    builder_free(builder);
+    if (!taken || !normals_complete(surface, crease)) {
+        return give_up(built);
+    }
+    drop_partial_normals(&built->meshes[PRIMITIVE_LINES]);
+    drop_partial_normals(&built->meshes[PRIMITIVE_POINTS]);
+    return true;
+}
+
+bool builder_finish(MeshBuilder *builder, double crease, BuiltMeshes *built) {
+    if (!builder_assemble(builder, crease, built)) {
+        return false;
+    }
+    for (size_t i = 0; i < COUNT_OF(built->meshes); i++) {
+        if (built->meshes[i].primitive_count > 0 && !mesh_finish(&built->meshes[i])) {
+            return give_up(built);
+        }
+    }
+    return true;
+}
