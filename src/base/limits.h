@@ -17,7 +17,10 @@ enum {
     LIMIT_SCENE_BYTES = 1 << 27, // of text, counting every include each time
     LIMIT_FORMULA_DEPTH = 64,
     LIMIT_FORMULA_BYTES = 4096,
-    LIMIT_LINE_BYTES = 1 << 27, // one line of a model file
+    LIMIT_LINE_BYTES = 1 << 27,  // one line of a model file
+    LIMIT_HEADER_LINES = 100000, // of a PLY file
+    LIMIT_MATERIALS = 100000,    // in one OBJ file
+    LIMIT_MODEL_FILES = 10000,   // that one model names
     LIMIT_IMAGE_BYTES = 1 << 29,
     LIMIT_FORMULA_STEPS = 4000000, // points of all the curves and surfaces in a scene
     LIMIT_LINE_WIDTH = 256,        // pixels

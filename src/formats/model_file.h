@@ -49,3 +49,4 @@ bool model_file_is_known(const char *path);
 // A file with nothing to draw is an error. Call model_free afterwards, even on failure.
 bool model_file_read(const char *path, double crease, Model *model, Report *report);
 void model_free(Model *model);
+void path_list_free(PathList *list);

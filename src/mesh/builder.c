@@ -132,7 +132,8 @@ static uint32_t vertex_hash(const BuilderVertex *vertex) {
     return hash_finish(state);
 }
 
-static bool is_same_vertex(const MeshBuilder *builder, uint32_t number, const BuilderVertex *other) {
+static bool is_same_vertex(const MeshBuilder *builder, uint32_t number,
+                           const BuilderVertex *other) {
     const BuilderVertex own = builder_vertex(builder, number);
     const Float3 normal = normal_of(other);
     const Uv uv = uv_of(other);
@@ -226,7 +227,8 @@ bool builder_add_face(MeshBuilder *builder, const uint32_t *corners, size_t coun
     if (count == 3) {
         return add_primitive(builder, PRIMITIVE_TRIANGLES, corners);
     }
-    return count < 3 || drop_if_bad(builder, corners, count) || add_polygon(builder, corners, count);
+    return count < 3 || drop_if_bad(builder, corners, count) ||
+           add_polygon(builder, corners, count);
 }
 
 bool builder_add_polyline(MeshBuilder *builder, const uint32_t *corners, size_t count) {

@@ -70,9 +70,9 @@ static bool fan_gather(Fan *fan, const Mesh *mesh, const CornerLists *lists, uin
         const Vec3 normal = face_area_normal(mesh, corner / 3);
         const double length = vec3_length(normal);
         if (length > 0 &&
-            !ARRAY_PUSH(&fan->wedges, (Wedge){corner, vertex,
-                                              normal_is_missing(mesh->normals[vertex]), normal,
-                                              vec3_scale(normal, 1 / length)})) {
+            !ARRAY_PUSH(&fan->wedges,
+                        (Wedge){corner, vertex, normal_is_missing(mesh->normals[vertex]), normal,
+                                vec3_scale(normal, 1 / length)})) {
             return false;
         }
     }

@@ -10,7 +10,7 @@
 
 // A side of a triangle is named by the corner that it starts from: its place in the indices.
 typedef struct {
-    uint32_t sides[2]; // the first two that lie along this edge
+    uint32_t sides[2];  // the first two that lie along this edge
     uint8_t side_count; // stops at 3
     bool is_drawn;
 } Edge;
@@ -89,7 +89,8 @@ static bool edge_is_sharp(const Edges *edges, const Edge *edge, double least_cos
     const Vec3 first = face_area_normal(edges->surface, edge->sides[0] / 3);
     const Vec3 second = face_area_normal(edges->surface, edge->sides[1] / 3);
     // Neighbours run along their edge in opposite directions, unless one of them is inside out.
-    const bool is_flipped = corner_site(edges, edge->sides[0]) == corner_site(edges, edge->sides[1]);
+    const bool is_flipped =
+        corner_site(edges, edge->sides[0]) == corner_site(edges, edge->sides[1]);
     const double dot = is_flipped ? -vec3_dot(first, second) : vec3_dot(first, second);
     return dot < least_cosine * vec3_length(first) * vec3_length(second);
 }

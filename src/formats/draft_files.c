@@ -1,0 +1,140 @@
+#include "formats/draft_files.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "base/array.h"
+#include "base/input.h"
+#include "base/path.h"
+#include "formats/image.h"
+
+FileKey file_key(const char *path) {
+    FileKey key = {""};
+    struct stat status;
+    if (path && stat(path, &status) == 0) {
+        snprintf(key.text, sizeof key.text, "%jx:%jx", (uintmax_t)status.st_dev,
+                 (uintmax_t)status.st_ino);
+    }
+    return key;
+}
+
+bool draft_find_file(Draft *draft, Place place, const char *what, Word name, const char **path) {
+    *path = NULL;
+    if (draft->files.count >= LIMIT_MODEL_FILES) {
+        return report_error(draft->report, place, "the model names more than the limit of %d files",
+                            LIMIT_MODEL_FILES);
+    }
+    char *written = word_copy(name);
+    char *found = written ? path_find(place.file, written) : NULL;
+    const size_t known = draft->files.count;
+    uint32_t number = 0;
+    const bool listed = found && name_set_add(&draft->files, (Word){found, strlen(found)}, &number);
+    const char *problem = listed ? input_problem(found) : NULL;
+    if (problem && number == known) {
+        report_warning(draft->report, place, "cannot read the %s \"%s\": %s", what, written,
+                       problem);
+    } else if (listed && !problem) {
+        *path = draft->files.items[number];
+    }
+    free(written);
+    free(found);
+    return draft_allocated(draft, listed);
+}
+
+bool draft_find_image(Draft *draft, Place place, Word name, const char **path) {
+    static const char *const lacking[] = {".tif",  ".tiff", ".dds", ".exr",
+                                          ".webp", ".ktx",  ".ktx2"};
+    if (!draft_find_file(draft, place, "texture", name, path)) {
+        return false;
+    }
+    for (size_t i = 0; *path && i < COUNT_OF(lacking); i++) {
+        if (path_has_extension(*path, lacking[i])) {
+            report_warning(
+                draft->report, place,
+                "cannot read the texture \"%s\": %s images are not supported; convert it to PNG",
+                path_name(*path), lacking[i]);
+            *path = NULL;
+        }
+    }
+    return true;
+}
+
+// A mask speaks through its alpha if it has any, and otherwise through its brightness.
+static void move_brightness_to_alpha(Image *mask) {
+    const size_t count = (size_t)mask->width * (size_t)mask->height;
+    bool is_opaque = true;
+    for (size_t i = 0; i < count; i++) {
+        is_opaque = is_opaque && mask->pixels[i].a == UINT8_MAX;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const Pixel pixel = mask->pixels[i];
+        const uint8_t alpha = is_opaque ? (uint8_t)((pixel.r + pixel.g + pixel.b) / 3) : pixel.a;
+        mask->pixels[i] = (Pixel){UINT8_MAX, UINT8_MAX, UINT8_MAX, alpha};
+    }
+}
+
+// The pixel of `image` that lies under pixel (x, y) of `grid`, when both cover the same square.
+static Pixel pixel_under(const Image *image, const Image *grid, int64_t x, int64_t y) {
+    return image
+        ->pixels[y * image->height / grid->height * image->width + x * image->width / grid->width];
+}
+
+// Writes over the larger of the two, and returns it.
+static const Image *apply_mask(Image *color, Image *mask) {
+    Image *result = color->width * color->height >= mask->width * mask->height ? color : mask;
+    for (int64_t y = 0; color->pixels && y < result->height; y++) {
+        for (int64_t x = 0; x < result->width; x++) {
+            Pixel pixel = pixel_under(color, result, x, y);
+            pixel.a = pixel_under(mask, result, x, y).a;
+            result->pixels[y * result->width + x] = pixel;
+        }
+    }
+    return result;
+}
+
+static Texture *read_masked_texture(Draft *draft, const char *color_path, const char *mask_path) {
+    Image color = {0};
+    Image mask = {0};
+    Texture *texture = NULL;
+    if ((!color_path || image_read(color_path, &color, draft->report)) &&
+        image_read(mask_path, &mask, draft->report)) {
+        move_brightness_to_alpha(&mask);
+        const Image *both = apply_mask(&color, &mask);
+        texture = texture_create(both->pixels, both->width, both->height);
+        draft_allocated(draft, texture != NULL);
+    }
+    image_free(&color);
+    image_free(&mask);
+    return texture;
+}
+
+bool draft_texture(Draft *draft, const char *color_path, const char *mask_path,
+                   const Texture **texture) {
+    *texture = NULL;
+    if (!color_path && !mask_path) {
+        return true;
+    }
+    const FileKey color_key = file_key(color_path);
+    const FileKey mask_key = file_key(mask_path);
+    // Exporters name one image twice to say that its own alpha counts, even if it has none.
+    const bool is_masked = mask_path && !(color_path && strcmp(color_key.text, mask_key.text) == 0);
+    char key[2 * sizeof(FileKey)];
+    snprintf(key, sizeof key, "%s %s", color_key.text, is_masked ? mask_key.text : "");
+    Model *model = draft->model;
+    uint32_t number = 0;
+    if (!name_set_add(&draft->texture_keys, (Word){key, strlen(key)}, &number) ||
+        !ARRAY_RESERVE(&model->textures, 1)) {
+        return report_out_of_memory(draft->report, draft->path);
+    }
+    if (number == model->textures.count) {
+        Texture *made = is_masked ? read_masked_texture(draft, color_path, mask_path)
+                                  : image_read_texture(color_path, draft->report);
+        if (!made) {
+            return false;
+        }
+        model->textures.items[model->textures.count++] = made;
+    }
+    *texture = model->textures.items[number];
+    return true;
+}

@@ -1,0 +1,23 @@
+// The files that a model names. One that is missing is only a warning, since the shape is still
+// worth seeing. Functions that return bool have reported any failure.
+#pragma once
+
+#include "formats/draft.h"
+
+// Tells files apart, however their paths are spelled.
+typedef struct {
+    char text[48];
+} FileKey;
+
+FileKey file_key(const char *path);
+
+// Finds the file that is named at `place`, and lists it among the model's. `what` is for the
+// warning, after which `*path` is NULL. The path lasts as long as the model.
+bool draft_find_file(Draft *draft, Place place, const char *what, Word name, const char **path);
+// The same for an image, which is also left out if it is in a format that we lack.
+bool draft_find_image(Draft *draft, Place place, Word name, const char **path);
+
+// The colours of one image with the opacity of another, read once for the whole model.
+// Either path may be NULL; with neither, so is the texture.
+bool draft_texture(Draft *draft, const char *color_path, const char *mask_path,
+                   const Texture **texture);

@@ -1,0 +1,80 @@
+#include "formats/scanner.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_SHOWN = 60 };
+
+bool scanner_open(Scanner *scanner, const char *path, Report *report) {
+    *scanner = (Scanner){.path = path, .report = report, .stream = text_stream_open(path, report)};
+    return scanner->stream != NULL;
+}
+
+void scanner_close(Scanner *scanner) {
+    text_stream_close(scanner->stream);
+    scanner->stream = NULL;
+}
+
+Word scanner_name(Scanner *scanner) {
+    const char *start = scanner->at;
+    const char *end = scanner->line.end;
+    const char *stop = start;
+    while (stop < end &&
+           !(is_blank(stop[0]) && stop[1] == '#' && scanner_ends_word(scanner, stop + 2))) {
+        stop++;
+    }
+    while (stop > start && is_blank(stop[-1])) {
+        stop--;
+    }
+    scanner->at = end;
+    const size_t length = (size_t)(stop - start);
+    const bool is_quoted =
+        length >= 2 && *start == '"' && memchr(start + 1, '"', length - 1) == stop - 1;
+    return is_quoted ? (Word){start + 1, length - 2} : (Word){start, length};
+}
+
+bool scanner_expected(const Scanner *scanner, const char *what) {
+    const Place place = scanner_place(scanner, scanner->at);
+    if (!scanner_has_more(scanner)) {
+        const bool is_last = text_stream_remaining(scanner->stream) == 0;
+        return report_error(scanner->report, place, "expected %s, but %s", what,
+                            is_last ? "the file ends; it may be cut short" : "the line ends");
+    }
+    Scanner ahead = *scanner;
+    const Word found = scanner_word(&ahead);
+    const char *comma = memchr(found.start, ',', found.length);
+    const bool is_decimal_comma = comma && comma[1] >= '0' && comma[1] <= '9';
+    return report_error(scanner->report, place, "expected %s, but found \"%.*s\"%s", what,
+                        word_shown(found), found.start,
+                        is_decimal_comma ? "; decimals take a point, not a comma" : "");
+}
+
+Place scanner_place(const Scanner *scanner, const char *at) {
+    return text_line_place(scanner->path, &scanner->line, at);
+}
+
+size_t word_find(Word word, const char *const *lower_case, size_t count) {
+    size_t found = 0;
+    while (found < count && !word_is(word, lower_case[found])) {
+        found++;
+    }
+    return found;
+}
+
+int word_shown(Word word) {
+    size_t length = word.length < MOST_SHOWN ? word.length : MOST_SHOWN;
+    while (length > 0 && length < word.length &&
+           ((unsigned char)word.start[length] & 0xc0) == 0x80) {
+        length--; // not in the middle of a character
+    }
+    return (int)length;
+}
+
+char *word_copy(Word word) {
+    char *copy = malloc(word.length + 1);
+    if (copy) {
+        memcpy(copy, word.start, word.length);
+        copy[word.length] = '\0';
+    }
+    return copy;
+}

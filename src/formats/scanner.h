@@ -1,0 +1,113 @@
+// Words and numbers from the lines of a text model. Functions that fail have reported why.
+#pragma once
+
+#include <stddef.h>
+
+#include "base/number.h"
+#include "base/text_stream.h"
+
+// Part of a line.
+typedef struct {
+    const char *start;
+    size_t length;
+} Word;
+
+typedef struct {
+    const char *path;
+    Report *report;
+    TextStream *stream;
+    TextLine line;
+    const char *at; // in the line, and never on a blank
+} Scanner;
+
+// Close the scanner even if this fails.
+bool scanner_open(Scanner *scanner, const char *path, Report *report);
+void scanner_close(Scanner *scanner);
+
+static inline bool is_blank(char byte) {
+    return byte == ' ' || byte == '\t';
+}
+
+// Goes to `at`, and on past any blanks.
+static inline void scanner_move(Scanner *scanner, const char *at) {
+    while (is_blank(*at)) {
+        at++;
+    }
+    scanner->at = at;
+}
+
+// False at the end of the file, and after a failure of the stream.
+static inline bool scanner_next_line(Scanner *scanner) {
+    if (!text_stream_line(scanner->stream, &scanner->line)) {
+        return false;
+    }
+    scanner_move(scanner, scanner->line.start);
+    return true;
+}
+
+// Whether the line has more than a comment left.
+static inline bool scanner_has_more(const Scanner *scanner) {
+    return scanner->at < scanner->line.end && *scanner->at != '#';
+}
+
+static inline bool scanner_ends_word(const Scanner *scanner, const char *at) {
+    return is_blank(*at) || at == scanner->line.end || *at == '#';
+}
+
+// Empty at the end of the line.
+static inline Word scanner_word(Scanner *scanner) {
+    const char *start = scanner->at;
+    const char *stop = start;
+    while (!scanner_ends_word(scanner, stop)) {
+        stop++;
+    }
+    scanner_move(scanner, stop);
+    return (Word){start, (size_t)(stop - start)};
+}
+
+// The rest of the line, spaces and all, without quotes around it. "Material #2" is a name, so here
+// only a # that stands alone starts a comment.
+Word scanner_name(Scanner *scanner);
+
+// Reads a number if one is next, and otherwise stays where it is without a report.
+static inline bool scanner_try_number(Scanner *scanner, double *value) {
+    const char *stop = number_parse(scanner->at, scanner->line.end, value);
+    if (!stop || !scanner_ends_word(scanner, stop)) {
+        return false;
+    }
+    scanner_move(scanner, stop);
+    return true;
+}
+
+// Reports that `what`, such as "a number", should have come next. Returns false.
+bool scanner_expected(const Scanner *scanner, const char *what);
+
+static inline bool scanner_number(Scanner *scanner, double *value) {
+    return scanner_try_number(scanner, value) || scanner_expected(scanner, "a number");
+}
+
+// With a caret under `at`.
+Place scanner_place(const Scanner *scanner, const char *at);
+// Without a caret, so it holds after the line has gone.
+static inline Place scanner_line_place(const Scanner *scanner) {
+    return (Place){.file = scanner->path, .line = scanner->line.number};
+}
+
+// Letter case is ignored.
+static inline bool word_is(Word word, const char *lower_case) {
+    for (size_t i = 0; i < word.length; i++) {
+        const char letter = word.start[i];
+        if (!lower_case[i] ||
+            (letter >= 'A' && letter <= 'Z' ? letter + 32 : letter) != lower_case[i]) {
+            return false;
+        }
+    }
+    return !lower_case[word.length];
+}
+
+// The word's place in the list, or `count` if it is not there.
+size_t word_find(Word word, const char *const *lower_case, size_t count);
+// How much of a word a message should show, for "%.*s".
+int word_shown(Word word);
+// A string from malloc, or NULL when memory runs out.
+char *word_copy(Word word);

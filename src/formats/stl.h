@@ -1,0 +1,7 @@
+// Reads STL, text or binary.
+#pragma once
+
+#include "formats/draft.h"
+
+// Fills the draft from the file at its path, or reports why not.
+bool stl_read(Draft *draft);
