@@ -94,7 +94,17 @@ static int is_at_end(void *user) {
     return decoding->position == decoding->length;
 }
 
+static int read_png_side(const unsigned char *at) {
+    return at[0] >= 0x80 ? INT_MAX : at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3];
+}
+
 static bool measure(Decoding *decoding, Image *image) {
+    // stb calls a huge PNG damaged, but the message should name the limit.
+    if (decoding->length >= 24 && memcmp(decoding->bytes + 12, "IHDR", 4) == 0) {
+        image->width = read_png_side(decoding->bytes + 16);
+        image->height = read_png_side(decoding->bytes + 20);
+        return true;
+    }
     // This version of stb overruns its buffer on a 16-bit PNM.
     return stbi_info_from_memory(decoding->bytes, decoding->length, &image->width, &image->height,
                                  NULL) &&

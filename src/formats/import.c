@@ -1,0 +1,326 @@
+// Builds a model from hither-import's records. A bad file may have corrupted that program's
+// memory, so nothing in them is taken on trust.
+#include "formats/import.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/array.h"
+#include "base/input.h"
+#include "base/limits.h"
+#include "base/path.h"
+#include "formats/image.h"
+#include "formats/import_process.h"
+#include "mesh/builder.h"
+
+// A mesh becomes a part for each kind of primitive that it has.
+typedef struct {
+    size_t first, count;
+} PartRange;
+
+typedef struct {
+    const char *path;
+    Report *report;
+    double crease;
+    Model *model;
+    ImportProcess process;
+    MeshBuilder builder;
+    struct {
+        const Texture **items; // NULL for one that is missing
+        size_t count, capacity;
+    } images;
+    struct {
+        PartRange *items;
+        size_t count, capacity;
+    } meshes;
+    size_t vertex_count, primitive_count, dropped;
+} Import;
+
+bool import_is_known(const char *path) {
+    static const char *const extensions[] = {".gltf", ".glb", ".fbx", ".dae", ".3mf"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        if (path_has_extension(path, extensions[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool out_of_memory(const Import *import) {
+    return report_out_of_memory(import->report, import->path);
+}
+
+static bool past_limit(const Import *import, const char *what, int limit) {
+    return report_error(import->report, place_file(import->path),
+                        "there are more %s than the limit of %d", what, limit);
+}
+
+// Takes over a path from malloc.
+static bool list_file(Import *import, char *path) {
+    if (!path || !ARRAY_PUSH(&import->model->files, path)) {
+        free(path);
+        return out_of_memory(import);
+    }
+    return true;
+}
+
+// assimp may open a file more than once.
+static bool take_file(Import *import, const char *path) {
+    const PathList *files = &import->model->files;
+    for (size_t i = 0; i < files->count; i++) {
+        if (strcmp(files->items[i], path) == 0) {
+            return true;
+        }
+    }
+    struct stat status;
+    import->process.file_bytes += stat(path, &status) == 0 ? (uint64_t)status.st_size : 0;
+    return list_file(import, strdup(path));
+}
+
+static bool keep_texture(Import *import, Texture *texture) {
+    if (!ARRAY_PUSH(&import->model->textures, texture)) {
+        texture_destroy(texture);
+        return out_of_memory(import);
+    }
+    return ARRAY_PUSH(&import->images, texture) || out_of_memory(import);
+}
+
+static bool take_image_name(Import *import, const char *name) {
+    char *path = path_find(import->path, name);
+    if (!list_file(import, path)) {
+        return false;
+    }
+    const char *problem = input_problem(path);
+    if (problem) {
+        report_warning(import->report, place_file(import->path), "cannot read the texture %s: %s",
+                       path, problem);
+        return ARRAY_PUSH(&import->images, NULL) || out_of_memory(import);
+    }
+    Texture *texture = image_read_texture(path, import->report);
+    return texture && keep_texture(import, texture);
+}
+
+static bool take_image(Import *import, ImportRecord record) {
+    Buffer name = {0};
+    buffer_print(&name, "%s (an embedded image)", import->path);
+    if (name.failed) {
+        return out_of_memory(import);
+    }
+    Texture *texture = image_decode_texture(name.items, record.body, record.length, import->report);
+    buffer_free(&name);
+    return texture && keep_texture(import, texture);
+}
+
+static float unit_range(float value) {
+    return (float)clamp(value, 0, 1);
+}
+
+static Color safe_color(Color color) {
+    return (Color){unit_range(color.r), unit_range(color.g), unit_range(color.b)};
+}
+
+static bool take_vertices(Import *import, const WireVertex *vertices, size_t count) {
+    import->vertex_count += count;
+    if (import->vertex_count > LIMIT_MESH_VERTICES) {
+        return past_limit(import, "vertices", LIMIT_MESH_VERTICES);
+    }
+    for (const WireVertex *wire = vertices; wire < vertices + count; wire++) {
+        const ColorAlpha color = wire->color;
+        const BuilderVertex vertex = {
+            .position = vec3_from_float3(wire->position),
+            .normal = wire->normal,
+            .has_uv = wire->has_uv != 0,
+            .has_color = wire->has_color != 0,
+            .uv = wire->uv,
+            .color = {unit_range(color.r), unit_range(color.g), unit_range(color.b),
+                      unit_range(color.a)},
+        };
+        if (!builder_add_vertex(&import->builder, &vertex)) {
+            return out_of_memory(import);
+        }
+    }
+    return true;
+}
+
+static bool add_element(MeshBuilder *builder, const uint32_t *corners, size_t count) {
+    return count == 0   ? true
+           : count == 1 ? builder_add_point(builder, corners[0])
+           : count == 2 ? builder_add_polyline(builder, corners, count)
+                        : builder_add_face(builder, corners, count);
+}
+
+static bool take_elements(Import *import, const uint32_t *at, size_t word_count) {
+    for (const uint32_t *end = at + word_count; at < end;) {
+        const size_t count = *at++;
+        if (count > (size_t)(end - at)) {
+            return import_process_refuse(&import->process);
+        }
+        for (size_t i = 0; i < count; i++) {
+            if (at[i] >= import->builder.vertex_count) {
+                return import_process_refuse(&import->process);
+            }
+        }
+        import->primitive_count += count > 2 ? count - 2 : 1;
+        if (import->primitive_count > LIMIT_MESH_PRIMITIVES) {
+            return past_limit(import, "triangles, lines and points", LIMIT_MESH_PRIMITIVES);
+        }
+        if (!add_element(&import->builder, at, count)) {
+            return out_of_memory(import);
+        }
+        at += count;
+    }
+    return true;
+}
+
+static bool material_is_valid(const Import *import, const WireMaterial *wire) {
+    return (wire->image == WIRE_NO_IMAGE || (size_t)wire->image < import->images.count) &&
+           wire->shading <= SHADING_UNLIT && wire->filter <= FILTER_NEAREST &&
+           wire->wrap_u <= WRAP_MIRROR && wire->wrap_v <= WRAP_MIRROR && wire->cull <= CULL_FRONT &&
+           wire->alpha_mode <= ALPHA_IGNORE;
+}
+
+static Material material_from_wire(const Import *import, const WireMaterial *wire) {
+    Material material = material_default();
+    if (wire->is_given) {
+        material.shading = (Shading)wire->shading;
+        material.color = safe_color(wire->color);
+        material.specular = safe_color(wire->specular);
+        material.shininess = (float)clamp(wire->shininess, 1, 10000);
+        material.texture = wire->image == WIRE_NO_IMAGE ? NULL : import->images.items[wire->image];
+        material.filter = (Filter)wire->filter;
+        material.wrap_u = (Wrap)wire->wrap_u;
+        material.wrap_v = (Wrap)wire->wrap_v;
+        material.cull = (Cull)wire->cull;
+        material.alpha_mode = (AlphaMode)wire->alpha_mode;
+        material.opacity = unit_range(wire->opacity);
+        material.cutout = (float)clamp(wire->cutout, 0, 2);
+    }
+    return material;
+}
+
+static bool take_mesh(Import *import, const WireMaterial *wire) {
+    if (!material_is_valid(import, wire)) {
+        return import_process_refuse(&import->process);
+    }
+    Model *model = import->model;
+    BuiltMeshes built = {0};
+    if (!ARRAY_RESERVE(&model->parts, COUNT_OF(built.meshes)) ||
+        !builder_finish(&import->builder, import->crease, &built)) {
+        return out_of_memory(import);
+    }
+    import->dropped += built.dropped;
+    const size_t first = model->parts.count;
+    for (size_t i = 0; i < COUNT_OF(built.meshes); i++) {
+        if (built.meshes[i].primitive_count == 0) {
+            mesh_free(&built.meshes[i]);
+            continue;
+        }
+        model->parts.items[model->parts.count++] =
+            (ModelPart){built.meshes[i], material_from_wire(import, wire), wire->is_given != 0};
+    }
+    return ARRAY_PUSH(&import->meshes, (PartRange){first, model->parts.count - first}) ||
+           out_of_memory(import);
+}
+
+static bool matrix_is_finite(const Mat4 *matrix) {
+    double sum = 0;
+    for (int row = 0; row < 4; row++) {
+        sum += vec4_dot(mat4_row(matrix, row), (Vec4){1, 1, 1, 1});
+    }
+    return isfinite(sum);
+}
+
+static bool take_instance(Import *import, const WireInstance *wire) {
+    if (wire->mesh >= import->meshes.count) {
+        return import_process_refuse(&import->process);
+    }
+    if (!matrix_is_finite(&wire->mesh_to_model)) {
+        report_warning(import->report, place_file(import->path),
+                       "a node with a NaN or infinite transform is left out");
+        return true;
+    }
+    const PartRange range = import->meshes.items[wire->mesh];
+    for (size_t part = range.first; part < range.first + range.count; part++) {
+        if (import->model->instances.count >= LIMIT_OBJECTS) {
+            return past_limit(import, "objects", LIMIT_OBJECTS);
+        }
+        if (!ARRAY_PUSH(&import->model->instances, (ModelInstance){part, wire->mesh_to_model})) {
+            return out_of_memory(import);
+        }
+    }
+    return true;
+}
+
+static bool take_end(Import *import, const uint32_t *up) {
+    if (*up > UP_Z) {
+        return import_process_refuse(&import->process);
+    }
+    import->model->up = (UpAxis)*up;
+    if (import->dropped > 0) {
+        report_warning(import->report, place_file(import->path),
+                       "primitives with a NaN or infinite vertex are left out: %zu",
+                       import->dropped);
+    }
+    return true;
+}
+
+static bool length_fits(ImportRecord record) {
+    switch (record.kind) {
+    case WIRE_VERTICES:
+        return record.length % sizeof(WireVertex) == 0;
+    case WIRE_ELEMENTS:
+        return record.length % sizeof(uint32_t) == 0;
+    case WIRE_MESH:
+        return record.length == sizeof(WireMaterial);
+    case WIRE_INSTANCE:
+        return record.length == sizeof(WireInstance);
+    case WIRE_END:
+        return record.length == sizeof(uint32_t);
+    default:
+        return record.kind < WIRE_END;
+    }
+}
+
+static bool take_record(Import *import, ImportRecord record) {
+    if (!length_fits(record)) {
+        return import_process_refuse(&import->process);
+    }
+    switch (record.kind) {
+    case WIRE_FILE:
+        return take_file(import, record.body);
+    case WIRE_WARNING:
+        report_warning(import->report, place_file(import->path), "%s", (const char *)record.body);
+        return true;
+    case WIRE_ERROR:
+        return report_error(import->report, place_file(import->path), "%s",
+                            (const char *)record.body);
+    case WIRE_IMAGE_NAME:
+        return take_image_name(import, record.body);
+    case WIRE_IMAGE:
+        return take_image(import, record);
+    case WIRE_VERTICES:
+        return take_vertices(import, record.body, record.length / sizeof(WireVertex));
+    case WIRE_ELEMENTS:
+        return take_elements(import, record.body, record.length / sizeof(uint32_t));
+    case WIRE_MESH:
+        return take_mesh(import, record.body);
+    case WIRE_INSTANCE:
+        return take_instance(import, record.body);
+    default:
+        return take_end(import, record.body);
+    }
+}
+
+bool import_read(const char *path, double crease, Model *model, Report *report) {
+    Import import = {.path = path, .report = report, .crease = crease, .model = model};
+    bool ok = import_process_start(&import.process, path, report);
+    for (ImportRecord record = {0}; ok && record.kind != WIRE_END;) {
+        ok = import_process_next(&import.process, &record) && take_record(&import, record);
+    }
+    import_process_stop(&import.process);
+    builder_free(&import.builder);
+    free(import.images.items);
+    free(import.meshes.items);
+    return ok;
+}

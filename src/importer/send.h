@@ -1,0 +1,22 @@
+// Writes records to the library, in the form that formats/import_wire.h lays out.
+// This program handles one file and then ends, so an error simply ends it.
+#pragma once
+
+#include "base/report.h"
+#include "formats/import_wire.h"
+
+// Keeps standard output for records. Anything printed afterwards goes to standard error.
+void send_begin(void);
+void send_record(WireKind kind, const void *body, size_t length);
+void send_text(WireKind kind, const char *text);
+void send_warning(const char *format, ...) PRINTF_LIKE(1, 2);
+
+// These end the program.
+_Noreturn void send_end(uint32_t up);
+_Noreturn void send_error(const char *format, ...) PRINTF_LIKE(1, 2);
+_Noreturn void send_out_of_memory(void);
+
+// Limits the memory and processor time of this process, as befits `bytes` more of input.
+void allow_for_file(uint64_t bytes);
+// Cleared memory, never NULL.
+void *allocate(size_t count, size_t size);

@@ -1,0 +1,21 @@
+// The model file, held in memory, and the way that assimp opens it and the files that it names.
+#pragma once
+
+#include <assimp/cfileio.h>
+
+#include "base/buffer.h"
+
+typedef enum { FORMAT_GLTF, FORMAT_FBX, FORMAT_COLLADA, FORMAT_3MF } Format;
+
+typedef struct {
+    const char *path;
+    Format format;
+    bool is_binary;
+    Buffer bytes;  // what assimp will read; text is UTF-8
+    char *missing; // the first named file that could not be read
+} Source;
+
+Source source_read(const char *path);
+// The name to ask assimp for. It is plain, since assimp rewrites backslashes and percent signs.
+const char *source_name(const Source *source);
+struct aiFileIO source_files(Source *source);

@@ -1,0 +1,57 @@
+// Stands where hither-import should, and fails in the way that the model's file name says.
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "importer/send.h"
+
+static const char *model;
+
+static bool is(const char *name) {
+    return strcmp(strrchr(model, '/') + 1, name) == 0;
+}
+
+// The system promises memory freely while it is untouched, so only the importer's limit stops this.
+static void take_16_gibibytes(void) {
+    static void *volatile blocks[64];
+    for (size_t i = 0; i < 64; i++) {
+        blocks[i] = allocate((size_t)1 << 28, 1);
+    }
+    free(blocks[0]);
+}
+
+static void send_triangle(void) {
+    const WireVertex vertices[3] = {
+        {.position = {0, 0, 0}}, {.position = {1, 0, 0}}, {.position = {0, 1, 0}}};
+    send_record(WIRE_VERTICES, vertices, sizeof vertices - is("length.glb"));
+    const uint32_t face[] = {is("count.glb") ? 4 : 3, 0, 1, is("index.glb") ? 3 : 2};
+    send_record(WIRE_ELEMENTS, face, sizeof face);
+    const WireMaterial material = {.is_given = 1,
+                                   .image = is("image.glb") ? 0 : WIRE_NO_IMAGE,
+                                   .wrap_v = is("wrap.glb") ? 3 : 0};
+    send_record(WIRE_MESH, &material, sizeof material);
+    const WireInstance instance = {.mesh = is("instance.glb")};
+    send_record(is("kind.glb") ? WIRE_END + 1 : WIRE_INSTANCE, &instance, sizeof instance);
+}
+
+int main(int argc, char **argv) {
+    model = argv[argc - 1];
+    if (is("chatter.glb")) {
+        return puts("this is not a record") < 0;
+    }
+    send_begin();
+    allow_for_file(0);
+    send_text(WIRE_FILE, "beside.bin");
+    send_triangle();
+    if (is("crash.glb")) {
+        abort();
+    } else if (is("hang.glb")) {
+        pause();
+    } else if (is("memory.glb")) {
+        take_16_gibibytes();
+    } else if (is("quit.glb") || is("unloadable.glb")) {
+        _exit(is("quit.glb") ? 0 : 127);
+    }
+    send_end(is("up.glb") ? 9 : 0);
+}
