@@ -15,7 +15,7 @@ Progress progress_start(int64_t total) {
     const bool is_dumb = terminal && strcmp(terminal, "dumb") == 0;
     Progress progress = {.is_wanted = total > 1 && isatty(STDERR_FILENO) && !is_dumb,
                          .total = total};
-    stopwatch_lap(&progress.start);
+    clock_lap(&progress.start);
     return progress;
 }
 
@@ -34,7 +34,7 @@ static void progress_show(Progress *progress, double elapsed) {
 void progress_advance(Progress *progress) {
     progress->done++;
     double now = progress->last_shown;
-    if (progress->is_wanted && stopwatch_lap(&now) >= 0.1) {
+    if (progress->is_wanted && clock_lap(&now) >= 0.1) {
         progress->last_shown = now;
         progress_show(progress, now - progress->start);
     }

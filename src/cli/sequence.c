@@ -14,7 +14,7 @@ typedef struct {
     PngQueue queue;
     Picture picture; // for formats other than PNG
     bool pose_has_warned;
-    double stopwatch;
+    double mark; // for clock_lap
 } Sequence;
 
 static void sequence_show_report(Sequence *sequence) {
@@ -27,9 +27,9 @@ static void sequence_show_report(Sequence *sequence) {
 static bool sequence_load(Sequence *sequence, const char *input) {
     Run *run = sequence->run;
     const LoadOptions options = {.presentation = run->arguments->presentation};
-    stopwatch_lap(&sequence->stopwatch);
+    clock_lap(&sequence->mark);
     sequence->scene = api_scene_load(input, options, run->report);
-    sequence->painter.stats.load_seconds = stopwatch_lap(&sequence->stopwatch);
+    sequence->painter.stats.load_seconds = clock_lap(&sequence->mark);
     if (sequence->scene) {
         sequence->painter.scene = sequence->scene->scene;
         guard_add_all(&run->guard, &sequence->scene->files);
@@ -94,11 +94,11 @@ static bool sequence_write(Sequence *sequence, const Frame *frame, int number) {
 static bool sequence_make_frame(Sequence *sequence, int number) {
     Stats *stats = &sequence->painter.stats;
     const Frame *frame = sequence_pose(sequence, number);
-    stats->pose_seconds += stopwatch_lap(&sequence->stopwatch);
+    stats->pose_seconds += clock_lap(&sequence->mark);
     const bool drawn = frame && sequence_draw(sequence, frame);
-    stats->draw_seconds += stopwatch_lap(&sequence->stopwatch);
+    stats->draw_seconds += clock_lap(&sequence->mark);
     const bool written = drawn && sequence_write(sequence, frame, number);
-    stats->write_seconds += stopwatch_lap(&sequence->stopwatch);
+    stats->write_seconds += clock_lap(&sequence->mark);
     return written;
 }
 
@@ -126,7 +126,7 @@ static bool sequence_make_frames(Sequence *sequence, const char *input) {
 static void sequence_sum_up(Sequence *sequence) {
     Run *run = sequence->run;
     Painter *painter = &sequence->painter;
-    painter->stats.write_seconds += stopwatch_lap(&sequence->stopwatch);
+    painter->stats.write_seconds += clock_lap(&sequence->mark);
     painter_warn(painter, run->report);
     if (run->arguments->stats) {
         progress_hide(&run->progress);

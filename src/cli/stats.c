@@ -1,7 +1,8 @@
 #include "cli/stats.h"
 
 #include <stdio.h>
-#include <time.h>
+
+#include "pipeline/stopwatch.h"
 
 void stats_add(Stats *stats, const RenderStats *frame) {
     RenderStats *sum = &stats->sum;
@@ -59,10 +60,8 @@ void stats_show(const Stats *stats, const char *name, Method method, RendererOpt
     }
 }
 
-double stopwatch_lap(double *mark) {
-    struct timespec clock;
-    clock_gettime(CLOCK_MONOTONIC, &clock);
+double clock_lap(double *mark) {
     const double before = *mark;
-    *mark = (double)clock.tv_sec + (double)clock.tv_nsec * 1e-9;
+    *mark = clock_seconds();
     return *mark - before;
 }

@@ -14,4 +14,4 @@ void stats_add(Stats *stats, const RenderStats *frame);
 void stats_show(const Stats *stats, const char *name, Method method, RendererOptions options);
 
 // Seconds since the last call with this `mark`, which it moves to now.
-double stopwatch_lap(double *mark);
+double clock_lap(double *mark);
