@@ -17,7 +17,7 @@ typedef struct {
 static const Place nowhere = {0};
 
 // A lone "-" and a negative number are values.
-static bool word_is_flag(const char *word) {
+static bool argument_is_flag(const char *word) {
     return word[0] == '-' && word[1] != '\0' && !strchr("0123456789.", word[1]);
 }
 
@@ -58,11 +58,11 @@ static const Flag *flag_find(const Parser *parser, const char *word, size_t leng
 
 // Several numbers may be separate words, or share the first: `--orbit 30 20`, `--orbit 30,20`.
 static int flag_word_count(const Flag *flag, const char *first) {
-    if (!word_is_number(first)) {
+    if (!argument_is_number(first)) {
         return 1;
     }
     if (strncmp(flag->shape, "COLOR", strlen("COLOR")) == 0) {
-        return word_is_hex_color(first) ? 1 : 3;
+        return argument_is_hex_color(first) ? 1 : 3;
     }
     int count = 1;
     for (const char *space = flag->shape; (space = strchr(space, ' ')); space++) {
@@ -72,7 +72,7 @@ static int flag_word_count(const Flag *flag, const char *first) {
 }
 
 static bool parser_take_value(Parser *parser, FlagValues *values) {
-    if (parser->next == parser->end || word_is_flag(*parser->next)) {
+    if (parser->next == parser->end || argument_is_flag(*parser->next)) {
         const bool may_be_comment = strstr(values->shape, "COLOR") && values->count == 0;
         return report_error(parser->report, nowhere, "%s needs %s%s", values->flag, values->shape,
                             may_be_comment ? "; a shell drops #rrggbb unless it is quoted" : "");
@@ -209,8 +209,8 @@ bool arguments_parse(int argc, char **argv, Arguments *arguments, Report *report
         const char *word = *parser.next++;
         if (!flags_ended && strcmp(word, "--") == 0) {
             flags_ended = true;
-        } else if (!flags_ended && word_is_flag(word) ? !parser_take_flag(&parser, word)
-                                                      : !parser_take_operand(&parser, word)) {
+        } else if (!flags_ended && argument_is_flag(word) ? !parser_take_flag(&parser, word)
+                                                          : !parser_take_operand(&parser, word)) {
             return false;
         }
     }

@@ -16,7 +16,7 @@ typedef struct {
     const char *end;
 } Joined;
 
-static bool values_join(const FlagValues *values, Joined *joined) {
+static bool flag_join(const FlagValues *values, Joined *joined) {
     const int length =
         snprintf(joined->text, sizeof joined->text, "%s%s%s%s%s", values->words[0],
                  values->count > 1 ? " " : "", values->count > 1 ? values->words[1] : "",
@@ -25,29 +25,29 @@ static bool values_join(const FlagValues *values, Joined *joined) {
     return length < (int)sizeof joined->text;
 }
 
-bool values_refuse(const FlagValues *values, const char *expected) {
+bool flag_refuse(const FlagValues *values, const char *expected) {
     Joined given;
-    values_join(values, &given);
+    flag_join(values, &given);
     return report_error(values->report, (Place){0}, "%s takes %s, not '%s'", values->flag, expected,
                         given.text);
 }
 
-bool values_numbers(const FlagValues *values, double *numbers, int count) {
+bool flag_numbers(const FlagValues *values, double *numbers, int count) {
     Joined given;
-    const char *at = values_join(values, &given) ? given.text : NULL;
+    const char *at = flag_join(values, &given) ? given.text : NULL;
     for (int i = 0; i < count && at; i++) {
         const size_t gap = i > 0 ? strspn(at, ", ") : 0;
         at = i > 0 && gap == 0 ? NULL : number_parse(at + gap, given.end, &numbers[i]);
         at = at && isfinite(numbers[i]) ? at : NULL;
     }
     static const char *const amounts[] = {"a number", "two numbers", "three numbers"};
-    return at == given.end || values_refuse(values, amounts[count - 1]);
+    return at == given.end || flag_refuse(values, amounts[count - 1]);
 }
 
-int values_scan_integers(const FlagValues *values, const char *separators, int least, int most,
-                         int *numbers, int room) {
+int flag_scan_integers(const FlagValues *values, const char *separators, int least, int most,
+                       int *numbers, int room) {
     Joined given;
-    const char *at = values_join(values, &given) ? given.text : given.end;
+    const char *at = flag_join(values, &given) ? given.text : given.end;
     for (int count = 1; count <= room; count++, at++) {
         int64_t number;
         at = number_parse_integer(at, given.end, &number);
@@ -65,14 +65,14 @@ int values_scan_integers(const FlagValues *values, const char *separators, int l
     return 0;
 }
 
-bool values_integer(const FlagValues *values, int least, int most, int *number) {
+bool flag_integer(const FlagValues *values, int least, int most, int *number) {
     char expected[64];
     snprintf(expected, sizeof expected, "a whole number from %d to %d", least, most);
-    return values_scan_integers(values, "", least, most, number, 1) == 1 ||
-           values_refuse(values, expected);
+    return flag_scan_integers(values, "", least, most, number, 1) == 1 ||
+           flag_refuse(values, expected);
 }
 
-bool values_choice(const FlagValues *values, int *choice) {
+bool flag_choice(const FlagValues *values, int *choice) {
     const char *word = values->words[0];
     char choices[MOST_CHOICES][LONGEST_CHOICE];
     Spelling spelling = {.word = word, .length = strlen(word)};
@@ -87,29 +87,29 @@ bool values_choice(const FlagValues *values, int *choice) {
         spelling_offer(&spelling, choices[i]);
         at += length + (at[length] == '|');
     }
-    if (!spelling.nearest || word_is_number(word)) {
-        return values_refuse(values, values->shape);
+    if (!spelling.nearest || argument_is_number(word)) {
+        return flag_refuse(values, values->shape);
     }
     return report_error(values->report, (Place){0}, "%s takes %s, not '%s'; did you mean '%s'?",
                         values->flag, values->shape, word, spelling.nearest);
 }
 
-bool values_color(const FlagValues *values, Color *color) {
+bool flag_color(const FlagValues *values, Color *color) {
     Joined given;
-    const bool fits = values_join(values, &given);
-    if (word_is_hex_color(values->words[0])) {
+    const bool fits = flag_join(values, &given);
+    if (argument_is_hex_color(values->words[0])) {
         snprintf(given.text, sizeof given.text, "#%s", values->words[0]);
     }
     return fits ? color_from_text(given.text, values->flag, color, values->report)
-                : values_refuse(values, "a colour");
+                : flag_refuse(values, "a colour");
 }
 
-bool word_is_number(const char *word) {
+bool argument_is_number(const char *word) {
     const char *end = word + strlen(word);
     double number;
     return number_parse(word, end, &number) == end;
 }
 
-bool word_is_hex_color(const char *word) {
+bool argument_is_hex_color(const char *word) {
     return strlen(word) == 6 && strspn(word, "0123456789abcdefABCDEF") == 6;
 }

@@ -17,21 +17,21 @@ typedef struct {
     Report *report;
 } FlagValues;
 
-bool values_refuse(const FlagValues *values, const char *expected);
+bool flag_refuse(const FlagValues *values, const char *expected);
 
 // Finite numbers, apart or within one word: "1" "2" "3", "1 2 3" or "1,2,3".
-bool values_numbers(const FlagValues *values, double *numbers, int count);
+bool flag_numbers(const FlagValues *values, double *numbers, int count);
 // Whole numbers from `least` to `most`, with one of `separators` between them.
 // Gives how many there are, up to `room`. It reports nothing, and gives 0 for anything else.
-int values_scan_integers(const FlagValues *values, const char *separators, int least, int most,
-                         int *numbers, int room);
-bool values_integer(const FlagValues *values, int least, int most, int *number);
+int flag_scan_integers(const FlagValues *values, const char *separators, int least, int most,
+                       int *numbers, int room);
+bool flag_integer(const FlagValues *values, int least, int most, int *number);
 // Which of the shape's words was given, counted from 0.
-bool values_choice(const FlagValues *values, int *choice);
-bool values_color(const FlagValues *values, Color *color);
+bool flag_choice(const FlagValues *values, int *choice);
+bool flag_color(const FlagValues *values, Color *color);
 
 // Whether the word is one number and nothing more, so that it is a value even if it starts with
 // "-".
-bool word_is_number(const char *word);
+bool argument_is_number(const char *word);
 // "cc4d33", a colour without the "#" that a shell takes for a comment.
-bool word_is_hex_color(const char *word);
+bool argument_is_hex_color(const char *word);

@@ -10,13 +10,13 @@
 enum { MOST_FRAME = 999999999 };
 
 static bool positive_number(const FlagValues *values, double *number) {
-    return values_numbers(values, number, 1) &&
-           (*number > 0 || values_refuse(values, "a number above 0"));
+    return flag_numbers(values, number, 1) &&
+           (*number > 0 || flag_refuse(values, "a number above 0"));
 }
 
 static bool two_angles(const FlagValues *values, double *azimuth, double *elevation) {
     double given[2] = {0};
-    const bool valid = values_numbers(values, given, 2);
+    const bool valid = flag_numbers(values, given, 2);
     *azimuth = radians(given[0]);
     *elevation = radians(given[1]);
     return valid;
@@ -24,29 +24,29 @@ static bool two_angles(const FlagValues *values, double *azimuth, double *elevat
 
 static bool part_number(const FlagValues *values, size_t *number) {
     int given = 0;
-    const bool valid = values_integer(values, 0, INT_MAX, &given);
+    const bool valid = flag_integer(values, 0, INT_MAX, &given);
     *number = (size_t)given;
     return valid;
 }
 
 static bool set_output(Arguments *arguments, const FlagValues *values) {
     arguments->output = values->words[0];
-    return arguments->output[0] || values_refuse(values, "a path");
+    return arguments->output[0] || flag_refuse(values, "a path");
 }
 
 static bool set_object(Arguments *arguments, const FlagValues *values) {
     arguments->object = values->words[0];
-    return arguments->object[0] || values_refuse(values, "a name");
+    return arguments->object[0] || flag_refuse(values, "a name");
 }
 
 static bool set_camera(Arguments *arguments, const FlagValues *values) {
     arguments->pose.camera = values->words[0];
-    return arguments->pose.camera[0] || values_refuse(values, "a name");
+    return arguments->pose.camera[0] || flag_refuse(values, "a name");
 }
 
 static bool set_point(Arguments *arguments, const FlagValues *values) {
     double xyz[3] = {0};
-    arguments->has_point = values_numbers(values, xyz, 3);
+    arguments->has_point = flag_numbers(values, xyz, 3);
     arguments->point = (Vec3){xyz[0], xyz[1], xyz[2]};
     return arguments->has_point;
 }
@@ -63,24 +63,24 @@ static bool set_triangle(Arguments *arguments, const FlagValues *values) {
 
 static bool set_pixel(Arguments *arguments, const FlagValues *values) {
     int xy[2] = {0};
-    arguments->has_pixel = values_scan_integers(values, " ,", -INT_MAX, INT_MAX, xy, 2) == 2;
+    arguments->has_pixel = flag_scan_integers(values, " ,", -INT_MAX, INT_MAX, xy, 2) == 2;
     arguments->pixel_x = xy[0];
     arguments->pixel_y = xy[1];
-    return arguments->has_pixel || values_refuse(values, "two whole numbers");
+    return arguments->has_pixel || flag_refuse(values, "two whole numbers");
 }
 
 // A size past the limit is well formed, and is refused later, like one in a scene.
 static bool set_size(Arguments *arguments, const FlagValues *values) {
     int size[2] = {0};
-    const int count = values_scan_integers(values, "xX", 1, INT_MAX, size, 2);
+    const int count = flag_scan_integers(values, "xX", 1, INT_MAX, size, 2);
     arguments->pose.width = size[0];
     arguments->pose.height = size[1];
-    return count == 2 || values_refuse(values, "a size such as 1280x720, at most 16384 a side");
+    return count == 2 || flag_refuse(values, "a size such as 1280x720, at most 16384 a side");
 }
 
 static bool set_samples(Arguments *arguments, const FlagValues *values) {
     int choice = 0;
-    const bool valid = values_choice(values, &choice);
+    const bool valid = flag_choice(values, &choice);
     arguments->pose.samples = 1 << 2 * choice;
     return valid;
 }
@@ -88,26 +88,26 @@ static bool set_samples(Arguments *arguments, const FlagValues *values) {
 static bool set_background(Arguments *arguments, const FlagValues *values) {
     const bool is_clear = strcasecmp(values->words[0], "transparent") == 0;
     Color color = {0};
-    arguments->pose.has_background = is_clear || values_color(values, &color);
+    arguments->pose.has_background = is_clear || flag_color(values, &color);
     arguments->pose.background = (ColorAlpha){color.r, color.g, color.b, is_clear ? 0 : 1};
     return arguments->pose.has_background;
 }
 
 static bool set_time(Arguments *arguments, const FlagValues *values) {
     arguments->has_time = true;
-    return values_numbers(values, &arguments->pose.time, 1);
+    return flag_numbers(values, &arguments->pose.time, 1);
 }
 
 static bool set_frames(Arguments *arguments, const FlagValues *values) {
     int range[3] = {0, 0, 1};
-    const int count = values_scan_integers(values, ":", -MOST_FRAME, MOST_FRAME, range, 3);
+    const int count = flag_scan_integers(values, ":", -MOST_FRAME, MOST_FRAME, range, 3);
     arguments->has_frames = true;
     arguments->frames = (FrameRange){range[0], count == 1 ? range[0] : range[1], range[2]};
     if (count == 0) {
-        return values_refuse(values, "a range such as 0:119 or 0:119:2");
+        return flag_refuse(values, "a range such as 0:119 or 0:119:2");
     }
     return (arguments->frames.first <= arguments->frames.last && arguments->frames.step > 0) ||
-           values_refuse(values, "a range that counts upward");
+           flag_refuse(values, "a range that counts upward");
 }
 
 static bool set_fps(Arguments *arguments, const FlagValues *values) {
@@ -116,14 +116,14 @@ static bool set_fps(Arguments *arguments, const FlagValues *values) {
 
 static bool set_format(Arguments *arguments, const FlagValues *values) {
     int choice = 0;
-    const bool valid = values_choice(values, &choice);
+    const bool valid = flag_choice(values, &choice);
     arguments->format = (Format)(FORMAT_PNG + choice);
     return valid;
 }
 
 static bool set_pass(Arguments *arguments, const FlagValues *values) {
     int choice = 0;
-    const bool valid = values_choice(values, &choice);
+    const bool valid = flag_choice(values, &choice);
     arguments->has_pass = choice > 0;
     arguments->pass = (Pass)(choice > 0 ? choice - 1 : 0);
     return valid;
@@ -131,7 +131,7 @@ static bool set_pass(Arguments *arguments, const FlagValues *values) {
 
 static bool set_stage(Arguments *arguments, const FlagValues *values) {
     int choice = 0;
-    arguments->has_stage = values_choice(values, &choice);
+    arguments->has_stage = flag_choice(values, &choice);
     arguments->stage = (Space)choice;
     return arguments->has_stage;
 }
@@ -143,14 +143,14 @@ static bool set_observer(Arguments *arguments, const FlagValues *values) {
 
 static bool set_renderer(Arguments *arguments, const FlagValues *values) {
     int choice = 0;
-    const bool valid = values_choice(values, &choice);
+    const bool valid = flag_choice(values, &choice);
     arguments->method = (Method)choice;
     return valid;
 }
 
 static bool set_convention(Arguments *arguments, const FlagValues *values) {
     int choice = 0;
-    const bool valid = values_choice(values, &choice);
+    const bool valid = flag_choice(values, &choice);
     arguments->convention = (Convention)choice;
     return valid;
 }
@@ -160,14 +160,14 @@ static bool set_break(Arguments *arguments, const FlagValues *values) {
     bool *const parts[] = {&breakage->no_near_clip, &breakage->no_perspective,
                            &breakage->no_depth_test, &breakage->no_fill_rule};
     int choice = 0;
-    const bool valid = values_choice(values, &choice);
+    const bool valid = flag_choice(values, &choice);
     *parts[choice] = true;
     return valid;
 }
 
 static bool set_view(Arguments *arguments, const FlagValues *values) {
     int choice = 0;
-    const bool valid = values_choice(values, &choice);
+    const bool valid = flag_choice(values, &choice);
     arguments->presentation.view = (NamedView)(VIEW_FRONT + choice);
     return valid;
 }
@@ -179,14 +179,14 @@ static bool set_orbit(Arguments *arguments, const FlagValues *values) {
 
 static bool set_up(Arguments *arguments, const FlagValues *values) {
     int choice = 0;
-    const bool valid = values_choice(values, &choice);
+    const bool valid = flag_choice(values, &choice);
     arguments->presentation.up = (UpAxis)(UP_Y + choice);
     return valid;
 }
 
 static bool set_color(Arguments *arguments, const FlagValues *values) {
     arguments->presentation.has_color = true;
-    return values_color(values, &arguments->presentation.color);
+    return flag_color(values, &arguments->presentation.color);
 }
 
 static bool set_turntable(Arguments *arguments, const FlagValues *values) {
@@ -194,12 +194,12 @@ static bool set_turntable(Arguments *arguments, const FlagValues *values) {
 }
 
 static bool set_threads(Arguments *arguments, const FlagValues *values) {
-    return values_integer(values, 1, RENDERER_MAX_THREADS, &arguments->renderer.threads);
+    return flag_integer(values, 1, RENDERER_MAX_THREADS, &arguments->renderer.threads);
 }
 
 static bool set_simd(Arguments *arguments, const FlagValues *values) {
     int choice = 0;
-    if (!values_choice(values, &choice)) {
+    if (!flag_choice(values, &choice)) {
         return false;
     }
     const Simd simd = arguments->renderer.simd = (Simd)choice;

@@ -4,9 +4,9 @@
 #include "cli/sequence.h"
 
 static bool run_job(Run *run, size_t index) {
-    const Job *job = &run->plan.jobs[index];
+    const Job *job = &run->schedule.jobs[index];
     if (job->rival) {
-        progress_skip(&run->progress, frame_range_count(run->plan.frames));
+        progress_skip(&run->progress, frame_range_count(run->schedule.frames));
         progress_hide(&run->progress);
         report_error(run->report, place_file(job->input),
                      "not drawn: its picture would have the same name as that of %s", job->rival);
@@ -17,16 +17,16 @@ static bool run_job(Run *run, size_t index) {
 }
 
 static ExitStatus run_jobs(Run *run) {
-    const size_t count = run->plan.job_count;
+    const size_t count = run->schedule.job_count;
     for (size_t i = 0; i < count; i++) {
-        guard_add(&run->guard, run->plan.jobs[i].input);
+        guard_add(&run->guard, run->schedule.jobs[i].input);
     }
     run->guard.batch = run->arguments->operands.items;
     run->guard.batch_count = count > 1 ? count : 0;
-    interrupt_watch(run->plan.jobs[0].output.is_numbered || count > 1
+    interrupt_watch(run->schedule.jobs[0].output.is_numbered || count > 1
                         ? "; the pictures so far are whole, and --skip-existing carries on"
                         : "");
-    run->progress = progress_start((int64_t)count * frame_range_count(run->plan.frames));
+    run->progress = progress_start((int64_t)count * frame_range_count(run->schedule.frames));
     size_t failures = 0;
     for (size_t i = 0; i < count; i++) {
         failures += !run_job(run, i);
@@ -40,7 +40,7 @@ static ExitStatus run_jobs(Run *run) {
 
 ExitStatus command_render(const Arguments *arguments, Report *report) {
     Run run = {.arguments = arguments, .report = report};
-    ExitStatus status = plan_make(&run.plan, arguments, report);
+    ExitStatus status = schedule_make(&run.schedule, arguments, report);
     if (status == STATUS_DONE) {
         command_show_report(report);
         run.renderer = api_renderer_create(arguments->renderer, report);
@@ -48,6 +48,6 @@ ExitStatus command_render(const Arguments *arguments, Report *report) {
     }
     hither_renderer_destroy(run.renderer);
     guard_free(&run.guard);
-    plan_free(&run.plan);
+    schedule_free(&run.schedule);
     return status;
 }

@@ -42,7 +42,7 @@ static bool sequence_load(Sequence *sequence, const char *input) {
 static const Frame *sequence_pose(Sequence *sequence, int number) {
     const Run *run = sequence->run;
     PoseOptions options = run->arguments->pose;
-    if (run->plan.is_sequence) {
+    if (run->schedule.is_sequence) {
         options.time = number / run->arguments->fps;
     }
     const Frame *frame = scene_pose(sequence->scene->scene, options, run->report);
@@ -56,11 +56,11 @@ static const Frame *sequence_pose(Sequence *sequence, int number) {
 
 static bool sequence_draw(Sequence *sequence, const Frame *frame) {
     const Run *run = sequence->run;
-    if (run->plan.format == FORMAT_NPY && run->arguments->has_pass) {
+    if (run->schedule.format == FORMAT_NPY && run->arguments->has_pass) {
         return painter_draw_values(&sequence->painter, frame, run->report);
     }
     Picture *picture =
-        run->plan.format == FORMAT_PNG ? png_queue_next(&sequence->queue) : &sequence->picture;
+        run->schedule.format == FORMAT_PNG ? png_queue_next(&sequence->queue) : &sequence->picture;
     return painter_draw(&sequence->painter, frame, picture, run->report);
 }
 
@@ -81,10 +81,10 @@ static bool sequence_write_npy(Sequence *sequence, const Frame *frame, int numbe
 
 static bool sequence_write(Sequence *sequence, const Frame *frame, int number) {
     const Run *run = sequence->run;
-    if (run->plan.format == FORMAT_PNG) {
+    if (run->schedule.format == FORMAT_PNG) {
         return png_queue_push(&sequence->queue, number, run->report);
     }
-    if (run->plan.format == FORMAT_NPY) {
+    if (run->schedule.format == FORMAT_NPY) {
         return sequence_write_npy(sequence, frame, number);
     }
     return destination_write(&sequence->destination, number, sequence->picture.items,
@@ -105,9 +105,9 @@ static bool sequence_make_frame(Sequence *sequence, int number) {
 // The input is loaded for the first frame that is needed, so a finished job costs nothing.
 static bool sequence_make_frames(Sequence *sequence, const char *input) {
     Run *run = sequence->run;
-    const int count = frame_range_count(run->plan.frames);
+    const int count = frame_range_count(run->schedule.frames);
     for (int i = 0; i < count; i++) {
-        const int number = frame_range_at(run->plan.frames, i);
+        const int number = frame_range_at(run->schedule.frames, i);
         const bool may_skip = run->arguments->skip_existing &&
                               (sequence->destination.name->is_numbered || !sequence->scene);
         if (may_skip && destination_has(&sequence->destination, number)) {

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "cli/guard.h"
-#include "cli/plan.h"
 #include "cli/progress.h"
+#include "cli/schedule.h"
 
 // What lasts for the whole of one `render` command.
 typedef struct {
     const Arguments *arguments;
     Report *report;
-    Plan plan;
+    Schedule schedule;
     hither_renderer *renderer;
     Guard guard;
     Progress progress;

@@ -1,4 +1,4 @@
-#include "cli/plan.h"
+#include "cli/schedule.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -92,17 +92,17 @@ static bool target_takes_many_frames(Target target, Format format) {
 }
 
 // A turntable with no --frames or --time means one whole turn, which ends where it would repeat.
-static void plan_choose_frames(Plan *plan, const Arguments *arguments, Target target,
-                               Report *report) {
-    plan->is_sequence = arguments->has_frames;
-    plan->frames = arguments->has_frames ? arguments->frames : (FrameRange){0, 0, 1};
+static void schedule_choose_frames(Schedule *schedule, const Arguments *arguments, Target target,
+                                   Report *report) {
+    schedule->is_sequence = arguments->has_frames;
+    schedule->frames = arguments->has_frames ? arguments->frames : (FrameRange){0, 0, 1};
     const double turn = arguments->presentation.turntable;
-    if (plan->is_sequence) {
+    if (schedule->is_sequence) {
         return;
     }
-    if (turn > 0 && !arguments->has_time && target_takes_many_frames(target, plan->format)) {
-        plan->is_sequence = true;
-        plan->frames.last = (int)fmin(fmax(round(turn * arguments->fps), 1), 1e9) - 1;
+    if (turn > 0 && !arguments->has_time && target_takes_many_frames(target, schedule->format)) {
+        schedule->is_sequence = true;
+        schedule->frames.last = (int)fmin(fmax(round(turn * arguments->fps), 1), 1e9) - 1;
     } else if (turn > 0 && !arguments->has_time) {
         report_warning(
             report, place_file(target.path),
@@ -113,7 +113,7 @@ static void plan_choose_frames(Plan *plan, const Arguments *arguments, Target ta
     }
 }
 
-static const char *target_problem(const Plan *plan, Target target) {
+static const char *target_problem(const Schedule *schedule, Target target) {
     if (!target.path || is_folder(target.path)) {
         return NULL;
     }
@@ -126,14 +126,15 @@ static const char *target_problem(const Plan *plan, Target target) {
     if (is_terminal(target.path)) {
         return "will not write a picture's bytes to a terminal; name a file with -o, or use a pipe";
     }
-    if (plan->format != FORMAT_RAW && names_foreign_format(target.path)) {
+    if (schedule->format != FORMAT_RAW && names_foreign_format(target.path)) {
         return "pictures are written as .png, .npy or raw; for other formats and for video, "
                "pipe --format raw into ffmpeg";
     }
-    if (plan->is_sequence && count_number_places(target.path) > 1) {
+    if (schedule->is_sequence && count_number_places(target.path) > 1) {
         return "the name after -o may hold only one %d";
     }
-    if (frame_range_count(plan->frames) > 1 && !target_takes_many_frames(target, plan->format)) {
+    if (frame_range_count(schedule->frames) > 1 &&
+        !target_takes_many_frames(target, schedule->format)) {
         return "with --frames, the name after -o needs a place for the number, as in "
                "frame-%04d.png";
     }
@@ -158,21 +159,21 @@ static bool make_folder_of(const OutputName *name, Report *report) {
     return made;
 }
 
-static bool plan_name_outputs(Plan *plan, const Arguments *arguments, Target target,
-                              Report *report) {
-    plan->jobs = calloc(arguments->operands.count, sizeof *plan->jobs);
-    if (!plan->jobs) {
+static bool schedule_name_outputs(Schedule *schedule, const Arguments *arguments, Target target,
+                                  Report *report) {
+    schedule->jobs = calloc(arguments->operands.count, sizeof *schedule->jobs);
+    if (!schedule->jobs) {
         return report_out_of_memory(report, NULL);
     }
-    plan->job_count = arguments->operands.count;
-    for (size_t i = 0; i < plan->job_count; i++) {
-        plan->jobs[i].input = arguments->operands.items[i];
+    schedule->job_count = arguments->operands.count;
+    for (size_t i = 0; i < schedule->job_count; i++) {
+        schedule->jobs[i].input = arguments->operands.items[i];
     }
-    OutputName *first = &plan->jobs[0].output;
+    OutputName *first = &schedule->jobs[0].output;
     if (target.is_folder) {
-        return batch_name_outputs(plan, target.path, report) && make_folder_of(first, report);
+        return batch_name_outputs(schedule, target.path, report) && make_folder_of(first, report);
     }
-    if (plan->is_sequence && count_number_places(target.path) > 0) {
+    if (schedule->is_sequence && count_number_places(target.path) > 0) {
         output_name_from_pattern(first, target.path);
         return make_folder_of(first, report);
     }
@@ -180,25 +181,25 @@ static bool plan_name_outputs(Plan *plan, const Arguments *arguments, Target tar
     return true;
 }
 
-ExitStatus plan_make(Plan *plan, const Arguments *arguments, Report *report) {
+ExitStatus schedule_make(Schedule *schedule, const Arguments *arguments, Report *report) {
     const Target target = target_choose(arguments);
     const Format named = target.is_folder ? FORMAT_BY_NAME : format_of_name(target.path);
-    *plan = (Plan){.format = arguments->format != FORMAT_BY_NAME ? arguments->format
-                             : named != FORMAT_BY_NAME           ? named
-                                                                 : FORMAT_PNG};
-    plan_choose_frames(plan, arguments, target, report);
-    const char *problem = target_problem(plan, target);
+    *schedule = (Schedule){.format = arguments->format != FORMAT_BY_NAME ? arguments->format
+                                     : named != FORMAT_BY_NAME           ? named
+                                                                         : FORMAT_PNG};
+    schedule_choose_frames(schedule, arguments, target, report);
+    const char *problem = target_problem(schedule, target);
     if (problem) {
         report_error(report, (Place){0}, "%s", problem);
         return STATUS_USAGE;
     }
-    return plan_name_outputs(plan, arguments, target, report) ? STATUS_DONE : STATUS_FAILED;
+    return schedule_name_outputs(schedule, arguments, target, report) ? STATUS_DONE : STATUS_FAILED;
 }
 
-void plan_free(Plan *plan) {
-    for (size_t i = 0; i < plan->job_count; i++) {
-        output_name_free(&plan->jobs[i].output);
+void schedule_free(Schedule *schedule) {
+    for (size_t i = 0; i < schedule->job_count; i++) {
+        output_name_free(&schedule->jobs[i].output);
     }
-    free(plan->jobs);
-    *plan = (Plan){0};
+    free(schedule->jobs);
+    *schedule = (Schedule){0};
 }

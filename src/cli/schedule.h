@@ -16,11 +16,11 @@ typedef struct {
     FrameRange frames;
     Job *jobs; // one for each input, in order
     size_t job_count;
-} Plan;
+} Schedule;
 
-// Also makes the outputs' folder, for a batch or a sequence. Call plan_free even on failure.
-ExitStatus plan_make(Plan *plan, const Arguments *arguments, Report *report);
-void plan_free(Plan *plan);
+// Also makes the outputs' folder, for a batch or a sequence. Call schedule_free even on failure.
+ExitStatus schedule_make(Schedule *schedule, const Arguments *arguments, Report *report);
+void schedule_free(Schedule *schedule);
 
 static inline int frame_range_count(FrameRange frames) {
     return (frames.last - frames.first) / frames.step + 1;
