@@ -18,7 +18,7 @@ struct StageView {
     Material *materials; // likewise
     Sketch sketch;
     // Only borrowed pieces need lights; the others carry theirs.
-    Light lights[FRAME_MAX_LIGHTS];
+    Light lights[FRAME_MAX_LIGHTS], turned_lights[FRAME_MAX_LIGHTS];
     size_t light_count;
     double ambient;
 };
@@ -158,7 +158,8 @@ static Camera observer_camera(const StageOptions *options) {
                     .viewport = {0, 0, options->width, options->height}};
 }
 
-static void view_turn_lights(const StageView *view, const StagePose *pose, Light *lights) {
+static void view_turn_lights(StageView *view, const StagePose *pose) {
+    Light *lights = view->turned_lights;
     for (size_t i = 0; i < view->light_count; i++) {
         lights[i] = view->lights[i];
         lights[i].world_direction = mat3_apply(pose->relative_turn, lights[i].world_direction);
@@ -183,15 +184,14 @@ bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, 
         view->draws[count++] =
             (Draw){.mesh = &guides, .material = &unlit, .object_to_world = mat4_identity()};
     }
-    Light lights[FRAME_MAX_LIGHTS];
-    view_turn_lights(view, &pose, lights);
+    view_turn_lights(view, &pose);
     const Frame frame = {.width = options.width,
                          .height = options.height,
                          .samples = options.samples,
                          .background = sketch_linear_color(STAGE_BACKGROUND, 1),
                          .camera = observer_camera(&options),
                          .ambient = fmax(view->ambient, 0.05),
-                         .lights = lights,
+                         .lights = view->turned_lights,
                          .light_count = view->light_count,
                          .draws = view->draws,
                          .draw_count = count};
