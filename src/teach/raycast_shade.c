@@ -63,7 +63,7 @@ static bool ray_is_blocked(const RayScene *scene, Ray ray, double from) {
     for (Hit hit = {.t = from}; ray_next_hit(&scene->world, ray, INFINITY, &hit);) {
         const Face face = face_from_hit(&hit, ray);
         const SurfaceVertex point = surface_blend(face.corners, face_weights(&face, ray));
-        if (face_paint(&face, &point, &thin).a >= 0.5F) {
+        if (face_paint(&face, &point, &thin).a >= SHADOW_LEAST_ALPHA) {
             return true;
         }
     }
@@ -79,8 +79,9 @@ static Vec3 face_lifted_point(const Face *face, Vec3 weights) {
     Vec3 lifted = point;
     for (int i = 0; i < 3; i++) {
         const SurfaceVertex *corner = &face->corners[i];
-        const double under = fmax(vec3_dot(vec3_sub(corner->position, point), corner->normal), 0);
-        lifted = vec3_add(lifted, vec3_scale(corner->normal, shares[i] * under));
+        const Vec3 normal = vec3_unit(corner->normal);
+const double under = fmax(vec3_dot(vec3_sub(corner->position, point), normal), 0);
+        lifted = vec3_add(lifted, vec3_scale(normal, shares[i] * under));
     }
     return lifted;
 }
@@ -88,9 +89,8 @@ static Vec3 face_lifted_point(const Face *face, Vec3 weights) {
 // Bit i is set where something lies between the hit and lamp i.
 static uint64_t face_shadows(const RayScene *scene, const Face *face, Ray ray) {
     uint64_t shadowed = 0;
-    for (size_t i = 0; i < scene->frame->light_count; i++) {
-        const Light *light = &scene->frame->lights[i];
-        if (light->shadows && light->kind == LIGHT_DIRECTIONAL) {
+    for (size_t i = 0; i < scene->lights.lamp_count; i++) {
+        if (scene->lights.with_shadows >> i & 1) {
             const Vec3 start = face_lifted_point(face, face_weights(face, ray));
             const Ray to_lamp = {start, vec3_from_float3(scene->lights.lamps[i].place)};
             shadowed |= (uint64_t)ray_is_blocked(scene, to_lamp, 1e-6 * vec3_length(start)) << i;
@@ -99,36 +99,39 @@ static uint64_t face_shadows(const RayScene *scene, const Face *face, Ray ray) {
     return shadowed;
 }
 
-static LightSum face_light_at(const RayScene *scene, const Face *face, Vec3 weights,
-                              uint64_t shadowed) {
-    const SurfaceVertex point = surface_blend(face->corners, weights);
-    return surface_light(&scene->lights, face->material, point.position, point.normal, shadowed);
-}
-
-static LightSum face_light_gouraud(const RayScene *scene, const Face *face, Vec3 weights,
-                                   uint64_t shadowed) {
-    const float shares[3] = {(float)weights.x, (float)weights.y, (float)weights.z};
-    LightSum sum = light_ambient(0);
-    for (int i = 0; i < 3; i++) {
-        const LightSum corner =
-            face_light_at(scene, face, (Vec3){i == 0, i == 1, i == 2}, shadowed);
-        sum.diffuse = wide3_add(sum.diffuse, wide3_scale(corner.diffuse, shares[i]));
-        sum.specular = wide3_add(sum.specular, wide3_scale(corner.specular, shares[i]));
+// Gouraud shading lights the corners and blends the results. Flat shading lights the centre.
+static void face_light_coarsely(LightSum *sum, const SurfaceLights *lights, const Face *face, Vec3 weights) {
+    const uint64_t lamps = ~lights->with_shadows;
+    if (face->material->shading == SHADING_FLAT) {
+        const SurfaceVertex centre = surface_blend(face->corners, (Vec3){1.0 / 3, 1.0 / 3, 1.0 / 3});
+        surface_light_add(sum, lights, face->material, &centre, lamps);
+        return;
     }
-    return sum;
+    const float shares[3] = {(float)weights.x, (float)weights.y, (float)weights.z};
+    for (int i = 0; i < 3; i++) {
+        LightSum corner = light_ambient(0);
+        surface_light_add(&corner, lights, face->material, &face->corners[i], lamps);
+        sum->diffuse = wide3_add(sum->diffuse, wide3_scale(corner.diffuse, shares[i]));
+        sum->specular = wide3_add(sum->specular, wide3_scale(corner.specular, shares[i]));
+    }
 }
 
+// A lamp that casts shadows lights each pixel by itself, whatever the shading.
 static LightSum face_light(const RayScene *scene, const Face *face, Vec3 weights, Ray ray) {
+    const SurfaceLights *lights = &scene->lights;
     const Shading shading = face->material->shading;
     if (shading == SHADING_UNLIT) {
         return light_ambient(1);
     }
-    const uint64_t shadowed = face_shadows(scene, face, ray);
-    if (shading == SHADING_GOURAUD) {
-        return face_light_gouraud(scene, face, weights, shadowed);
+    LightSum sum = light_ambient(lights->ambient);
+    uint64_t lamps = ~face_shadows(scene, face, ray);
+    if (shading != SHADING_PHONG) {
+        face_light_coarsely(&sum, lights, face, weights);
+        lamps &= lights->with_shadows;
     }
-    const Vec3 middle = {1.0 / 3, 1.0 / 3, 1.0 / 3};
-    return face_light_at(scene, face, shading == SHADING_FLAT ? middle : weights, shadowed);
+    const SurfaceVertex point = surface_blend(face->corners, weights);
+    surface_light_add(&sum, lights, face->material, &point, lamps);
+    return sum;
 }
 
 ColorAlpha raycast_shade(const RayScene *scene, const PixelRays *pixel, Ray ray, const Hit *hit) {

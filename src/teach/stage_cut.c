@@ -69,8 +69,9 @@ static SoupVertex vertex_paint(const Cutting *cutting, Layer layer, const Surfac
     WideVec3 color = wide3_mul(wide_color(material->color), (WideVec3){tint.r, tint.g, tint.b});
     if (material->shading != SHADING_UNLIT && vec3_length(vertex->normal) > 0) {
         const Vec3 normal = vec3_scale(vec3_unit(vertex->normal), side);
-        LightSum light =
-            surface_light(&cutting->cutter->lights, material, vertex->position, normal, 0);
+        const SurfaceLights *lights = &cutting->cutter->lights;
+        LightSum light = light_ambient(lights->ambient);
+        surface_light_add(&light, lights, material, &(SurfaceVertex){.position = vertex->position, .normal = normal}, UINT64_MAX);
         // The observer also sees the sides that no light was meant for. They get enough for form.
         const float fill = (float)(0.07 + 0.04 * vec3_dot(normal, (Vec3){0.36, 0.8, 0.48}));
         light.diffuse = (WideVec3){wide_max(light.diffuse.x, fill), wide_max(light.diffuse.y, fill),

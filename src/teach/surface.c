@@ -17,7 +17,7 @@ SurfaceVertex surface_vertex(const Surface *surface, uint32_t vertex) {
         .color = mesh->colors ? mesh->colors[vertex] : (ColorAlpha){1, 1, 1, 1}};
     if (mesh->normals) {
         placed.normal =
-            vec3_unit(mat3_apply(surface->normal_matrix, vec3_from_float3(mesh->normals[vertex])));
+            mat3_apply(surface->normal_matrix, vec3_from_float3(mesh->normals[vertex]));
     }
     if (mesh->uvs) {
         placed.uv = (Vec2){mesh->uvs[vertex].u, mesh->uvs[vertex].v};
@@ -56,6 +56,7 @@ Vec3 surface_face_normal(const Surface *surface, const SurfaceVertex corners[3])
 void surface_lights_place(SurfaceLights *lights, const Frame *frame) {
     const Camera *camera = &frame->camera;
     lights->lamp_count = frame->light_count;
+    lights->with_shadows = 0;
     lights->ambient = (float)frame->ambient;
     lights->parallel_to_eye = camera->projection == PROJECTION_PARALLEL
                                   ? vec3_unit(vec3_sub(camera->eye, camera->target))
@@ -65,7 +66,8 @@ void surface_lights_place(SurfaceLights *lights, const Frame *frame) {
         const bool is_point = light->kind == LIGHT_POINT;
         const Vec3 place = is_point ? vec3_sub(light->world_position, camera->eye)
                                     : vec3_scale(vec3_unit(light->world_direction), -1);
-        const float k = (float)light->intensity;
+        lights->with_shadows |= (uint64_t)(light->shadows && !is_point) << i;
+ const float k = (float)light->intensity;
         lights->lamps[i] =
             (Lamp){.is_point = is_point,
                    .place = float3_from_vec3(place),
@@ -73,20 +75,19 @@ void surface_lights_place(SurfaceLights *lights, const Frame *frame) {
     }
 }
 
-LightSum surface_light(const SurfaceLights *lights, const Material *material, Vec3 position,
-                       Vec3 normal, uint64_t shadowed) {
+void surface_light_add(LightSum *sum, const SurfaceLights *lights, const Material *material,
+                       const SurfaceVertex *point, uint64_t lamps) {
     const Vec3 to_eye = vec3_length(lights->parallel_to_eye) > 0
                             ? lights->parallel_to_eye
-                            : vec3_unit(vec3_scale(position, -1));
-    const SurfacePoint point = {wide3(float3_from_vec3(position)),
-                                wide3(float3_from_vec3(vec3_unit(normal))),
-                                wide3(float3_from_vec3(to_eye))};
+                            : vec3_unit(vec3_scale(point->position, -1));
+    const SurfacePoint lit = {wide3(float3_from_vec3(point->position)),
+                              wide3(float3_from_vec3(vec3_unit(point->normal))),
+                              wide3(float3_from_vec3(to_eye))};
     const Gloss gloss = gloss_from_shininess(material->shininess);
     const bool shiny = material->specular.r + material->specular.g + material->specular.b > 0;
-    LightSum sum = light_ambient(lights->ambient);
     for (size_t i = 0; i < lights->lamp_count; i++) {
-        light_add(&sum, &lights->lamps[i], &point, shiny ? &gloss : NULL,
-                  shadowed >> i & 1 ? 0 : 1);
+        if (lamps >> i & 1) {
+            light_add(sum, &lights->lamps[i], &lit, shiny ? &gloss : NULL, 1);
+        }
     }
-    return sum;
 }

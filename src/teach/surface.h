@@ -15,7 +15,7 @@ typedef struct {
 } Surface;
 
 typedef struct {
-    Vec3 position, normal; // in relative space; the normal is zero if the mesh has none
+    Vec3 position, normal; // in relative space; the normal has any length, and is zero if there is none
     Vec2 uv;
     ColorAlpha color;
 } SurfaceVertex;
@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     Lamp lamps[FRAME_MAX_LIGHTS];
     size_t lamp_count;
+    uint64_t with_shadows; // a bit for each lamp that casts them
     float ambient;
     Vec3 parallel_to_eye; // zero for a perspective camera
 } SurfaceLights;
@@ -34,6 +35,6 @@ SurfaceVertex surface_blend(const SurfaceVertex corners[3], Vec3 weights);
 Vec3 surface_face_normal(const Surface *surface, const SurfaceVertex corners[3]);
 
 void surface_lights_place(SurfaceLights *lights, const Frame *frame);
-// Bit i of `shadowed` leaves lamp i out.
-LightSum surface_light(const SurfaceLights *lights, const Material *material, Vec3 position,
-                       Vec3 normal, uint64_t shadowed);
+// Bit i of `lamps` chooses lamp i.
+void surface_light_add(LightSum *sum, const SurfaceLights *lights, const Material *material,
+                       const SurfaceVertex *point, uint64_t lamps);
