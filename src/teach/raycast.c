@@ -97,9 +97,10 @@ static Pixel raycast_pixel(const RayJob *job, int x, int y) {
         color_accumulate(&sum, frame->background, 1);
         return pixel_from_sum(sum, 1);
     }
+    const double step = 1.0 / NEIGHBOURS_PER_PIXEL;
     const PixelRays rays = {ray_through(&job->ray_frame, x + 0.5, y + 0.5),
-                            ray_through(&job->ray_frame, x + 1.5, y + 0.5),
-                            ray_through(&job->ray_frame, x + 0.5, y + 1.5)};
+                            ray_through(&job->ray_frame, x + 0.5 + step, y + 0.5),
+                            ray_through(&job->ray_frame, x + 0.5, y + 0.5 + step)};
     const SamplePattern *pattern = sample_pattern(frame->samples);
     for (int i = 0; i < pattern->count; i++) {
         // A hair to the right and less down: a sample on an edge then goes to a left or top one.

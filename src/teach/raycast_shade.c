@@ -43,10 +43,10 @@ static ColorAlpha face_paint(const Face *face, const SurfaceVertex *point, const
         const Vec2 below = surface_blend(face->corners, face_weights(face, rays->below)).uv;
         const TextureFootprint footprint = {(float)uv.x,
                                             (float)uv.y,
-                                            (float)(right.x - uv.x),
-                                            (float)(right.y - uv.y),
-                                            (float)(below.x - uv.x),
-                                            (float)(below.y - uv.y)};
+                                            (float)(right.x - uv.x) * NEIGHBOURS_PER_PIXEL,
+                                            (float)(right.y - uv.y) * NEIGHBOURS_PER_PIXEL,
+                                            (float)(below.x - uv.x) * NEIGHBOURS_PER_PIXEL,
+                                            (float)(below.y - uv.y) * NEIGHBOURS_PER_PIXEL};
         const WideVec4 texel = texture_sample(material, &footprint);
         paint = (ColorAlpha){paint.r * texel.x, paint.g * texel.y, paint.b * texel.z,
                              paint.a * texel.w};
@@ -80,7 +80,7 @@ static Vec3 face_lifted_point(const Face *face, Vec3 weights) {
     for (int i = 0; i < 3; i++) {
         const SurfaceVertex *corner = &face->corners[i];
         const Vec3 normal = vec3_unit(corner->normal);
-const double under = fmax(vec3_dot(vec3_sub(corner->position, point), normal), 0);
+        const double under = fmax(vec3_dot(vec3_sub(corner->position, point), normal), 0);
         lifted = vec3_add(lifted, vec3_scale(normal, shares[i] * under));
     }
     return lifted;
@@ -100,10 +100,12 @@ static uint64_t face_shadows(const RayScene *scene, const Face *face, Ray ray) {
 }
 
 // Gouraud shading lights the corners and blends the results. Flat shading lights the centre.
-static void face_light_coarsely(LightSum *sum, const SurfaceLights *lights, const Face *face, Vec3 weights) {
+static void face_light_coarsely(LightSum *sum, const SurfaceLights *lights, const Face *face,
+                                Vec3 weights) {
     const uint64_t lamps = ~lights->with_shadows;
     if (face->material->shading == SHADING_FLAT) {
-        const SurfaceVertex centre = surface_blend(face->corners, (Vec3){1.0 / 3, 1.0 / 3, 1.0 / 3});
+        const SurfaceVertex centre =
+            surface_blend(face->corners, (Vec3){1.0 / 3, 1.0 / 3, 1.0 / 3});
         surface_light_add(sum, lights, face->material, &centre, lamps);
         return;
     }

@@ -9,7 +9,11 @@ typedef struct {
     SurfaceLights lights;
 } RayScene;
 
-// Through a pixel's centre, and those of its neighbours, which tell how large a texel looks.
+// Neighbouring rays tell how large a texel looks. They are this many to a pixel: near a horizon,
+// the size changes too much over a whole one.
+enum { NEIGHBOURS_PER_PIXEL = 256 };
+
+// Through a pixel's centre, and just beside it.
 typedef struct {
     Ray centre, right, below;
 } PixelRays;

@@ -36,7 +36,7 @@ void cutter_make(Cutter *cutter, const StageSurvey *survey, const Frame *frame) 
     const ClipVolume view = clip_view_volume(CONVENTION_LEFT);
     ClipVolume margin = view;
     for (int i = 0; i < CLIP_PLANES; i++) {
-        margin.planes[i].w += (STAGE_MARGIN - 1) * (i == CLIP_NEAR || i == CLIP_FAR ? 0.6 : 1);
+        margin.planes[i].w += i == CLIP_NEAR || i == CLIP_FAR ? 0.2 : 0.4;
     }
     const Box box = survey->region;
     cutter->view = volume_in_relative_space(view, &frame->camera);
@@ -71,7 +71,9 @@ static SoupVertex vertex_paint(const Cutting *cutting, Layer layer, const Surfac
         const Vec3 normal = vec3_scale(vec3_unit(vertex->normal), side);
         const SurfaceLights *lights = &cutting->cutter->lights;
         LightSum light = light_ambient(lights->ambient);
-        surface_light_add(&light, lights, material, &(SurfaceVertex){.position = vertex->position, .normal = normal}, UINT64_MAX);
+        surface_light_add(&light, lights, material,
+                          &(SurfaceVertex){.position = vertex->position, .normal = normal},
+                          UINT64_MAX);
         // The observer also sees the sides that no light was meant for. They get enough for form.
         const float fill = (float)(0.07 + 0.04 * vec3_dot(normal, (Vec3){0.36, 0.8, 0.48}));
         light.diffuse = (WideVec3){wide_max(light.diffuse.x, fill), wide_max(light.diffuse.y, fill),

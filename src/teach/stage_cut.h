@@ -30,9 +30,6 @@ typedef struct {
     Soup soups[LAYER_COUNT];
 } Cutting;
 
-// How far the margin reaches in image x and y.
-#define STAGE_MARGIN 1.4
-
 void cutter_make(Cutter *cutter, const StageSurvey *survey, const Frame *frame);
 
 // Fills the first three layers, in relative space. Returns false when memory runs out.

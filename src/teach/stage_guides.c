@@ -169,15 +169,17 @@ static void guides_volume(const Guides *guides, double opacity) {
 // Beside the middle of the volume's edge from one corner to the next.
 static void guides_edge_label(const Guides *guides, int corner, double depth, const char *name,
                               const char *value) {
-    const Vec4 middle = vec4_lerp(guides_corner(guides, corner, depth),
-                                  guides_corner(guides, corner + 1, depth), 0.5);
-    const Vec4 opposite = vec4_lerp(guides_corner(guides, corner + 2, depth),
-                                    guides_corner(guides, corner + 3, depth), 0.5);
+    const Vec4 start = guides_corner(guides, corner, depth);
+    const Vec4 middle = vec4_lerp(start, guides_corner(guides, corner + 1, depth), 0.5);
     if (sketch_holds(guides->sketch, middle)) {
         const Vec3 anchor = divide_point(middle);
-        const Label label = {"", VOLUME_COLOR, guides->pose->settled,
-                             14, anchor,       vec3_sub(anchor, divide_point(opposite))};
-        guides_label(guides, label, name, value);
+        const Vec3 along = vec3_sub(anchor, divide_point(start));
+        const Vec3 outward =
+            vec3_sub(divide_point(start), divide_point(guides_corner(guides, corner + 3, depth)));
+        const Vec3 across = {along.y, -along.x, 0};
+        const Vec3 away = vec3_scale(across, vec3_dot(across, outward) < 0 ? -1 : 1);
+        guides_label(guides, (Label){"", VOLUME_COLOR, guides->pose->settled, 14, anchor, away},
+                     name, value);
     }
 }
 
@@ -187,6 +189,11 @@ static void guides_volume_labels(const Guides *guides) {
     const Space space = guides->pose->space;
     const double reach = guides->survey->reach;
     const bool is_cut_short = reach < camera->far && guides->pose->boxed < 0.5;
+    if (space == SPACE_OBJECT) {
+        guides_edge_label(guides, BOTTOM, camera->near, "near plane", "");
+        guides_edge_label(guides, TOP, camera->far, "far plane", "");
+        return;
+    }
     if (space <= SPACE_EYE) {
         guides_edge_label(guides, BOTTOM, camera->near, "near ",
                           number_text_digits(camera->near, 4).text);

@@ -6,7 +6,6 @@
 #include "pipeline/project.h"
 #include "pipeline/view.h"
 #include "pipeline/viewport.h"
-#include "teach/stage_cut.h"
 
 // Between two spaces the turn is blended as a rotation, and the rest entry by entry. So that the
 // rest holds no turn, it leads to "upright" space: x right, y up, and the camera looking along -z.
@@ -108,8 +107,12 @@ static Mat4 space_to_upright(const StageSurvey *survey, Space space, Convention 
         return mat4_scaling((Vec3){1, 1, convention == CONVENTION_LEFT ? -1 : 1});
     case SPACE_SCREEN:
         return mat4_scaling((Vec3){1, -1, -0.6 * fmin(survey->width, survey->height)});
-    default:
-        return mat4_scaling((Vec3){1, 1, -1});
+    default: {
+        // The box is drawn as a cube, also where its z runs only from 0 to 1.
+        const bool is_half =
+            convention == CONVENTION_LEFT && space >= first_boxed_space(&survey->camera);
+        return mat4_scaling((Vec3){1, 1, is_half ? -2 : -1});
+    }
     }
 }
 
@@ -195,12 +198,12 @@ static StageAxes frame_volume(Framed *framed, const StageSurvey *survey, Space s
 
 static StageAxes frame_box(Framed *framed, const StageSurvey *survey, Space space,
                            Convention convention) {
-    const double side = survey->ghosts.has_points ? (1 + STAGE_MARGIN) / 2 : 1;
+    const double side = survey->ghosts.has_points ? 1.1 : 1;
     const double near = convention == CONVENTION_LEFT ? 0 : -1;
     const Box image = {{-side, -side, near}, {side, side, 1}};
     if (space != SPACE_SCREEN) {
         framed_add_box(framed, image);
-        return (StageAxes){{0, 0, 0}, {{-1, -1, near}, {1.5, 1.4, 1.6}}, {1, 1, 1}};
+        return (StageAxes){{0, 0, 0}, {{-1, -1, near}, {1.6, 1.4, 1.5 - near / 2}}, {1, 1, 1}};
     }
     const double width = survey->width;
     const double height = survey->height;

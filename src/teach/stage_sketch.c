@@ -100,10 +100,10 @@ static Area label_area(const Sketch *sketch, const Label *label, double turn) {
     if (vec3_length(label->away) == 0) { // a caption, which starts at its anchor
         return (Area){{anchor.x + half.x, anchor.y}, half};
     }
-    const double gap = 7 * sketch->ui_scale;
-    return (Area){{anchor.x + clamp(1.5 * cos(angle), -1, 1) * (half.x + gap),
-                   anchor.y - clamp(1.5 * sin(angle), -1, 1) * (half.y + gap)},
-                  half};
+    // Far enough to clear a line through the anchor that runs across this direction.
+    const double distance =
+        7 * sketch->ui_scale + fabs(cos(angle)) * half.x + fabs(sin(angle)) * half.y;
+    return (Area){{anchor.x + cos(angle) * distance, anchor.y - sin(angle) * distance}, half};
 }
 
 static bool area_is_free(const Sketch *sketch, Area area, const Area *taken, int count) {

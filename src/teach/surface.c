@@ -16,8 +16,7 @@ SurfaceVertex surface_vertex(const Surface *surface, uint32_t vertex) {
             mat4_apply_point(surface->object_to_relative, mesh_object_position(mesh, vertex)),
         .color = mesh->colors ? mesh->colors[vertex] : (ColorAlpha){1, 1, 1, 1}};
     if (mesh->normals) {
-        placed.normal =
-            mat3_apply(surface->normal_matrix, vec3_from_float3(mesh->normals[vertex]));
+        placed.normal = mat3_apply(surface->normal_matrix, vec3_from_float3(mesh->normals[vertex]));
     }
     if (mesh->uvs) {
         placed.uv = (Vec2){mesh->uvs[vertex].u, mesh->uvs[vertex].v};
@@ -67,7 +66,7 @@ void surface_lights_place(SurfaceLights *lights, const Frame *frame) {
         const Vec3 place = is_point ? vec3_sub(light->world_position, camera->eye)
                                     : vec3_scale(vec3_unit(light->world_direction), -1);
         lights->with_shadows |= (uint64_t)(light->shadows && !is_point) << i;
- const float k = (float)light->intensity;
+        const float k = (float)light->intensity;
         lights->lamps[i] =
             (Lamp){.is_point = is_point,
                    .place = float3_from_vec3(place),

@@ -67,7 +67,7 @@ static void json_fill(Json *json, const TriangleTrace *trace) {
     }
     json_end_list(json);
     json_bool(json, "back_facing", fill->back_facing);
-json_bool(json, "culled", fill->culled);
+    json_bool(json, "culled", fill->culled);
     json_integer(json, "samples", trace->samples);
     json_integer(json, "covered", (int64_t)trace_covered_samples(trace));
     json_begin_list(json, "spans");

@@ -104,7 +104,8 @@ TEST(unusual_scenes_agree) {
         "object { mesh cube; material red; scale 4.05 4.05 1 }\n"
         "object { mesh cube; scale 6.05 2.05 1 }",
         // A floor that passes behind the eye, with every mip level.
-        "camera { eye 0 1 4; target 0 0.5 0; near 0.1; far 200 }; material tiles { texture checker }\n"
+        "camera { eye 0 1 4; target 0 0.5 0; near 0.1; far 200 }; material tiles { texture checker "
+        "}\n"
         "object { mesh plane; material tiles; scale 30; rotate y 20 }",
         // Layers that are see-through, over nothing.
         "material glass { color 0.3 0.6 1; opacity 0.5 }\n"

@@ -3,10 +3,11 @@
 #include "support/scratch.h"
 #include "teach/trace.h"
 
-static const char CRATE[] = "image { size 800 600 }\n"
-                            "camera { eye 10 12 18; target 0 0 0; up 1 1 0; fov 60; near 1; far 100 }\n"
-                            "object crate { mesh cube; rotate y 45; translate 5 1 8 }\n"
-                            "object empty { translate 1 0 0 }\n";
+static const char CRATE[] =
+    "image { size 800 600 }\n"
+    "camera { eye 10 12 18; target 0 0 0; up 1 1 0; fov 60; near 1; far 100 }\n"
+    "object crate { mesh cube; rotate y 45; translate 5 1 8 }\n"
+    "object empty { translate 1 0 0 }\n";
 
 // One unit is one pixel, and screen y is 8 - y.
 static const char SQUARE[] =
@@ -131,7 +132,8 @@ TEST(the_halves_of_a_square_cover_15_and_10_pixels) {
     assert_numbers(trace(SQUARE, "--triangle 1 --json"), "covered", (double[]){10}, 1, 0);
     assert_contains(trace(SQUARE, "--triangle 1"), "covers 10 pixels");
     assert_contains(trace(SQUARE, "--triangle 1 --break fill-rule"), "covers 21 pixels");
-    assert_numbers(trace(SQUARE, "--vertex 2 --json"), "screen", (double[]){5.5, 5.5, 0.5}, 3, 1e-9);
+    assert_numbers(trace(SQUARE, "--vertex 2 --json"), "screen", (double[]){5.5, 5.5, 0.5}, 3,
+                   1e-9);
 }
 
 static double screen_area(const TriangleTrace *trace) {
