@@ -8,7 +8,7 @@
 #include "teach/stage_pieces.h"
 
 // Light adds up linearly, so on a dark background a little goes a long way.
-#define GHOST_OPACITY 0.085
+#define GHOST_OPACITY 0.11
 #define GHOST_LINE_OPACITY 0.25
 
 struct StageView {
@@ -133,7 +133,7 @@ static size_t view_list_pieces(StageView *view, const StagePose *pose) {
             continue;
         }
         const Mat4 to_picture = mat4_mul(piece->layer == LAYER_OBJECT ? pose->object_to_picture
-                                                                      : pose->relative_to_picture,
+                                                                      : pose->scene_to_picture,
                                          piece->placement);
         Material *material = &view->materials[count];
         *material = piece->material;

@@ -139,7 +139,7 @@ static Mat3 upright_to_level(const StageSurvey *survey, Space space, Mat3 to_upr
 
 // The observer stands behind the camera, to its right and above, so the camera looks rightward.
 static Mat3 level_to_picture(Space space, const StageOptions *options) {
-    static const double azimuths[SPACE_COUNT] = {32, 62, 62, 62, 56, 32};
+    static const double azimuths[SPACE_COUNT] = {62, 62, 62, 62, 56, 32};
     static const double elevations[SPACE_COUNT] = {20, 24, 20, 20, 18, 16};
     const AxisAngle around = {{0, -1, 0}, radians(azimuths[space]) + options->azimuth};
     const AxisAngle over = {{1, 0, 0}, radians(elevations[space]) + options->elevation};
@@ -267,6 +267,26 @@ static double divide_pace(const StageSurvey *survey, double t) {
     return t > 0 && near < 0.999 ? (1 - pow(near, t)) / (1 - near) : t;
 }
 
+// A very close near plane or a very distant far one presses the scene flat, until round-off decides
+// what hides what. This gives it some depth back, along the observer's line of sight, where it
+// moves nothing in the picture. `facing` is 1 for an observer behind the camera and -1 for one in
+// front.
+static Mat4 pose_spread_depth(const StagePose *pose, const StageSurvey *survey, double facing) {
+    const Camera *camera = &survey->camera;
+    const double pixels = 12 * facing * pose->boxed;
+    Mat4 matrix = pose->relative_to_picture;
+    if (camera->projection == PROJECTION_PERSPECTIVE) {
+        matrix.m[2][3] += camera->near < 0.005 * survey->reach ? pixels : 0;
+    } else if (camera->far - camera->near > 200 * (survey->reach - camera->near)) {
+        const Vec3 slope =
+            vec3_scale(view_axes(camera).forward, pixels / (survey->reach - camera->near));
+        matrix.m[2][0] -= slope.x;
+        matrix.m[2][1] -= slope.y;
+        matrix.m[2][2] -= slope.z;
+    }
+    return matrix;
+}
+
 static Vec3 view_axes_point(const SpaceView *view, Axis axis, Vec3 limits) {
     return mat4_apply_point(view->space_to_upright, axes_point(&view->axes, axis, limits));
 }
@@ -312,6 +332,7 @@ StagePose stage_pose(const StageSurvey *survey, const StageOptions *options) {
     const double pace = space == SPACE_CLIP && boxed == SPACE_IMAGE ? divide_pace(survey, t) : t;
     pose.relative_to_picture = mat4_mul(
         mat4_turning(turn), mat4_lerp(from.relative_to_upright, to.relative_to_upright, pace));
+    pose.scene_to_picture = pose_spread_depth(&pose, survey, turn.m[2][2] < 0 ? -1 : 1);
     pose.relative_turn =
         mat3_mul(turn, mat4_linear(survey_relative_to_eye(&survey->camera, CONVENTION_OPENGL)));
     pose_axes(&pose, &from, &to, turn, t);

@@ -22,7 +22,8 @@ typedef struct {
     double boxed;   // 0 while the view volume has its true shape, 1 once it is the box
     bool has_view;  // false in the space of a collapsed object, where the rest has no place
     Mat4 relative_to_picture, object_to_picture;
-    Mat3 relative_turn; // the rotation alone
+    Mat4 scene_to_picture; // as the first, but it keeps surfaces apart that the space flattens
+    Mat3 relative_turn;    // the rotation alone
     StageAxes axes;
     Mat4 axes_to_picture;              // of the nearer space
     Vec3 crossing, starts[3], ends[3]; // of the axes on their way, in picture space
