@@ -20,8 +20,8 @@ static Line grid_line(const FormulaGrid *grid, int direction, uint32_t index) {
 }
 
 static Vec3 line_point(Line line, int64_t step) {
-    if (line.closed) {
-        step = (step + line.steps) % line.steps;
+    if (line.closed && (step < 0 || step > line.steps)) {
+        step += step < 0 ? line.steps : -line.steps;
     }
     return step >= 0 && step <= line.steps ? line.first[(size_t)step * line.stride]
                                            : (Vec3){NAN, NAN, NAN};
