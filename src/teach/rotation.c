@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "math/geometry.h"
 #include "math/repair.h"
 #include "math/transform.h"
 #include "scene/orientation_text.h"
@@ -139,12 +140,21 @@ static void follow_point(RotationAnswer *answer, Vec3 point) {
     const Mat4 matrix = answer->question == QUESTION_SPLIT
                             ? affine_compose(&answer->parts)
                             : mat4_affine(answer->rotation, (Vec3){0, 0, 0});
-    Mat4 inverse;
+    const Vec3 origin = {0, 0, 0};
+    const Mat3 linear = mat4_linear(matrix);
+    const CoordinateFrame world = {origin, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    const CoordinateFrame moved = {mat4_apply_point(matrix, origin), mat3_column(linear, 0),
+                                   mat3_column(linear, 1), mat3_column(linear, 2)};
+    const Vec3 axis = axis_angle_from_quat(quat_from_matrix(answer->rotation)).axis;
+    Mat4 change;
     answer->has_point = true;
     answer->point = point;
     answer->image = mat4_apply_point(matrix, point);
-    answer->source =
-        mat4_invert(matrix, &inverse) ? mat4_apply_point(inverse, point) : (Vec3){NAN, NAN, NAN};
+    answer->source = transform_frame_to_frame(world, moved, &change)
+                         ? mat4_apply_point(change, point)
+                         : (Vec3){NAN, NAN, NAN};
+    answer->centre = geometry_project(point, axis);
+    answer->radius = geometry_distance_to_line(point, origin, axis);
 }
 
 bool rotation_answer(const char *question, const Vec3 *point, RotationAnswer *answer,

@@ -23,6 +23,8 @@ typedef struct {
     Vec3 point;
     Vec3 image;  // where the point goes
     Vec3 source; // what goes to the point: its coordinates in the moved frame. NaN if that is flat
+    Vec3 centre; // of the circle on which the rotation alone carries the point
+    double radius;
 } RotationAnswer;
 
 // `point` may be NULL. Returns false after reporting an error.

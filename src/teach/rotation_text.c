@@ -102,6 +102,11 @@ static void write_point(Buffer *out, const RotationAnswer *answer) {
     write_vec3(out, "goes to", answer->image);
     write_vec3(out, "cylindrical", (Vec3){around.r, degrees(around.theta), around.z});
     write_vec3(out, "spherical", (Vec3){ball.rho, degrees(ball.theta), degrees(ball.phi)});
+    if (answer->question != QUESTION_SPLIT) {
+        buffer_print(out, "\nIt moves on a circle about its projection onto the axis:\n");
+        write_vec3(out, "centre", answer->centre);
+        write_row(out, "radius", &answer->radius, 1);
+    }
     if (vec3_is_finite(answer->source)) {
         buffer_print(out, "\nIf the point stays and the frame moves, its coordinates become\n");
         write_vec3(out, "", answer->source);
