@@ -113,6 +113,10 @@ typedef struct {
         const Mat4 **items; // for each draw; NULL where the part is not moved
         size_t count, capacity;
     } part_to_object;
+    struct {
+        Mesh *items; // copies that share all but the vertex colours
+        size_t count, capacity;
+    } uncolored;
     Light lights[FRAME_MAX_LIGHTS];
     Sweep sweep;
     bool depth_is_fitted;

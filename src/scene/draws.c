@@ -57,6 +57,29 @@ static bool list_instance(Listing *listing, SceneMesh *mesh, const ModelInstance
                                                     scene->crease_material, matrix));
 }
 
+// A colour asked for by name would be lost if the vertices' own multiplied it.
+static bool hide_vertex_colors(Pose *pose) {
+    size_t count = 0;
+    for (size_t i = 0; i < pose->draws.count; i++) {
+        count += pose->draws.items[i].mesh->colors != NULL;
+    }
+    pose->uncolored.count = 0;
+    if (!ARRAY_RESERVE(&pose->uncolored, count)) {
+        return false;
+    }
+    for (size_t i = 0; i < pose->draws.count; i++) {
+        Draw *draw = &pose->draws.items[i];
+        if (draw->mesh->colors) {
+            Mesh *copy = &pose->uncolored.items[pose->uncolored.count++];
+            *copy = *draw->mesh;
+            copy->colors = NULL;
+            copy->has_alpha = false;
+            draw->mesh = copy;
+        }
+    }
+    return true;
+}
+
 static bool check_limits(const Scene *scene, Report *report) {
     const Pose *pose = &scene->pose;
     if (pose->draws.count > LIMIT_DRAWS) {
@@ -91,7 +114,9 @@ static bool list_draws(Scene *scene, Report *report) {
             }
         }
     }
-    return check_limits(scene, report);
+    return check_limits(scene, report) &&
+           (!scene->presentation.has_color || hide_vertex_colors(pose) ||
+            report_out_of_memory(report, scene->name));
 }
 
 static void place_draws(Pose *pose) {

@@ -90,6 +90,7 @@ static void free_lists(Scene *scene) {
     free(scene->pose.materials);
     free(scene->pose.draws.items);
     free(scene->pose.part_to_object.items);
+    free(scene->pose.uncolored.items);
 }
 
 void scene_destroy(Scene *scene) {

@@ -9,10 +9,7 @@ enum { LEAST_MOMENTS = 4, MOST_MOMENTS = 96 };
 #define WORK_ALLOWED 4e6
 
 static size_t moment_count(const Scene *scene) {
-    double work = (double)scene->objects.count;
-    for (size_t i = 0; i < scene->pose.draws.count; i++) {
-        work += 1 + scene->pose.draws.items[i].mesh->primitive_count / 65536.0;
-    }
+    double work = (double)(scene->objects.count + scene->pose.draws.count);
     for (size_t i = 0; i < scene->meshes.count; i++) {
         const SceneMesh *mesh = &scene->meshes.items[i];
         for (size_t part = 0; mesh->formulas && part < mesh->own.parts.count; part++) {
