@@ -1,8 +1,6 @@
 // Loading and posing for the scene tests. Any failure here fails the test.
 #pragma once
 
-#include <stdlib.h>
-
 #include "pipeline/divide.h"
 #include "pipeline/project.h"
 #include "pipeline/view.h"
@@ -66,12 +64,4 @@ static inline size_t count_primitives(const Frame *frame, Primitive primitive) {
         count += mesh->primitive == primitive ? mesh->primitive_count : 0;
     }
     return count;
-}
-
-static inline void free_files(PathList *files) {
-    for (size_t i = 0; i < files->count; i++) {
-        free(files->items[i]);
-    }
-    free(files->items);
-    *files = (PathList){0};
 }

@@ -1,6 +1,7 @@
 // Scene files as people save them, the files that they name, and reading those only once.
 #include <locale.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/array.h"
 #include "scene/scenes.h"
@@ -119,7 +120,7 @@ TEST(a_failed_load_still_lists_what_to_watch) {
     assert_null(scene_load(path, (LoadOptions){.files = &files}, &report));
     assert_true(lists(&files, "w.scene") && lists(&files, "gone.scene") &&
                 lists(&files, "gone.obj") && lists(&files, "gone.png"));
-    free_files(&files);
+    path_list_free(&files);
     report_free(&report);
 }
 
@@ -129,7 +130,7 @@ static Draw reload(Scene **scene, AssetCache *cache) {
     Scene *next =
         load_with(scratch_path("c.scene"), (LoadOptions){.cache = cache, .files = &files});
     assert_true(lists(&files, "c.obj") && lists(&files, "c.mtl") && lists(&files, "c.ppm"));
-    free_files(&files);
+    path_list_free(&files);
     scene_destroy(*scene);
     *scene = next;
     const Frame *frame = pose(next, 0);
