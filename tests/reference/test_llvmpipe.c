@@ -247,7 +247,8 @@ TEST(every_filter_agrees_under_every_wrap) {
 }
 
 int main(void) {
-    setenv("LP_NUM_THREADS", "0", 1); // the thread sanitizer cannot follow llvmpipe's workers
+    setenv("LP_NUM_THREADS", "0", 1);  // the thread sanitizer cannot follow llvmpipe's workers
+    setenv("GALLIVM_PERF", "nopt", 1); // each shader draws once, so compiling is the larger cost
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bunny_agrees),
         cmocka_unit_test(bunny_with_four_samples_agrees),
