@@ -60,8 +60,9 @@ WIDE_INLINE void assemble_whole(const Drawing *drawing, const WideTriangle *tria
     const int32_t id = entries->count;
     wide_int_pack(entries->orders + id, packing, numbers + drawing->placed->first_order);
     wide_int_store(entries->draws + id, wide_int(drawing->number));
-    wide_int_pack(entries->back_facing + id, packing,
-                  wide_int_select(wide_less(wide_float(0), facing), wide_int(1), wide_int(0)));
+    wide_int_pack(entries->flags + id, packing,
+                  wide_int_select(wide_less(wide_float(0), facing), wide_int(ENTRY_BACK_FACING),
+                                  wide_int(0)));
     entries->count = id + packing.count;
     queue_push(&drawing->worker->queue, packing, triangle, wide_lane_numbers() + id);
 }
@@ -118,7 +119,7 @@ static inline void assemble_outline(const Drawing *drawing, const Outline *outli
     const int32_t id = entries->count++;
     entries->orders[id] = drawing->placed->first_order + number;
     entries->draws[id] = drawing->number;
-    entries->back_facing[id] = back_facing;
+    entries->flags[id] = (back_facing ? ENTRY_BACK_FACING : 0) | (is_face ? ENTRY_CUT : 0);
     for (int second = 1; second + 1 < outline->count; second++) {
         if (outline_fan_area(outline, second) != 0) {
             corners_set(&queue->a, queue->count, outline->corners[0]);

@@ -4,94 +4,7 @@
 // fetched only now, WIDTH primitives at a time, and only for the winners.
 #pragma once
 
-#include "pipeline/assemble.h"
-#include "pipeline/cull.h"
-
-// WIDTH primitives of one draw. A line repeats its first vertex as the third, and a point as both.
-typedef struct {
-    Lanes a, b, c;         // vertex numbers
-    CornerValues position; // in object space
-    Mask back_facing;
-    WeightPlanes weights;
-} Batch;
-
-WIDE_INLINE CornerValues batch_gather(const Batch *batch, const void *items, size_t item_size) {
-    return (CornerValues){wide_gather(items, item_size, &batch->a),
-                          wide_gather(items, item_size, &batch->b),
-                          wide_gather(items, item_size, &batch->c)};
-}
-
-// Vectors have three numbers, but are read in fours. The fourth belongs to the next one.
-WIDE_INLINE CornerValues batch_gather_vectors(const Batch *batch, const Float3 *vectors) {
-    CornerValues values = batch_gather(batch, vectors, sizeof *vectors);
-    values.a.w = values.b.w = values.c.w = wide_float(1);
-    return values;
-}
-
-WIDE_INLINE void batch_find_vertices(Batch *batch, const Drawing *drawing, const Lanes *ids) {
-    const Entries *entries = &drawing->worker->tile.entries;
-    const Mesh *mesh = drawing->draw->mesh;
-    Lanes primitives;
-    Lanes back_facing;
-#pragma GCC unroll 16
-    for (int lane = 0; lane < WIDTH; lane++) {
-        primitives.lane[lane] = entries->orders[ids->lane[lane]] - drawing->placed->first_order;
-        back_facing.lane[lane] = entries->back_facing[ids->lane[lane]];
-    }
-    const uint32_t corners = primitive_corners(mesh->primitive);
-    const WideVec4 vertices = wide_gather(mesh->indices, corners * sizeof(uint32_t), &primitives);
-    wide_split(&batch->a, wide_bits(vertices.x));
-    wide_split(&batch->b, wide_bits(corners > 1 ? vertices.y : vertices.x));
-    wide_split(&batch->c, wide_bits(corners > 2 ? vertices.z : vertices.x));
-    batch->position = batch_gather_vectors(batch, mesh->positions);
-    batch->back_facing = wide_int_equal(wide_int_load(back_facing.lane), wide_int(1));
-}
-
-WIDE_INLINE WideVec3 without_depth(WideVec4 v) {
-    return (WideVec3){v.x, v.y, v.w};
-}
-
-// A line's values change only along it, so it gets a third corner straight out to the side. One
-// that is under a pixel long, like a point, gets a second corner too.
-WIDE_INLINE void stroke_widen(WideVec3 first, WideVec3 *to_second, WideVec3 *to_third) {
-    const WideFloat w = first.z;
-    const WideFloat zero = wide_float(0);
-    const WideVec3 side = {first.y * to_second->z - w * to_second->y,
-                           w * to_second->x - first.x * to_second->z, zero};
-    const WideFloat one_pixel = w * (w + to_second->z);
-    const Mask is_long = wide_less(one_pixel * one_pixel, wide3_dot(side, side));
-    *to_third = wide3_select(is_long, side, (WideVec3){zero, w, zero});
-    *to_second = wide3_select(is_long, *to_second, (WideVec3){w * 1e4F, zero, zero});
-}
-
-// The mistake of dividing first: with w forgotten, values blend straight across the screen.
-WIDE_INLINE void corners_forget_w(WideVec3 *first, WideVec3 *to_second, WideVec3 *to_third) {
-    const WideVec3 second = wide3_add(*first, *to_second);
-    const WideVec3 third = wide3_add(*first, *to_third);
-    *first = wide3_scale(*first, 1.0F / wide_abs(first->z));
-    *to_second = wide3_sub(wide3_scale(second, 1.0F / wide_abs(second.z)), *first);
-    *to_third = wide3_sub(wide3_scale(third, 1.0F / wide_abs(third.z)), *first);
-}
-
-// Edges are formed in object space, where a tiny one is still exact.
-WIDE_INLINE void batch_find_weights(Batch *batch, const Drawing *drawing) {
-    const Tile *tile = &drawing->worker->tile;
-    const Mat4Float to_pixels =
-        pixel_matrix(&drawing->plan->view, drawing->placed, tile->left, tile->top);
-    const CornerValues *p = &batch->position;
-    WideVec3 first = without_depth(wide_mat4_apply_point(&to_pixels, wide4_xyz(p->a)));
-    WideVec3 to_second =
-        without_depth(wide_mat4_apply_direction(&to_pixels, wide4_xyz(wide4_sub(p->b, p->a))));
-    WideVec3 to_third =
-        without_depth(wide_mat4_apply_direction(&to_pixels, wide4_xyz(wide4_sub(p->c, p->a))));
-    if (drawing->plan->options.breakage.no_perspective) {
-        corners_forget_w(&first, &to_second, &to_third);
-    }
-    if (drawing->draw->mesh->primitive != PRIMITIVE_TRIANGLES) {
-        stroke_widen(first, &to_second, &to_third);
-    }
-    batch->weights = weight_planes(first, to_second, to_third);
-}
+#include "pipeline/batch.h"
 
 WIDE_INLINE CornerValues batch_face_normals(const Batch *batch, const Mesh *mesh) {
     // Measured against the mesh's size, the product neither overflows nor vanishes.
@@ -134,6 +47,15 @@ static inline CornerValues batch_eye_positions(const Batch *batch, const Drawing
     return (CornerValues){position_to_eye(drawing, batch->position.a),
                           position_to_eye(drawing, batch->position.b),
                           position_to_eye(drawing, batch->position.c)};
+}
+
+static inline void batch_store_positions(const Batch *batch, const Drawing *drawing,
+                                         Planes *planes) {
+    const CornerValues positions = batch_eye_positions(batch, drawing);
+    planes_store(planes, &batch->weights, &positions);
+    for (uint32_t bits = batch->cut; bits; bits &= bits - 1) {
+        planes[first_bit(bits)] = batch->precise[first_bit(bits)].eye_position;
+    }
 }
 
 static inline LightSum light_vertex(const Plan *plan, const Style *style, WideVec4 eye_position,
@@ -179,11 +101,11 @@ static inline void batch_store_light(const Batch *batch, const Drawing *drawing,
 
 // Fills WIDTH slots from `slot` on.
 static inline void attributes_store(const Drawing *drawing, const Style *style, const Lanes *ids,
-                                    int32_t slot) {
+                                    Mask in_use, int32_t slot) {
     const Mesh *mesh = drawing->draw->mesh;
     Planes *const *planes = drawing->worker->surfaces.planes;
     Batch batch;
-    batch_find_vertices(&batch, drawing, ids);
+    batch_find_vertices(&batch, drawing, ids, in_use);
     batch_find_weights(&batch, drawing);
     const CornerValues normals = batch_eye_normals(&batch, drawing);
     planes_store(planes[VARYING_NORMAL] + slot, &batch.weights, &normals);
@@ -197,8 +119,7 @@ static inline void attributes_store(const Drawing *drawing, const Style *style, 
         planes_store(planes[VARYING_COLOR] + slot, &batch.weights, &colors);
     }
     if (style->needs_position) {
-        const CornerValues positions = batch_eye_positions(&batch, drawing);
-        planes_store(planes[VARYING_POSITION] + slot, &batch.weights, &positions);
+        batch_store_positions(&batch, drawing, planes[VARYING_POSITION] + slot);
     }
     if (style->lit_at_vertices) {
         batch_store_light(&batch, drawing, style, &normals, slot);

@@ -77,7 +77,7 @@ static ProbedLight describe_light(const Lamp *lamp, const SurfacePoint *point, c
 static void describe_place(ProbedFragment *fragment, const Drawing *drawing, int32_t id,
                            const Pixels *pixels) {
     Batch batch;
-    batch_find_vertices(&batch, drawing, &(Lanes){{id}});
+    batch_find_vertices(&batch, drawing, &(Lanes){{id}}, true);
     batch_find_weights(&batch, drawing);
     const WideVec3 pixel = {pixels->x, pixels->y, 1};
     const float w = 1 / wide3_dot(batch.weights.inverse_w, pixel);
@@ -97,7 +97,7 @@ static bool describe_fragment(ProbedFragment *fragment, Worker *worker, const Pl
     const Drawing drawing = drawing_create(worker, plan, entries->draws[id]);
     fragment->draw = (size_t)drawing.number;
     fragment->primitive = (uint32_t)(entries->orders[id] - drawing.placed->first_order);
-    fragment->back_facing = entries->back_facing[id];
+    fragment->back_facing = entries->flags[id] & ENTRY_BACK_FACING;
     entries->slots[id] = 1;
     worker->visible->ids[1] = id;
     worker->visible->count = 2;

@@ -54,7 +54,7 @@ static inline int32_t winners_prepare_draw(Worker *worker, const Plan *plan, int
         Lanes ids; // spare lanes repeat the first, and the next draw overwrites their slots
         wide_split(&ids, wide_int_select(mask_first(end - slot), wide_int_load(visible->ids + slot),
                                          wide_int(visible->ids[slot])));
-        attributes_store(&drawing, &surfaces->styles[style], &ids, slot);
+        attributes_store(&drawing, &surfaces->styles[style], &ids, mask_first(end - slot), slot);
     }
     return end;
 }

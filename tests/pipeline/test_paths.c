@@ -1,0 +1,108 @@
+// Neither the instruction set, nor the threads, nor any shortcut changes the picture.
+#include <stdlib.h>
+
+#include "pipeline/clusters.h"
+#include "pipeline/probe.h"
+#include "support/check.h"
+#include "support/studio.h"
+
+TEST(every_path_and_thread_count_gives_the_same_bytes) {
+    for (uint64_t seed = 0; seed < 6; seed++) {
+        Studio *studio = studio_random(seed);
+        studio->renderer = (RendererOptions){1, SIMD_SCALAR};
+        const uint64_t expected = studio_hash(studio);
+        assert_true(studio->stats.visible > 500 && studio->stats.clipped > 0);
+        for (Simd simd = SIMD_SSE2; simd < SIMD_COUNT; simd++) {
+            studio->renderer = (RendererOptions){(int)simd + (int)seed % 2, simd};
+            assert_true(!simd_available(simd) || studio_hash(studio) == expected);
+        }
+        studio_destroy(studio);
+    }
+}
+
+// Widens every bound until it rules nothing out.
+static void loosen_bounds(Clusters *clusters) {
+    clusters->half_size = (Float3){1024, 1024, 1024};
+    uint32_t below = clusters->count;
+    for (int level = 0; level < clusters->level_count; level++) {
+        for (uint32_t i = 0; i < below; i++) {
+            BoundsNode *node = &clusters->levels[level][i / BRANCHES];
+            node->cone_sine[i % BRANCHES] = 1;
+            for (int axis = 0; axis < 3; axis++) {
+                node->half_size[axis][i % BRANCHES] = 1024;
+            }
+        }
+        below = (below + BRANCHES - 1) / BRANCHES;
+    }
+}
+
+TEST(culling_by_bounds_changes_no_pixel) {
+    for (uint64_t seed = 10; seed < 22; seed++) {
+        Studio *culled = studio_random(seed);
+        Studio *whole = studio_random(seed);
+        for (size_t i = 0; i < whole->mesh_count; i++) {
+            loosen_bounds(whole->meshes[i].clusters);
+        }
+        const size_t count = (size_t)whole->frame.width * (size_t)whole->frame.height;
+        assert_memory_equal(studio_pass(culled, PASS_ID), studio_pass(whole, PASS_ID),
+                            count * sizeof(float));
+        const Pixel *expected = studio_render(whole);
+        const Pixel *actual = studio_render(culled);
+        for (size_t i = 0; i < count; i++) { // a pixel's samples may be summed in another order
+            assert_true(abs(actual[i].g - expected[i].g) <= 1);
+        }
+        assert_true(culled->stats.clusters < whole->stats.clusters);
+        studio_destroy(culled);
+        studio_destroy(whole);
+    }
+}
+
+TEST(a_renderer_keeps_nothing_from_the_frame_before) {
+    Renderer *renderer = renderer_create((RendererOptions){0});
+    assert_non_null(renderer);
+    for (uint64_t seed = 30; seed < 36; seed++) {
+        Studio *studio = studio_random(seed);
+        const size_t count = (size_t)studio->frame.width * (size_t)studio->frame.height;
+        Pixel *pixels = test_calloc(count, sizeof *pixels);
+        assert_true(renderer_draw(renderer, &studio->frame, studio->options, pixels,
+                                  (size_t)studio->frame.width));
+        assert_memory_equal(pixels, studio_render(studio), count * sizeof *pixels);
+        test_free(pixels);
+        studio_destroy(studio);
+    }
+    renderer_destroy(renderer);
+}
+
+TEST(the_probe_finds_the_drawn_colour_and_its_cause) {
+    Renderer *renderer = renderer_create((RendererOptions){0});
+    Studio *studio = studio_random(3); // opaque, with one sample
+    const Pixel *pixels = studio_render(studio);
+    const float *ids = studio_pass(studio, PASS_ID);
+    Random random = {1};
+    for (int i = 0; i < 100; i++) {
+        const int at = random_below(&random, studio->frame.width * studio->frame.height);
+        ProbedPixel probed;
+        assert_true(probe_pixel(renderer, &studio->frame, (Breakage){0}, at % studio->frame.width,
+                                at / studio->frame.width, &probed));
+        assert_memory_equal(&probed.color, &pixels[at], sizeof(Pixel));
+        size_t winners = 0;
+        for (size_t f = 0; f < probed.count; f++) {
+            winners +=
+                probed.fragments[f].result == FRAGMENT_VISIBLE ? probed.fragments[f].draw + 1 : 0;
+        }
+        assert_int_equal(winners, (size_t)ids[at]);
+        free(probed.fragments);
+    }
+    studio_destroy(studio);
+    renderer_destroy(renderer);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_path_and_thread_count_gives_the_same_bytes),
+        cmocka_unit_test(culling_by_bounds_changes_no_pixel),
+        cmocka_unit_test(a_renderer_keeps_nothing_from_the_frame_before),
+        cmocka_unit_test(the_probe_finds_the_drawn_colour_and_its_cause),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
