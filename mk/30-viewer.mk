@@ -1,0 +1,53 @@
+# The live window, build/hither-view: the only program that is linked to SDL2.
+# It is left out where SDL2 or Linux's inotify is missing, or with `make NO_SDL=1`.
+
+VIEWER_LIBRARY := $(BUILD)/libviewer.a
+VIEWER_SDL_OBJECTS := $(call objects,$(call sources_in,viewer/sdl))
+VIEWER_DISPLAY := $(call objects,tests/viewer/display.c)
+VIEWER_LEFT_OUT := $(NO_SDL)$(filter-out Linux,$(shell uname -s))
+
+$(VIEWER_SDL_OBJECTS): EXTRA_FLAGS += $(call package_flags,sdl2)
+
+# All that needs no SDL, with the parts of the command line that it shares.
+$(VIEWER_LIBRARY): $(call objects,$(call sources_in,viewer)) $(filter-out %/main.o,$(CLI_OBJECTS))
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/hither-view: $(VIEWER_SDL_OBJECTS) $(VIEWER_LIBRARY) $(INTERNAL_LIBRARY)
+	@echo "  LINK  $@"
+	@$(LINK) $^ $(call package_libs,sdl2) $(LIBS) -o $@
+
+# SDL2 is looked for only now, since `setup` may have installed it earlier in this run.
+# Other rules should depend on `window`, not on the file.
+.PHONY: window
+all: window
+ifeq ($(VIEWER_LEFT_OUT),)
+window: $(VIEWER_LIBRARY) $(INTERNAL_LIBRARY)
+	@if pkg-config --exists sdl2; then $(MAKE) -s $(BUILD)/hither-view; \
+	else echo "No live window: install libsdl2-dev, then run make again."; fi
+endif
+
+VIEWER_TESTS := $(filter viewer/%,$(TESTS))
+$(VIEWER_TESTS:%=$(BUILD)/tests/%): $(VIEWER_LIBRARY)
+$(VIEWER_TESTS:%=$(BUILD)/tests/%): private TEST_LIBS += $(VIEWER_LIBRARY) $(INTERNAL_LIBRARY)
+$(BUILD)/tests/viewer/test_window: $(VIEWER_DISPLAY)
+$(BUILD)/tests/viewer/test_reload $(BUILD)/tests/viewer/test_actions: \
+    $(VIEWER_DISPLAY) $(call objects,tests/viewer/session.c)
+run/viewer/test_window: | all
+
+$(BUILD)/obj/bench/reload.o: EXTRA_FLAGS += -Itests -DBUILD_FOLDER='"$(BUILD)"'
+$(BUILD)/bench-reload: $(BUILD)/obj/bench/reload.o $(VIEWER_DISPLAY) $(INTERNAL_LIBRARY)
+	@$(LINK) $^ $(LIBS) -o $@
+
+$(BUILD)/window-screenshot: $(BUILD)/obj/tests/viewer/screenshot.o $(VIEWER_DISPLAY) \
+                            $(INTERNAL_LIBRARY)
+	@$(LINK) $^ $(LIBS) -o $@
+
+.PHONY: bench-reload docs docs-window
+bench-reload: $(BUILD)/bench-reload all
+	@$<
+
+docs: docs-window
+docs-window: $(BUILD)/window-screenshot all
+	@mkdir -p docs/images
+	$< docs/images/window.png

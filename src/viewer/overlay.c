@@ -1,0 +1,226 @@
+#include "viewer/overlay.h"
+
+#include "base/number.h"
+#include "base/path.h"
+#include "viewer/panels.h"
+
+enum { TIME_LABEL_COLUMNS = 17, CHEQUER_SQUARE = 10, CORNER_RADIUS = 6 };
+
+static const Pixel GROUND = {0x14, 0x16, 0x1b, 255};
+static const Pixel PANEL = {0x1b, 0x1e, 0x25, 240};
+static const Pixel BORDER = {0x45, 0x4b, 0x58, 255};
+static const Pixel INKS[INK_COUNT] = {
+    [INK_PLAIN] = {0xe8, 0xea, 0xee, 255},   [INK_DIM] = {0x98, 0xa0, 0xae, 255},
+    [INK_ACCENT] = {0x7c, 0xc4, 0xff, 255},  [INK_ERROR] = {0xff, 0x6e, 0x66, 255},
+    [INK_WARNING] = {0xff, 0xc8, 0x57, 255},
+};
+
+static const Vec2 TOP_LEFT = {0, 0};
+static const Vec2 TOP_CENTRE = {0.5, 0};
+static const Vec2 TOP_RIGHT = {1, 0};
+static const Vec2 CENTRE = {0.5, 0.5};
+static const Vec2 BOTTOM_LEFT = {0, 1};
+
+static int scaled(const Viewer *viewer, double length) {
+    return (int)lround(length * viewer->screen.scale);
+}
+
+Layout overlay_layout(const Viewer *viewer) {
+    Layout layout = viewer->observer.is_looking ? layout_with_stage(viewer->screen)
+                                                : layout_plain(viewer->screen);
+    if (viewer->font && viewer->shot.scene && scene_is_animated(viewer->shot.scene)) {
+        layout_add_timeline(&layout, viewer->screen,
+                            TIME_LABEL_COLUMNS * font_cell_width(viewer->font));
+    }
+    return layout;
+}
+
+static void box_draw(Viewer *viewer, Rect box, Pixel border) {
+    const int radius = scaled(viewer, CORNER_RADIUS);
+    canvas_fill_rounded(&viewer->canvas, box, radius, PANEL);
+    canvas_outline_rounded(&viewer->canvas, box, radius, scaled(viewer, 1), border);
+}
+
+static void sheet_draw(Viewer *viewer, int x, int y) {
+    const Sheet *sheet = &viewer->sheet;
+    for (int row = 0; row < sheet->rows; row++) {
+        for (int column = 0; column < sheet->columns; column++) {
+            const Cell cell = sheet->cells[row][column];
+            if (cell.character) {
+                font_draw(viewer->font, &viewer->canvas, x + column * font_cell_width(viewer->font),
+                          y + row * font_cell_height(viewer->font), cell.character, INKS[cell.ink]);
+            }
+        }
+    }
+}
+
+// A blank sheet with as much room as a panel in this area would have.
+static Sheet *panel_start(Viewer *viewer, Rect area) {
+    const Rect inside = rect_inset(area, viewer->layout.margin);
+    sheet_start(&viewer->sheet, inside.width / font_cell_width(viewer->font),
+                inside.height / font_cell_height(viewer->font));
+    return &viewer->sheet;
+}
+
+// The same, for tables, which are better cut off than wrapped.
+static Sheet *table_start(Viewer *viewer) {
+    sheet_start(&viewer->sheet, SHEET_MAX_COLUMNS, SHEET_MAX_ROWS);
+    return &viewer->sheet;
+}
+
+static void panel_draw(Viewer *viewer, Rect area, Vec2 anchor, Pixel border) {
+    const int margin = viewer->layout.margin;
+    const int top = margin * 2 / 3;
+    const Rect box = layout_anchor(
+        area, anchor, viewer->sheet.columns * font_cell_width(viewer->font) + 2 * margin,
+        viewer->sheet.rows * font_cell_height(viewer->font) + 2 * top);
+    box_draw(viewer, box, border);
+    sheet_draw(viewer, box.x + margin, box.y + top);
+}
+
+static void play_button_draw(Viewer *viewer) {
+    const Rect bar = viewer->layout.timeline;
+    const int size = scaled(viewer, 12);
+    const int inset = (bar.height - size) / 2;
+    const Rect icon = {bar.x + inset + size / 4, bar.y + inset, size, size};
+    if (viewer->playback.is_playing) {
+        canvas_fill(&viewer->canvas, (Rect){icon.x, icon.y, size / 3, size}, INKS[INK_PLAIN]);
+        canvas_fill(&viewer->canvas, (Rect){icon.x + size * 7 / 12, icon.y, size / 3, size},
+                    INKS[INK_PLAIN]);
+    } else {
+        canvas_fill_arrowhead(&viewer->canvas, icon, INKS[INK_PLAIN]);
+    }
+}
+
+static void timeline_draw(Viewer *viewer) {
+    const Rect bar = viewer->layout.timeline;
+    const Rect track = viewer->layout.track;
+    const Playback *playback = &viewer->playback;
+    const double span =
+        viewer->drag.kind == DRAG_SCRUB ? viewer->drag.time_span : playback_span(playback);
+    box_draw(viewer, bar, BORDER);
+    play_button_draw(viewer);
+
+    const int thickness = 2 * scaled(viewer, 2);
+    const int knob = 2 * scaled(viewer, 6);
+    const int middle = track.y + track.height / 2;
+    Rect rail = {track.x, middle - thickness / 2, track.width, thickness};
+    canvas_fill_rounded(&viewer->canvas, rail, thickness, BORDER);
+    rail.width = (int)lround(track.width * clamp(playback->time / span, 0, 1));
+    canvas_fill_rounded(&viewer->canvas, rail, thickness, INKS[INK_ACCENT]);
+    canvas_fill_rounded(&viewer->canvas,
+                        (Rect){rail.x + rail.width - knob / 2, middle - knob / 2, knob, knob}, knob,
+                        INKS[INK_PLAIN]);
+
+    Sheet *label = table_start(viewer);
+    sheet_print(label, INK_PLAIN, "%s", number_text_fixed(playback->time, 2).text);
+    sheet_print(label, INK_DIM, " / %s s", number_text_fixed(span, 2).text);
+    sheet_draw(viewer,
+               bar.x + bar.width - viewer->layout.margin -
+                   label->columns * font_cell_width(viewer->font),
+               middle - font_cell_height(viewer->font) / 2);
+}
+
+// Light on dark, so that it shows on any colour.
+static void marker_draw(Viewer *viewer, Rect pane, Vec2 pixel) {
+    const Vec2 centre = {pane.x + pixel.x, pane.y + pixel.y};
+    const double scale = viewer->screen.scale;
+    if (rect_contains(pane, centre)) {
+        canvas_draw_ring(&viewer->canvas, centre, 6 * scale, 4.5 * scale, GROUND);
+        canvas_draw_ring(&viewer->canvas, centre, 6 * scale, 2 * scale, INKS[INK_PLAIN]);
+    }
+}
+
+// `area` is where its table goes.
+static void pick_draw(Viewer *viewer, Rect area) {
+    const Layout *layout = &viewer->layout;
+    PointTrace trace;
+    if (!viewer_trace_pick(viewer, &trace)) {
+        return;
+    }
+    if (trace.divided) {
+        marker_draw(viewer, layout->picture, (Vec2){trace.screen.x, trace.screen.y});
+    }
+    Vec2 pixel;
+    if (viewer->observer.is_looking && viewer->stage_view &&
+        stage_view_locate(viewer->stage_view, viewer_stage_options(viewer), &trace, &pixel)) {
+        marker_draw(viewer, layout->stage, pixel);
+    }
+    panel_write_pick(viewer, &trace, table_start(viewer));
+    panel_draw(viewer, area, TOP_LEFT, BORDER);
+}
+
+// Returns the part of the sidebar that is left.
+static Rect sidebar_draw(Viewer *viewer) {
+    Rect area = viewer->layout.sidebar;
+    panel_write_stage(viewer, table_start(viewer));
+    sheet_draw(viewer, area.x, area.y);
+    area.y += PANEL_STAGE_ROWS * font_cell_height(viewer->font) + viewer->layout.margin;
+    return area;
+}
+
+// Covers at most half the window, since the last good picture is meant to be seen.
+static void messages_draw(Viewer *viewer) {
+    const Report *report = viewer->messages.errors == 0 && viewer->failure.errors > 0
+                               ? &viewer->failure
+                               : &viewer->messages;
+    if (report->errors == 0 && viewer->warnings_end_at == 0) {
+        return;
+    }
+    Rect room = viewer->layout.panels;
+    if (viewer->shot.scene) {
+        room.height = (int)fmax(room.height * 0.5, fmin(room.height, scaled(viewer, 120)));
+    }
+    sheet_write_report(panel_start(viewer, room), report_text(report));
+    panel_draw(viewer, viewer->layout.panels, BOTTOM_LEFT,
+               INKS[report->errors > 0 ? INK_ERROR : INK_WARNING]);
+}
+
+static void panels_draw(Viewer *viewer) {
+    const Rect area = viewer->layout.panels;
+    const Frame *frame = viewer->shot.frame;
+    if (viewer->layout.timeline.width > 0) {
+        timeline_draw(viewer);
+    }
+    pick_draw(viewer, frame && viewer->observer.is_looking ? sidebar_draw(viewer) : area);
+    if (frame && viewer->shows_stats) {
+        panel_write_stats(viewer, table_start(viewer));
+        panel_draw(viewer, area, TOP_RIGHT, BORDER);
+    }
+    messages_draw(viewer);
+    if (!viewer->has_heard) {
+        sheet_print(panel_start(viewer, area), INK_PLAIN, "Loading %s",
+                    path_name(buffer_text(&viewer->path)));
+        panel_draw(viewer, area, CENTRE, BORDER);
+    }
+    if (viewer->shows_help) {
+        const Rect whole = layout_plain(viewer->screen).panels;
+        panel_write_help(panel_start(viewer, whole));
+        panel_draw(viewer, whole, CENTRE, BORDER);
+    }
+    if (viewer->notice_ends_at > 0) {
+        sheet_print(panel_start(viewer, area), INK_PLAIN, "%s", buffer_text(&viewer->notice));
+        panel_draw(viewer, area, TOP_CENTRE, BORDER);
+    }
+}
+
+bool overlay_compose(Viewer *viewer) {
+    Canvas *canvas = &viewer->canvas;
+    const Layout *layout = &viewer->layout;
+    if (!canvas_resize(canvas, viewer->screen.width, viewer->screen.height)) {
+        return false;
+    }
+    const int square = scaled(viewer, CHEQUER_SQUARE);
+    if (viewer->observer.is_looking || viewer->picture.canvas.width == 0) {
+        canvas_fill(canvas, (Rect){0, 0, canvas->width, canvas->height}, GROUND);
+    }
+    if (viewer->observer.is_looking) {
+        canvas_place(canvas, layout->stage, &viewer->stage.canvas, square);
+        canvas_fill(canvas, rect_inset(layout->picture, -scaled(viewer, 1)), BORDER);
+    }
+    canvas_place(canvas, layout->picture, &viewer->picture.canvas, square);
+    if (viewer->font) {
+        panels_draw(viewer);
+    }
+    return true;
+}

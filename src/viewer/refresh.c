@@ -1,0 +1,169 @@
+#include "viewer/refresh.h"
+
+#include <string.h>
+
+#include "cli/command.h"
+#include "viewer/seconds.h"
+
+// Longer than the gaps in a slow drag or between a key's repeats.
+static const double REST_SECONDS = 0.12;
+
+// The same failure in frame after frame is printed once.
+static void viewer_set_failure(Viewer *viewer, Report failure) {
+    if (failure.errors == 0) {
+        report_free(&failure); // its warnings came with the load
+    }
+    if (strcmp(report_text(&failure), report_text(&viewer->failure)) != 0) {
+        viewer_complain(viewer, &failure);
+    }
+    report_free(&viewer->failure);
+    viewer->failure = failure;
+}
+
+static void viewer_run_out_of_memory(Viewer *viewer) {
+    Report failure = {0};
+    report_out_of_memory(&failure, buffer_text(&viewer->path));
+    viewer_set_failure(viewer, failure);
+    viewer->picture.is_coarse = viewer->stage.is_coarse = false;
+}
+
+static const Frame *viewer_pose(Viewer *viewer) {
+    shot_set_size(&viewer->shot, viewer->layout.picture.width, viewer->layout.picture.height);
+    Report report = {0};
+    const Frame *frame = shot_pose(&viewer->shot, &report);
+    viewer_set_failure(viewer, report);
+    return frame;
+}
+
+// A blank window after a save looks like a fault, so say why it is blank.
+static void viewer_warn_if_blank(Viewer *viewer) {
+    if (viewer->is_unseen && viewer->stats.visible == 0 && viewer->easel.method == METHOD_RASTER) {
+        Report report = {0};
+        report_warning(&report, place_file(command_input_name(buffer_text(&viewer->path))),
+                       "nothing is in view");
+        viewer_complain(viewer, &report);
+        report_free(&report);
+        viewer_notify(viewer, "Nothing is in view; F frames everything");
+    }
+    viewer->is_unseen = false;
+}
+
+static void viewer_record_stats(Viewer *viewer, double seconds) {
+    viewer->stats = renderer_stats(viewer->easel.renderer);
+    viewer->draw_seconds = seconds;
+}
+
+static bool picture_draw_moving(Viewer *viewer, const Frame *frame) {
+    Pane *pane = &viewer->picture;
+    const double started_at = seconds_now();
+    viewer->easel.options.time_steps = viewer->shows_stats;
+    pane->is_coarse = pane->pacer.level > 0;
+    viewer->refinement.bands_done = 0;
+    if (!easel_draw(&viewer->easel, frame, pacer_coarseness(&pane->pacer), &pane->canvas)) {
+        return false;
+    }
+    viewer_record_stats(viewer, seconds_now() - started_at);
+    viewer_warn_if_blank(viewer);
+    pacer_record_moving(&pane->pacer, viewer->draw_seconds);
+    return true;
+}
+
+// Object space shows what was clicked, or else what --object names, or else the largest object.
+static size_t stage_choose_object(const Viewer *viewer, const Frame *frame) {
+    if (pick_is_in(&viewer->pick, frame)) {
+        return viewer->pick.object;
+    }
+    const char *name = viewer->arguments->object;
+    size_t object = 0;
+    Report unheard = {0};
+    const bool is_named = name && scene_find_object(viewer->shot.scene, name, &object, &unheard);
+    report_free(&unheard);
+    return is_named ? object : stage_default_object(frame);
+}
+
+static bool stage_draw(Viewer *viewer, Coarseness coarseness) {
+    return easel_draw_stage(&viewer->easel, viewer->stage_view, viewer_stage_options(viewer),
+                            coarseness, &viewer->stage.canvas);
+}
+
+static bool stage_draw_moving(Viewer *viewer, const Frame *frame) {
+    if (!viewer->stage_view) {
+        viewer->stage_object = stage_choose_object(viewer, frame);
+        viewer->stage_view = stage_view_create(viewer->easel.renderer, frame, viewer->stage_object);
+    }
+    Pane *pane = &viewer->stage;
+    const double started_at = seconds_now();
+    pane->is_coarse = pane->pacer.level > 0;
+    if (!viewer->stage_view || !stage_draw(viewer, pacer_coarseness(&pane->pacer))) {
+        return false;
+    }
+    pacer_record_moving(&pane->pacer, seconds_now() - started_at);
+    return true;
+}
+
+void refresh_moving(Viewer *viewer) {
+    const Frame *frame = viewer_pose(viewer);
+    const bool needs_picture = frame && viewer->picture.is_stale;
+    const bool needs_stage = frame && viewer->stage.is_stale && viewer->observer.is_looking;
+    viewer->picture.is_coarse = viewer->picture.is_coarse && frame;
+    viewer->stage.is_coarse = viewer->stage.is_coarse && frame && viewer->observer.is_looking;
+    viewer->picture.is_stale = viewer->stage.is_stale = false;
+    if ((needs_picture && !picture_draw_moving(viewer, frame)) ||
+        (needs_stage && !stage_draw_moving(viewer, frame))) {
+        viewer_run_out_of_memory(viewer);
+    }
+    viewer->refine_at = seconds_now() + REST_SECONDS;
+    viewer->canvas_is_stale = true;
+}
+
+static void picture_show_refinement(Viewer *viewer) {
+    Pane *pane = &viewer->picture;
+    Refinement *refinement = &viewer->refinement;
+    const Canvas coarse = pane->canvas;
+    pane->canvas = refinement->canvas;
+    refinement->canvas = coarse;
+    pane->is_coarse = false;
+    pacer_record_full(&pane->pacer, refinement->seconds);
+    viewer_record_stats(viewer, refinement->seconds);
+    viewer->canvas_is_stale = true;
+}
+
+static bool picture_refine(Viewer *viewer) {
+    Refinement *refinement = &viewer->refinement;
+    if (refinement->bands_done == 0) {
+        // The statistics must be those of one whole picture.
+        refinement->band_count = viewer->shows_stats ? 1 : pacer_band_count(&viewer->picture.pacer);
+        refinement->seconds = 0;
+    }
+    const double started_at = seconds_now();
+    if (!easel_draw_band(&viewer->easel, viewer->shot.frame, refinement->bands_done,
+                         refinement->band_count, &refinement->canvas)) {
+        return false;
+    }
+    refinement->seconds += seconds_now() - started_at;
+    if (++refinement->bands_done == refinement->band_count) {
+        picture_show_refinement(viewer);
+    }
+    return true;
+}
+
+static bool stage_refine(Viewer *viewer) {
+    const double started_at = seconds_now();
+    if (!stage_draw(viewer, (Coarseness){0})) {
+        return false;
+    }
+    pacer_record_full(&viewer->stage.pacer, seconds_now() - started_at);
+    viewer->stage.is_coarse = false;
+    viewer->canvas_is_stale = true;
+    return true;
+}
+
+void refresh_finely(Viewer *viewer) {
+    const bool has_memory = viewer->stage.is_coarse
+                                ? stage_refine(viewer)
+                                : !viewer->picture.is_coarse || picture_refine(viewer);
+    if (!has_memory) {
+        viewer_run_out_of_memory(viewer);
+        viewer->canvas_is_stale = true;
+    }
+}

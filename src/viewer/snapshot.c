@@ -1,0 +1,42 @@
+#include "viewer/snapshot.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/path.h"
+#include "formats/png.h"
+
+// Making the file is what claims its name, even against another window.
+static bool snapshot_claim_name(const char *input, Buffer *name, Report *report) {
+    const char *stem = strcmp(input, "-") == 0 ? "hither" : path_name(input);
+    const int stem_length = (int)(path_extension(stem) - stem);
+    for (unsigned number = 1;; number++) {
+        buffer_free(name);
+        buffer_print(name, "%.*s-%03u.png", stem_length, stem, number);
+        if (name->failed) {
+            return report_out_of_memory(report, NULL);
+        }
+        const int file = open(buffer_text(name), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (file >= 0) {
+            close(file);
+            return true;
+        }
+        if (errno != EEXIST) {
+            return report_error(report, place_file(buffer_text(name)), "cannot write it: %s",
+                                strerror(errno));
+        }
+    }
+}
+
+bool snapshot_save(const Canvas *picture, const char *input, Buffer *name, Report *report) {
+    if (!snapshot_claim_name(input, name, report)) {
+        return false;
+    }
+    if (!png_write(buffer_text(name), picture->pixels, picture->width, picture->height, report)) {
+        unlink(buffer_text(name));
+        return false;
+    }
+    return true;
+}

@@ -1,0 +1,238 @@
+#include "viewer/viewer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "viewer/overlay.h"
+#include "viewer/refresh.h"
+#include "viewer/seconds.h"
+
+static const double FONT_SIZE = 13;
+static const double NOTICE_SECONDS = 2;
+static const double WARNING_SECONDS = 8;
+static const double FRAME_SECONDS = 1.0 / 60;
+
+Viewer *viewer_create(const Arguments *arguments, void (*alarm)(void), FILE *out, FILE *err) {
+    Viewer *viewer = calloc(1, sizeof *viewer);
+    if (!viewer) {
+        return NULL;
+    }
+    viewer->arguments = arguments;
+    viewer->out = out;
+    viewer->err = err;
+    viewer->shot.options = arguments->pose;
+    viewer->playback.time = arguments->pose.time;
+    viewer->convention = arguments->convention;
+    viewer->shows_stats = arguments->stats;
+    viewer->easel = (Easel){.renderer = renderer_create(arguments->renderer),
+                            .options = {.breakage = arguments->breakage},
+                            .method = arguments->method,
+                            .has_pass = arguments->has_pass,
+                            .pass = arguments->pass};
+    viewer->reloader = reloader_create(arguments->presentation, alarm);
+    if (!viewer->easel.renderer || !viewer->reloader) {
+        viewer_destroy(viewer);
+        return NULL;
+    }
+    if (arguments->pose.camera) {
+        buffer_print(&viewer->shot.camera_name, "%s", arguments->pose.camera);
+    }
+    if (arguments->has_stage) {
+        observer_go_to(&viewer->observer, arguments->stage, 0);
+    }
+    observer_orbit(&viewer->observer, arguments->observer_azimuth, arguments->observer_elevation);
+    viewer_open(viewer, arguments->operands.items[0]);
+    return viewer;
+}
+
+void viewer_destroy(Viewer *viewer) {
+    if (!viewer) {
+        return;
+    }
+    stage_view_destroy(viewer->stage_view);
+    reloader_destroy(viewer->reloader);
+    easel_free(&viewer->easel);
+    shot_free(&viewer->shot);
+    font_destroy(viewer->font);
+    canvas_free(&viewer->picture.canvas);
+    canvas_free(&viewer->stage.canvas);
+    canvas_free(&viewer->refinement.canvas);
+    canvas_free(&viewer->canvas);
+    report_free(&viewer->messages);
+    report_free(&viewer->failure);
+    buffer_free(&viewer->path);
+    buffer_free(&viewer->notice);
+    buffer_free(&viewer->clipboard);
+    free(viewer);
+}
+
+void viewer_touch(Viewer *viewer) {
+    shot_touch(&viewer->shot);
+    stage_view_destroy(viewer->stage_view);
+    viewer->stage_view = NULL;
+    viewer->picture.is_stale = viewer->stage.is_stale = viewer->canvas_is_stale = true;
+}
+
+void viewer_notify(Viewer *viewer, const char *format, ...) {
+    buffer_free(&viewer->notice);
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_print_list(&viewer->notice, format, arguments);
+    va_end(arguments);
+    viewer->notice_ends_at = seconds_now() + NOTICE_SECONDS;
+    viewer->canvas_is_stale = true;
+}
+
+void viewer_complain(const Viewer *viewer, const Report *report) {
+    fputs(report_text(report), viewer->err);
+    fflush(viewer->err);
+}
+
+void viewer_open(Viewer *viewer, const char *path) {
+    if (!reloader_open(viewer->reloader, path)) {
+        viewer_notify(viewer, "Out of memory");
+        return;
+    }
+    buffer_free(&viewer->path);
+    buffer_print(&viewer->path, "%s", path);
+    viewer->has_heard = false;
+    viewer->canvas_is_stale = true;
+}
+
+void viewer_set_screen(Viewer *viewer, Screen screen) {
+    screen = layout_fit_window(screen, FRAME_MAX_SIDE, FRAME_MAX_SIDE);
+    const Screen before = viewer->screen;
+    if (screen.scale != before.scale) {
+        font_destroy(viewer->font);
+        viewer->font = font_create(font_find_file(), FONT_SIZE * screen.scale);
+    }
+    if (screen.scale != before.scale || screen.width != before.width ||
+        screen.height != before.height) {
+        viewer->screen = screen;
+        viewer_touch(viewer);
+    }
+}
+
+// What the user did to one file does not carry over to another.
+static void viewer_forget_file(Viewer *viewer) {
+    viewer->shot.is_moved = false;
+    buffer_free(&viewer->shot.camera_name);
+    viewer->playback = (Playback){0};
+    viewer->pick = (Pick){0};
+    viewer->picture.pacer = viewer->stage.pacer = (Pacer){0};
+}
+
+static void viewer_take_scene(Viewer *viewer, Reload *news, double now) {
+    if (news->is_first && viewer->shot.scene) {
+        viewer_forget_file(viewer);
+    }
+    viewer_touch(viewer);
+    shot_set_scene(&viewer->shot, news->scene, &news->report);
+    viewer->load_seconds = news->seconds;
+    viewer->is_unseen = true;
+    viewer->next_frame_at = now; // a save waits for no frame's turn
+    const PoseOptions *flags = &viewer->arguments->pose;
+    viewer->scene_width = flags->width > 0 ? flags->width : news->width;
+    viewer->scene_height = flags->height > 0 ? flags->height : news->height;
+
+    Playback *playback = &viewer->playback;
+    playback->duration = scene_duration(news->scene);
+    playback->is_playing = playback->is_playing && scene_is_animated(news->scene);
+    if (news->is_first && viewer->arguments->presentation.turntable > 0) {
+        playback_toggle(playback, now);
+    }
+}
+
+void viewer_take_news(Viewer *viewer, double now) {
+    Reload news;
+    if (!reloader_take(viewer->reloader, &news)) {
+        return;
+    }
+    if (news.scene) {
+        viewer_take_scene(viewer, &news, now);
+    }
+    if (strcmp(report_text(&news.report), report_text(&viewer->messages)) != 0) {
+        viewer_complain(viewer, &news.report);
+        viewer->warnings_end_at = news.report.warnings > 0 ? now + WARNING_SECONDS : 0;
+    }
+    if (viewer->messages.errors > 0 && news.report.errors == 0) {
+        fputs("hither: no mistakes now\n", viewer->err);
+        fflush(viewer->err);
+    }
+    report_free(&viewer->messages);
+    viewer->messages = news.report;
+    viewer->has_heard = viewer->canvas_is_stale = true;
+}
+
+static bool viewer_is_moving(const Viewer *viewer) {
+    return viewer->playback.is_playing || observer_is_travelling(&viewer->observer) ||
+           viewer->picture.is_stale || viewer->stage.is_stale;
+}
+
+static void viewer_advance(Viewer *viewer, double now) {
+    playback_advance(&viewer->playback, now);
+    if (viewer->shot.options.time != viewer->playback.time) {
+        viewer->shot.options.time = viewer->playback.time;
+        viewer_touch(viewer);
+    }
+    if (observer_is_travelling(&viewer->observer)) {
+        observer_advance(&viewer->observer, now);
+        viewer->stage.is_stale = true;
+    }
+}
+
+// Whether `*end_at` has just passed. 0 stands for a moment that is long gone.
+static bool moment_passes(double *end_at, double now) {
+    const bool passes = *end_at > 0 && now >= *end_at;
+    *end_at = passes ? 0 : *end_at;
+    return passes;
+}
+
+bool viewer_update(Viewer *viewer, double now) {
+    viewer->canvas_is_stale |= moment_passes(&viewer->notice_ends_at, now);
+    viewer->canvas_is_stale |= moment_passes(&viewer->warnings_end_at, now);
+    if (viewer_is_moving(viewer)) {
+        if (now < viewer->next_frame_at) {
+            return false;
+        }
+        viewer->next_frame_at = fmax(viewer->next_frame_at + FRAME_SECONDS, now);
+        viewer_advance(viewer, now);
+        viewer->layout = overlay_layout(viewer);
+        refresh_moving(viewer);
+    } else if (now >= viewer->refine_at) {
+        refresh_finely(viewer);
+    }
+    if (!viewer->canvas_is_stale) {
+        return false;
+    }
+    viewer->canvas_is_stale = false;
+    return overlay_compose(viewer);
+}
+
+double viewer_deadline(const Viewer *viewer) {
+    if (viewer_is_moving(viewer)) {
+        return viewer->next_frame_at;
+    }
+    const bool is_coarse = viewer->picture.is_coarse || viewer->stage.is_coarse;
+    return fmin(is_coarse ? viewer->refine_at : INFINITY,
+                fmin(viewer->notice_ends_at > 0 ? viewer->notice_ends_at : INFINITY,
+                     viewer->warnings_end_at > 0 ? viewer->warnings_end_at : INFINITY));
+}
+
+StageOptions viewer_stage_options(const Viewer *viewer) {
+    StageOptions options = observer_options(&viewer->observer);
+    options.convention = viewer->convention;
+    options.width = viewer->layout.stage.width;
+    options.height = viewer->layout.stage.height;
+    options.ui_scale = viewer->screen.scale;
+    return options;
+}
+
+bool viewer_trace_pick(const Viewer *viewer, PointTrace *trace) {
+    const Frame *frame = viewer->shot.frame;
+    if (!frame || !pick_is_in(&viewer->pick, frame)) {
+        return false;
+    }
+    *trace = pick_trace(&viewer->pick, viewer->shot.scene, frame, viewer->convention);
+    return true;
+}

@@ -1,0 +1,26 @@
+// Notices when any of a set of files has been saved, and costs nothing until then.
+//
+// Editors save in many ways, and most replace the file. So it is the name in its folder that is
+// watched, along with every link and missing folder on the way to it.
+#pragma once
+
+#include <time.h>
+
+#include "formats/model_file.h"
+
+typedef struct Watch Watch;
+
+// Returns NULL when memory runs out.
+Watch *watch_create(void);
+void watch_destroy(Watch *watch);
+
+// Replaces the set. The files need not exist. One that is new to the set counts as saved if it
+// has changed since `read_at`, the time of day when the caller began to read them.
+void watch_set_files(Watch *watch, const PathList *files, struct timespec read_at);
+
+// Sleeps until a save is complete, `deadline` passes, or `wake_descriptor` (if not -1) can be read.
+// Returns whether there was a save.
+bool watch_wait(Watch *watch, double deadline, int wake_descriptor);
+
+// Whether a file has been touched since the last save that watch_wait reported.
+bool watch_is_stirring(Watch *watch);

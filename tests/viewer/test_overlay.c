@@ -1,0 +1,157 @@
+// Text, shapes and their places, without a scene.
+#include "base/report.h"
+#include "support/check.h"
+#include "viewer/font.h"
+#include "viewer/layout.h"
+#include "viewer/sheet.h"
+
+static Sheet sheet;
+
+static void assert_sheet_reads(const char *expected) {
+    Buffer text = {0};
+    sheet_to_text(&sheet, &text);
+    assert_string_equal(buffer_text(&text), expected);
+    buffer_free(&text);
+}
+
+TEST(long_lines_wrap_at_spaces) {
+    sheet_start(&sheet, 10, 5);
+    sheet_print(&sheet, INK_PLAIN, "één twee drie abcdefghijklm\n→ 😀\nlost");
+    assert_sheet_reads("één twee\ndrie abcde\nfghijklm\n→ 😀\nlost\n");
+    sheet_print(&sheet, INK_PLAIN, "\nno room");
+    assert_int_equal(sheet.rows, 5);
+}
+
+TEST(broken_utf8_takes_one_cell) {
+    sheet_start(&sheet, 10, 1);
+    sheet_print(&sheet, INK_PLAIN, "caf\xe9 \xe2\x82");
+    assert_sheet_reads("caf\uFFFD \uFFFD\n");
+}
+
+TEST(the_caret_stays_under_its_character_at_any_width) {
+    for (int before = 0; before < 200; before += 7) {
+        Buffer line = {0};
+        for (int i = 0; i < before; i++) {
+            buffer_print(&line, "%s", i % 3 == 0 ? "é" : i % 3 == 1 ? "\t" : "“");
+        }
+        buffer_print(&line, "X and more");
+        Report report = {0};
+        report_error(&report, (Place){"a", 1, (size_t)before + 1, line.items, line.count}, "odd");
+        for (int columns = 8; columns < 200; columns += 5) {
+            sheet_start(&sheet, columns, 20);
+            sheet_write_report(&sheet, report_text(&report));
+            const Cell *carets = sheet.cells[sheet.rows - 1];
+            int column = 0;
+            while (column < sheet.columns - 1 && carets[column].character != '^') {
+                column++;
+            }
+            assert_int_equal(carets[column].character, '^');
+            assert_int_equal(carets[column].ink, INK_ERROR);
+            assert_int_equal(sheet.cells[sheet.rows - 2][column].character, 'X');
+        }
+        report_free(&report);
+        buffer_free(&line);
+    }
+}
+
+TEST(messages_are_shown_whole_or_left_to_the_terminal) {
+    Report report = {0};
+    for (size_t line = 1; line <= 3; line++) {
+        report_error(&report, (Place){"a", line, 2, "xy", 2}, "odd");
+    }
+    sheet_start(&sheet, 40, 6);
+    sheet_write_report(&sheet, report_text(&report));
+    assert_sheet_reads("a:1:2: error: odd\n  xy\n   ^\n... and more, on the terminal\n");
+    sheet_start(&sheet, 40, 9);
+    sheet_write_report(&sheet, report_text(&report));
+    assert_int_equal(sheet.rows, 9);
+    report_free(&report);
+}
+
+static bool rect_holds(Rect outer, Rect inner) {
+    return inner.x >= outer.x && inner.y >= outer.y &&
+           inner.x + inner.width <= outer.x + outer.width &&
+           inner.y + inner.height <= outer.y + outer.height;
+}
+
+TEST(the_parts_share_the_window_without_overlapping) {
+    for (int scale = 1; scale <= 3; scale++) {
+        const Screen screen = {1280 * scale, 720 * scale, scale};
+        const Rect whole = {0, 0, screen.width, screen.height};
+        Layout layout = layout_with_stage(screen);
+        layout_add_timeline(&layout, screen, 100);
+        assert_true(rect_holds(whole, layout.picture) && rect_holds(whole, layout.sidebar));
+        assert_true(layout.stage.width <= layout.picture.x);
+        assert_true(layout.picture.y + layout.picture.height <= layout.sidebar.y);
+        assert_near((double)layout.picture.width / layout.picture.height, 16 / 9.0, 0.01);
+        assert_true(rect_holds(layout.stage, layout.timeline));
+        assert_true(rect_holds(layout.timeline, layout.track));
+        assert_true(layout.panels.y + layout.panels.height <= layout.timeline.y);
+    }
+    const Layout tiny = layout_with_stage((Screen){1, 1, 2});
+    assert_true(tiny.picture.width > 0 && tiny.picture.height > 0 && tiny.stage.width > 0);
+}
+
+TEST(a_poster_gets_a_window_of_its_shape_that_fits) {
+    const Screen screen = layout_fit_window((Screen){8000, 4000, 1}, 1920, 1080);
+    assert_int_equal(screen.width, 1920);
+    assert_int_equal(screen.height, 960);
+}
+
+TEST(a_see_through_picture_shows_a_chequerboard) {
+    Pixel pixels[] = {{255, 0, 0, 255}, {0, 0, 0, 0}};
+    Canvas canvas = {0};
+    assert_true(canvas_resize(&canvas, 8, 1));
+    canvas_place(&canvas, (Rect){0, 0, 8, 1}, &(Canvas){pixels, 2, 1, 2}, 2);
+    assert_memory_equal(&canvas.pixels[3], &pixels[0], sizeof(Pixel));
+    assert_int_equal(canvas.pixels[4].a, 255);
+    assert_int_not_equal(canvas.pixels[5].g, canvas.pixels[6].g);
+    canvas_free(&canvas);
+}
+
+// Draws the character in the middle one of nine cells, and returns the ink in that cell.
+static int ink_in_own_cell(Font *font, uint32_t character, int *stray_ink) {
+    const int width = font_cell_width(font);
+    const int height = font_cell_height(font);
+    Canvas canvas = {0};
+    assert_true(canvas_resize(&canvas, 3 * width, 3 * height));
+    canvas_fill(&canvas, (Rect){0, 0, canvas.width, canvas.height}, (Pixel){0, 0, 0, 255});
+    font_draw(font, &canvas, width, height, character, (Pixel){255, 255, 255, 255});
+    int ink = 0;
+    for (int y = 0; y < canvas.height; y++) {
+        for (int x = 0; x < canvas.width; x++) {
+            *(x / width == 1 && y / height == 1 ? &ink : stray_ink) += canvas_row(&canvas, y)[x].g;
+        }
+    }
+    canvas_free(&canvas);
+    return ink;
+}
+
+TEST(every_letter_keeps_to_its_cell_in_both_fonts) {
+    const char *const files[] = {font_find_file(), NULL, "Makefile"};
+    assert_non_null(files[0]);
+    for (int i = 0; i < 6; i++) {
+        Font *font = font_create(files[i % 3], i < 3 ? 13 : 26);
+        assert_non_null(font);
+        for (uint32_t character = '!'; character <= '~'; character++) {
+            int stray_ink = 0;
+            const int ink = ink_in_own_cell(font, character, &stray_ink);
+            assert_true(ink > 8 * stray_ink);
+        }
+        font_destroy(font);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(long_lines_wrap_at_spaces),
+        cmocka_unit_test(broken_utf8_takes_one_cell),
+        cmocka_unit_test(the_caret_stays_under_its_character_at_any_width),
+        cmocka_unit_test(messages_are_shown_whole_or_left_to_the_terminal),
+        cmocka_unit_test(the_parts_share_the_window_without_overlapping),
+        cmocka_unit_test(a_poster_gets_a_window_of_its_shape_that_fits),
+        cmocka_unit_test(a_see_through_picture_shows_a_chequerboard),
+        cmocka_unit_test(every_letter_keeps_to_its_cell_in_both_fonts),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
