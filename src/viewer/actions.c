@@ -1,6 +1,7 @@
 #include "viewer/actions.h"
 
 #include "viewer/navigator.h"
+#include "viewer/refresh.h"
 #include "viewer/seconds.h"
 #include "viewer/snapshot.h"
 
@@ -163,8 +164,9 @@ static void toggle_help(Viewer *viewer) {
 
 // Drawn afresh, since what is on the screen may be coarse.
 static bool draw_for_saving(Viewer *viewer, const Frame *frame, Canvas *picture) {
-    if (viewer->observer.is_looking && viewer->stage_view) {
-        return easel_draw_stage(&viewer->easel, viewer->stage_view, viewer_stage_options(viewer),
+    if (viewer->observer.is_looking) {
+        return refresh_stage_view(viewer) &&
+               easel_draw_stage(&viewer->easel, viewer->stage_view, viewer_stage_options(viewer),
                                 (Coarseness){0}, picture);
     }
     return easel_draw(&viewer->easel, frame, (Coarseness){0}, picture);

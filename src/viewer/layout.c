@@ -1,8 +1,10 @@
 #include "viewer/layout.h"
 
-enum { MARGIN = 12, TIMELINE_HEIGHT = 32 };
+enum { MARGIN = 12, TIMELINE_HEIGHT = 32, MATRIX_WIDTH = 324 };
 
-static const double PICTURE_SHARE = 0.36; // of the width, beside a stage view
+// Of the width, beside a stage view. It takes more than the usual to make room for a matrix.
+static const double PICTURE_USUAL_SHARE = 0.36;
+static const double PICTURE_LARGEST_SHARE = 0.5;
 
 static int at_least_one(double value) {
     return value > 1 ? (int)lround(value) : 1;
@@ -15,8 +17,10 @@ Layout layout_plain(Screen screen) {
 }
 
 Layout layout_with_stage(Screen screen) {
-    const int width = at_least_one(screen.width * PICTURE_SHARE);
-    const int height = at_least_one(screen.height * PICTURE_SHARE);
+    const double share = clamp(MATRIX_WIDTH * screen.scale / screen.width, PICTURE_USUAL_SHARE,
+                               PICTURE_LARGEST_SHARE);
+    const int width = at_least_one(screen.width * share);
+    const int height = at_least_one(screen.height * share);
     Layout layout = layout_plain(screen);
     const int margin = layout.margin;
     layout.stage = (Rect){0, 0, at_least_one(screen.width - width - 2 * margin), screen.height};

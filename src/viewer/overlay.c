@@ -68,14 +68,18 @@ static Sheet *table_start(Viewer *viewer) {
     return &viewer->sheet;
 }
 
-static void panel_draw(Viewer *viewer, Rect area, Vec2 anchor, Pixel border) {
+// Where a panel with the sheet's text goes.
+static Rect panel_box(const Viewer *viewer, Rect area, Vec2 anchor) {
     const int margin = viewer->layout.margin;
-    const int top = margin * 2 / 3;
-    const Rect box = layout_anchor(
+    return layout_anchor(
         area, anchor, viewer->sheet.columns * font_cell_width(viewer->font) + 2 * margin,
-        viewer->sheet.rows * font_cell_height(viewer->font) + 2 * top);
+        viewer->sheet.rows * font_cell_height(viewer->font) + 2 * (margin * 2 / 3));
+}
+
+static void panel_draw(Viewer *viewer, Rect area, Vec2 anchor, Pixel border) {
+    const Rect box = panel_box(viewer, area, anchor);
     box_draw(viewer, box, border);
-    sheet_draw(viewer, box.x + margin, box.y + top);
+    sheet_draw(viewer, box.x + viewer->layout.margin, box.y + viewer->layout.margin * 2 / 3);
 }
 
 static void play_button_draw(Viewer *viewer) {
@@ -131,7 +135,7 @@ static void marker_draw(Viewer *viewer, Rect pane, Vec2 pixel) {
     }
 }
 
-// `area` is where its table goes.
+// `area` is where its table goes, if it fits.
 static void pick_draw(Viewer *viewer, Rect area) {
     const Layout *layout = &viewer->layout;
     PointTrace trace;
@@ -147,7 +151,9 @@ static void pick_draw(Viewer *viewer, Rect area) {
         marker_draw(viewer, layout->stage, pixel);
     }
     panel_write_pick(viewer, &trace, table_start(viewer));
-    panel_draw(viewer, area, TOP_LEFT, BORDER);
+    const Rect box = panel_box(viewer, area, TOP_LEFT);
+    const bool fits = box.width <= area.width && box.height <= area.height;
+    panel_draw(viewer, fits ? area : layout->panels, fits ? TOP_LEFT : BOTTOM_LEFT, BORDER);
 }
 
 // Returns the part of the sidebar that is left.

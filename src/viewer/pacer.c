@@ -48,3 +48,7 @@ void pacer_record_full(Pacer *pacer, double seconds) {
 int pacer_band_count(const Pacer *pacer) {
     return (int)fmin(floor(pacer->full_seconds / BAND_SECONDS) + 1, MOST_BANDS);
 }
+
+double pacer_respite(double seconds) {
+    return seconds > TOO_SLOW ? 3 * seconds : 0;
+}

@@ -22,3 +22,6 @@ void pacer_record_full(Pacer *pacer, double seconds);
 
 // In how many bands to refine the picture, so that the user can break in between them.
 int pacer_band_count(const Pacer *pacer);
+
+// How long to put off, while things move, a job that cannot be done coarsely and took this long.
+double pacer_respite(double seconds);

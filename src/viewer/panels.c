@@ -10,7 +10,7 @@ typedef struct {
     const char *keys, *meaning;
 } HelpLine;
 
-enum { HELP_ROWS = 19, HELP_KEYS_WIDTH = 16, HELP_MEANING_WIDTH = 25, NUMBER_WIDTH = 10 };
+enum { HELP_ROWS = 19, HELP_KEYS_WIDTH = 14, HELP_MEANING_WIDTH = 23, NUMBER_WIDTH = 10 };
 
 static const HelpLine HELP[2][HELP_ROWS] = {
     {

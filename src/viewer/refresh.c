@@ -81,24 +81,37 @@ static size_t stage_choose_object(const Viewer *viewer, const Frame *frame) {
     return is_named ? object : stage_default_object(frame);
 }
 
+bool refresh_stage_view(Viewer *viewer) {
+    if (!viewer->stage_view) {
+        const Frame *frame = viewer->shot.frame;
+        const double started_at = seconds_now();
+        viewer->stage_object = stage_choose_object(viewer, frame);
+        viewer->stage_view = stage_view_create(viewer->easel.renderer, frame, viewer->stage_object);
+        const double finished_at = seconds_now();
+        viewer->stage_remake_at = finished_at + pacer_respite(finished_at - started_at);
+    }
+    return viewer->stage_view != NULL;
+}
+
 static bool stage_draw(Viewer *viewer, Coarseness coarseness) {
     return easel_draw_stage(&viewer->easel, viewer->stage_view, viewer_stage_options(viewer),
                             coarseness, &viewer->stage.canvas);
 }
 
-static bool stage_draw_moving(Viewer *viewer, const Frame *frame) {
-    if (!viewer->stage_view) {
-        viewer->stage_object = stage_choose_object(viewer, frame);
-        viewer->stage_view = stage_view_create(viewer->easel.renderer, frame, viewer->stage_object);
-    }
+static bool stage_draw_moving(Viewer *viewer) {
     Pane *pane = &viewer->stage;
-    const double started_at = seconds_now();
-    pane->is_coarse = pane->pacer.level > 0;
-    if (!viewer->stage_view || !stage_draw(viewer, pacer_coarseness(&pane->pacer))) {
+    if (!viewer->stage_view && seconds_now() < viewer->stage_remake_at) {
+        pane->is_coarse = true; // the old picture stands in
+        return true;
+    }
+    if (!refresh_stage_view(viewer)) {
         return false;
     }
+    const double started_at = seconds_now();
+    pane->is_coarse = pane->pacer.level > 0;
+    const bool drawn = stage_draw(viewer, pacer_coarseness(&pane->pacer));
     pacer_record_moving(&pane->pacer, seconds_now() - started_at);
-    return true;
+    return drawn;
 }
 
 void refresh_moving(Viewer *viewer) {
@@ -109,7 +122,7 @@ void refresh_moving(Viewer *viewer) {
     viewer->stage.is_coarse = viewer->stage.is_coarse && frame && viewer->observer.is_looking;
     viewer->picture.is_stale = viewer->stage.is_stale = false;
     if ((needs_picture && !picture_draw_moving(viewer, frame)) ||
-        (needs_stage && !stage_draw_moving(viewer, frame))) {
+        (needs_stage && !stage_draw_moving(viewer))) {
         viewer_run_out_of_memory(viewer);
     }
     viewer->refine_at = seconds_now() + REST_SECONDS;
@@ -148,6 +161,9 @@ static bool picture_refine(Viewer *viewer) {
 }
 
 static bool stage_refine(Viewer *viewer) {
+    if (!refresh_stage_view(viewer)) {
+        return false;
+    }
     const double started_at = seconds_now();
     if (!stage_draw(viewer, (Coarseness){0})) {
         return false;

@@ -7,3 +7,6 @@
 void refresh_moving(Viewer *viewer);
 // Does one short step toward the full pictures, if they are coarse.
 void refresh_finely(Viewer *viewer);
+
+// Makes the stage view of the posed frame, if there is none. False when memory runs out.
+bool refresh_stage_view(Viewer *viewer);

@@ -66,7 +66,8 @@ typedef struct {
     Easel easel;
     Pane picture, stage;
     StageView *stage_view;
-    size_t stage_object; // that it shows in object space
+    size_t stage_object;    // that it shows in object space
+    double stage_remake_at; // a slow one is not made again for every moving frame
     Refinement refinement;
     RenderStats stats;
     double draw_seconds;

@@ -11,7 +11,7 @@
 #include "viewer/seconds.h"
 #include "viewer/session.h"
 
-#define SMALL "image { size 200 100 }\n"
+#define SMALL "image { size 200 100; background 0 0 0 }\n"
 #define FRONT "camera { eye 0 0 11; target 0 0 0; fov 90; near 1; far 100 }\n"
 #define THINGS                                                                                     \
     "object crate { mesh cube; scale 2; translate 0 0 -1 }\n"                                      \

@@ -182,7 +182,8 @@ static long process_figure(const char *pipeline) {
 // A thread that polled or spun would be woken, or put off its core, in every such stretch.
 TEST(it_sleeps_while_nothing_changes) {
     const char *switches = "cat task/*/status | awk '/ctxt_switches/ { n += $2 } END { print n }'";
-    open_view(FRONT RED);
+    scratch_write("quiet/live.scene", FRONT RED); // away from the files that this test writes
+    view = display_open_view(scratch_path(""), "quiet/live.scene");
     await_scene(FRONT RED);
     const double since = seconds_now();
     for (long before = -1, after; (after = process_figure(switches)) != before; before = after) {
