@@ -1,0 +1,272 @@
+#include "base/array.h"
+#include "support/check.h"
+#include "support/read_model.h"
+
+#define SQUARE "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n"
+#define UVS "vt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n"
+#define TEXTURED_FACE "f 1/1 2/2 3/3 4/4\n"
+
+static const char *obj(const char *text) {
+    return scratch_write("a.obj", text);
+}
+
+static void assert_twins(const char *text, const char *twin) {
+    assert_same_model(obj(text), scratch_write("twin.obj", twin));
+}
+
+static const Mesh *first_mesh(const char *text) {
+    return &read_clean_model(obj(text))->parts.items[0].mesh;
+}
+
+// A textured square with this MTL file, beside a two-pixel image of red and blue.
+static const char *obj_with(const char *mtl) {
+    static const char image[] = "P6 2 1 255\n\xff\0\0\0\0\xff";
+    scratch_write_bytes("red blue.ppm", image, sizeof image - 1);
+    scratch_write("m.mtl", mtl);
+    return obj("mtllib m.mtl\n" SQUARE UVS "usemtl m\n" TEXTURED_FACE);
+}
+
+static const ModelPart *part_with(const char *mtl) {
+    return &read_clean_model(obj_with(mtl))->parts.items[0];
+}
+
+static Texel texel_at(const Texture *texture, int x) {
+    assert_non_null(texture);
+    return texture->texels[texture->levels[0].origin + x];
+}
+
+TEST(corners_take_what_they_name) {
+    const Mesh *mesh =
+        first_mesh(SQUARE "vt 0.25 0.75\nvt 0.5\nvn 0 3 4\nf 1/1/1 2/2/1 3/1/1\nf 1//1 3 4/2\n");
+    static const struct {
+        Vec3 position, normal;
+        Uv uv;
+    } corners[] = {
+        {{0, 0, 0}, {0, 0.6, 0.8}, {0.25F, 0.75F}},
+        {{1, 0, 0}, {0, 0.6, 0.8}, {0.5F, 0}},
+        {{1, 1, 0}, {0, 0.6, 0.8}, {0.25F, 0.75F}},
+        {{0, 0, 0}, {0, 0.6, 0.8}, {0, 0}},
+        {{1, 1, 0}, {0, 0, 1}, {0, 0}},
+        {{0, 1, 0}, {0, 0, 1}, {0.5F, 0}},
+    };
+    assert_int_equal(mesh->primitive_count, 2);
+    for (size_t i = 0; i < COUNT_OF(corners); i++) {
+        const uint32_t vertex = mesh->indices[i];
+        assert_vec3_near(mesh_object_position(mesh, vertex), corners[i].position, 0);
+        assert_vec3_near(vec3_from_float3(mesh->normals[vertex]), corners[i].normal, 1e-7);
+        assert_memory_equal(&mesh->uvs[vertex], &corners[i].uv, sizeof(Uv));
+    }
+}
+
+TEST(other_spellings_give_the_same_mesh) {
+    static const char *const spellings[] = {
+        "v 0 0 0\nv 1 0 0\nv 1 1 0\nf -3 -2 -1\nv 0 1 0\nf -4 -2 -1\n",
+        SQUARE "vn 0 0 1\nf 1//1 2//1 3//-1 4//1\n",
+        "v 0 0 0 1\nv +1 0 0 0.5\nv 1. 10e-1 -0 2\nv .0 1 0 1\nf 1 2 3 4\n",
+        "v 0 0 \\\n 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 \\ \n2\\\n3 4\n",
+        "# from C:\\models\\\n" SQUARE "g a # or b\\\nf 1 2 3 4 # the end\\\n",
+        "f 1 2 3\nv 0 0 0\nf -1 3 4\nv 1 0 0\nv 1 1 0\nv 0 1 0\n",
+        "o a\ns off\n\n" SQUARE "  F 1// 2/ 3/0/0 4#x\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        assert_twins(spellings[i], SQUARE "f 1 2 3 4\n");
+    }
+}
+
+TEST(a_very_long_line_is_read_whole) {
+    enum { CORNERS = 50000 };
+    Buffer text = {0};
+    for (int i = 0; i < CORNERS; i++) {
+        buffer_print(&text, "v %d %d 0\n", i < CORNERS / 2 ? i : CORNERS - 1 - i, i >= CORNERS / 2);
+    }
+    buffer_print(&text, "f");
+    for (int i = 0; i < CORNERS; i++) {
+        buffer_print(&text, " %d", i + 1);
+    }
+    assert_near(surface_area(first_mesh(buffer_text(&text))), CORNERS / 2.0 - 1, 1e-6);
+    buffer_free(&text);
+}
+
+TEST(vertex_colours_are_srgb) {
+    const char *text = "v 0 0 0 1 0.5 0\nv 1 0 0 0 0 1\nv 0 1 0 0.2 0.2 0.2 0.4\nf 1 2 3\n";
+    const Mesh *mesh = first_mesh(text);
+    assert_near(mesh->colors[0].r, 1, 0);
+    assert_near(mesh->colors[0].g, 0.214041, 1e-6);
+    assert_near(mesh->colors[2].b, 0.033105, 1e-6);
+    assert_near(mesh->colors[2].a, 0.4, 1e-6);
+    assert_twins("v 0 0 0 255 127.5 0\nv 1 0 0 0 0 255\nv 0 1 0 51 51 51 0.4\nf 1 2 3\n", text);
+}
+
+TEST(a_concave_face_is_filled_inside_its_outline) {
+    assert_near(surface_area(first_mesh(
+                    "v 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nv 0 0 0\nv 2 0 0\nf 1 2 3 4 5 6\n")),
+                3, 1e-9);
+}
+
+TEST(lines_and_points_are_drawn_with_or_without_faces) {
+    const Model *model = read_clean_model(obj(SQUARE UVS "l 1/1 2/2 3/3\np 1 4 -2\nf 1 2 3\n"));
+    assert_int_equal(model_primitive_count(model, PRIMITIVE_TRIANGLES), 1);
+    assert_int_equal(model_primitive_count(model, PRIMITIVE_LINES), 2);
+    assert_int_equal(model_primitive_count(model, PRIMITIVE_POINTS), 3);
+    assert_twins(SQUARE, SQUARE "p 1 2 3 4\n");
+    assert_twins("vn 1 0 0\nv 0 0 0\nvn 0 1 0\nv 1 2 3\n",
+                 "vn 1 0 0\nv 0 0 0\nvn 0 1 0\nv 1 2 3\np 1//1 2//2\n");
+}
+
+TEST(survey_coordinates_keep_their_millimetres) {
+    const Mesh *mesh = first_mesh("v 512345.001 5412345.002 300\nv 512345.004 5412345.002 300\nv "
+                                  "512345.001 5412345.006 300\nf 1 2 3\n");
+    assert_vec3_near(mesh_object_position(mesh, 2), ((Vec3){512345.001, 5412345.006, 300}), 1e-8);
+}
+
+TEST(mistakes_are_refused_with_their_place) {
+    static const char *const cases[][2] = {
+        {SQUARE "f 1 2 9\n", "a.obj:5:7: error: vertex index 9 is out of range: the file has 4"},
+        {SQUARE "f 0 1 2\n", "a.obj:5:3: error: vertex index 0 is out of range: OBJ counts from 1"},
+        {SQUARE "f 1 2 -5\nv 1 1 1\n", "a.obj:5:7: error: vertex index -5 is out of range"},
+        {SQUARE "f 1/1 2/1 3/1\n", "a.obj:5:3: error: texture coordinate index 1 is out of range"},
+        {SQUARE "vn 0 0 1\nl 1//1 2//2\n", "a.obj:6:8: error: normal index 2 is out of range"},
+        {SQUARE "f 1 2 99999999999999999999999\n", "a.obj:5:7: error: vertex index"},
+        {SQUARE "f 1 2 3.5\n", "a.obj:5:7: error: expected an index"},
+        {"v 0,5 0 0\n",
+         "a.obj:1:3: error: expected a number, but found \"0,5\"; decimals take a point"},
+        {"v 1 2\nv 1 2 3\n", "a.obj:1:6: error: expected a number, but the line ends"},
+        {SQUARE "v 1 2",
+         "a.obj:5:6: error: expected a number, but the file ends; it may be cut short"},
+        {SQUARE "f 1 2 3\nf 1 3", "a.obj:6: error: the last element has too few corners"},
+        {SQUARE UVS "f 1/1 2/2 3", "a.obj:9: error: the last element has an incomplete corner"},
+        {SQUARE "f 1 2 3 \\\n", "a.obj:5: error: the file ends after a backslash"},
+        {"# only a comment\n", "a.obj: error: nothing to draw"},
+        {"<html>\n", "a.obj: error: nothing to draw"},
+        {"v nan 0 0\n", "a.obj: error: nothing to draw"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_model_refused(obj(cases[i][0]), cases[i][1]);
+    }
+}
+
+TEST(what_is_left_out_gets_a_warning) {
+    static const char *const cases[][2] = {
+        {SQUARE "v nan 0 inf\nf 1 2 5\nf 1 2 3\n", "a.obj: warning: left out 1 face"},
+        {SQUARE "f 1 2\nf 1 2 3\n", "a.obj:5: warning: left out an element with too few corners"},
+        {SQUARE "surf 0 1 0 1 1 2 3 4\nf 1 2 3\n", "a.obj:5: warning: free-form"},
+        {SQUARE "face 1 3 4\nf 1 2 3\n", "a.obj:5:1: warning: skipping \"face\""},
+        {"mtllib gone.mtl\nusemtl a\n" SQUARE "f 1 2 3\n",
+         "a.obj:1: warning: cannot read the material file \"gone.mtl\""},
+        {"mtllib m.mtl\nusemtl b\n" SQUARE "f 1 2 3\n",
+         "a.obj:2: warning: no material file defines \"b\""},
+    };
+    scratch_write("m.mtl", "newmtl a\nKd 1 0 0\n");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const Reading *reading = read_model(obj(cases[i][0]));
+        assert_contains(report_text(&reading->report), cases[i][1]);
+        assert_int_equal(reading->report.warnings, 1);
+        assert_int_equal(model_primitive_count(&reading->model, PRIMITIVE_TRIANGLES), 1);
+        assert_false(reading->model.parts.items[0].has_material);
+    }
+}
+
+TEST(each_material_gets_a_part_and_the_surface_stays_smooth) {
+    scratch_write("my own.mtl", "newmtl Material #1 \nKd 1 0 0\n");
+    scratch_write("b.mtl", "newmtl Material #2 # green\nKd 0 0.5 0\nKs 1\nNs 80\n");
+    const Model *model =
+        read_clean_model(obj("v 0 0 0\nv 0 1 0\nv 10 0 -1\nv -10 0 -1\nv 0 0 5\nv 1 0 5\nv 0 1 5\n"
+                             "usemtl Material #1\nf 1 3 2\nusemtl Material #2\nf 1 2 4\n"
+                             "usemtl Material #1\nf 5 6 7\nmtllib my own.mtl b.mtl\n"));
+    assert_int_equal(model->parts.count, 2);
+    assert_int_equal(model->files.count, 2);
+    const ModelPart *parts = model->parts.items;
+    assert_int_equal(parts[0].mesh.primitive_count, 2);
+    assert_near(parts[0].material.color.r, 1, 0);
+    assert_int_equal(parts[1].mesh.vertex_count, 3);
+    assert_near(parts[1].material.color.g, 0.214041, 1e-6);
+    assert_near(parts[1].material.specular.b, 1, 0);
+    assert_near(parts[1].material.shininess, 80, 0);
+    assert_vec3_near(vec3_from_float3(parts[1].mesh.normals[0]), ((Vec3){0, 0, 1}), 1e-7);
+}
+
+TEST(the_texture_shows_however_it_is_named) {
+    static const char *const files[] = {
+        "newmtl m\nmap_Kd red blue.ppm\n",
+        "newmtl m\nKd 0 0 0\nmap_Kd \"red blue.ppm\"\n",
+        "newmtl m\nKd 1 1 1\nmap_Kd -s 1 1 1 -bm 0.5 -blendu off red blue.ppm\n",
+        "newmtl m\nmap_kd -mm 0 1 red blue.ppm -bm 2 -clamp off\n",
+        "newmtl m\nmap_Kd red blue.ppm # a comment\nmap_d red blue.ppm\nmap_Bump gone.png\n",
+        "newmtl unused\nmap_Kd gone.png\nnewmtl m\nmap_Kd .\\Red Blue.PPM\n",
+        "newmtl m\nmap_Kd C:\\Users\\someone\\maps\\red blue.ppm\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        const Material *material = &part_with(files[i])->material;
+        assert_near(material->color.r + material->color.g + material->color.b, 3, 0);
+        assert_memory_equal(&(Texel[]){texel_at(material->texture, 1)},
+                            &((Texel){0, 0, 65535, 65535}), sizeof(Texel));
+    }
+}
+
+TEST(texture_options_move_the_texture) {
+    const ModelPart *part = part_with("newmtl m\nmap_Kd -s 2 3 red blue.ppm -o 0.5 -clamp on\n");
+    assert_memory_equal(&part->mesh.uvs[2], &((Uv){2.5F, 3}), sizeof(Uv));
+    assert_int_equal(part->material.wrap_v, WRAP_CLAMP);
+}
+
+TEST(an_opacity_map_becomes_the_alpha) {
+    static const char mask[] = "P5 4 1 255\n\xff\0\x33\xff";
+    scratch_write_bytes("mask.pgm", mask, sizeof mask - 1);
+    const Texture *texture =
+        part_with("newmtl m\nmap_Kd red blue.ppm\nmap_d mask.pgm\n")->material.texture;
+    assert_int_equal(texel_at(texture, 0).r, 65535);
+    assert_int_equal(texel_at(texture, 1).a, 0);
+    assert_int_equal(texel_at(texture, 2).a, 0x3333);
+    assert_int_equal(texel_at(texture, 3).b, 65535);
+}
+
+TEST(d_wins_over_tr) {
+    assert_near(part_with("newmtl m\nd 0.25\nTr 0.5\n")->material.opacity, 0.25, 0);
+    assert_near(part_with("newmtl m\nTr 0.5\nd 0.25\n")->material.opacity, 0.25, 0);
+    assert_near(part_with("newmtl m\nTr 0.25\n")->material.opacity, 0.75, 0);
+}
+
+TEST(a_matt_material_has_no_highlight) {
+    assert_near(part_with("newmtl m\nKs 1 1 1\nNs 0\n")->material.specular.r, 0, 0);
+    assert_near(part_with("newmtl m\nKs 1 1 1\nNs 50\nillum 1\n")->material.specular.r, 0, 0);
+}
+
+TEST(a_missing_texture_is_a_warning_and_is_watched) {
+    const Reading *reading = read_model(obj_with("newmtl m\nKd 0 0 0\nmap_Kd gone.png\n"));
+    assert_true(reading->succeeded);
+    assert_contains(report_text(&reading->report),
+                    "m.mtl:3: warning: cannot read the texture \"gone.png\"");
+    assert_false(reading->model.parts.items[0].has_material);
+    assert_string_equal(reading->model.files.items[1], scratch_path("gone.png"));
+    reading = read_model(obj_with("newmtl m\nKd 1 0 0\nmap_Kd gone.png\n"));
+    assert_near(reading->model.parts.items[0].material.color.g, 0, 0);
+}
+
+TEST(a_broken_material_or_texture_is_an_error) {
+    assert_model_refused(obj_with("newmtl m\nKd 1 one 0\n"), "m.mtl:2:6: error: expected a number");
+    scratch_write("bad.png", "not an image");
+    assert_model_refused(obj_with("newmtl m\nmap_Kd bad.png\n"), "bad.png: error: ");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(corners_take_what_they_name),
+        cmocka_unit_test(other_spellings_give_the_same_mesh),
+        cmocka_unit_test(a_very_long_line_is_read_whole),
+        cmocka_unit_test(vertex_colours_are_srgb),
+        cmocka_unit_test(a_concave_face_is_filled_inside_its_outline),
+        cmocka_unit_test(lines_and_points_are_drawn_with_or_without_faces),
+        cmocka_unit_test(survey_coordinates_keep_their_millimetres),
+        cmocka_unit_test(mistakes_are_refused_with_their_place),
+        cmocka_unit_test(what_is_left_out_gets_a_warning),
+        cmocka_unit_test(each_material_gets_a_part_and_the_surface_stays_smooth),
+        cmocka_unit_test(the_texture_shows_however_it_is_named),
+        cmocka_unit_test(texture_options_move_the_texture),
+        cmocka_unit_test(an_opacity_map_becomes_the_alpha),
+        cmocka_unit_test(d_wins_over_tr),
+        cmocka_unit_test(a_matt_material_has_no_highlight),
+        cmocka_unit_test(a_missing_texture_is_a_warning_and_is_watched),
+        cmocka_unit_test(a_broken_material_or_texture_is_an_error),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
