@@ -106,7 +106,10 @@ static void fan_bundle(Fan *fan) {
     if (fan->wedges.count > MOST_BUNDLES) {
         double spread = 1e-4;
         while (!fan_try_bundles(fan, cos(spread))) {
-            spread *= 2;
+            spread *= 1.5;
+        }
+        for (size_t i = 0; i < fan->bundle_count; i++) {
+            fan->bundles[i].direction = vec3_unit(fan->bundles[i].area_normal);
         }
         return;
     }

@@ -10,7 +10,7 @@ enum { PATIENCE = 2000 };
 typedef struct {
     uint32_t previous, next; // along what is left of the outline
     uint32_t behind;         // in the queue
-    bool is_queued;
+    bool is_clipped, is_queued;
     bool is_changed; // since it joined the queue
 } Corner;
 
@@ -19,7 +19,7 @@ typedef struct {
     const Vec2 *points;
     Corner *corners;
     uint32_t remaining;
-    uint32_t any; // a corner that remains
+    uint32_t any; // a corner that remains: the one after the last to be clipped
     uint32_t head, tail, queued;
     PointTree dents; // if any corner is inside a triangle, one that is not convex is
     uint32_t *output;
@@ -83,11 +83,25 @@ static void corner_clip(Ring *ring, uint32_t corner) {
     *ring->output++ = links.next;
     ring->corners[links.previous].next = links.next;
     ring->corners[links.next].previous = links.previous;
+    ring->corners[corner].is_clipped = true;
     ring->remaining--;
     ring->any = links.next;
     point_tree_remove(&ring->dents, corner);
     corner_refresh(ring, links.previous);
     corner_refresh(ring, links.next);
+}
+
+// Empty corners go at once, here and as far as that makes more. Beside one, a corner may seem to be
+// an ear while it is outside the outline.
+static void clip_empty_corners(Ring *ring, uint32_t corner) {
+    while (ring->remaining > 2) {
+        const uint32_t previous = ring->corners[corner].previous;
+        if (!corner_is_empty(ring, corner) && !corner_is_empty(ring, previous)) {
+            return;
+        }
+        corner_clip(ring, corner_is_empty(ring, corner) ? corner : previous);
+        corner = ring->any;
+    }
 }
 
 static void queue_all(Ring *ring) {
@@ -101,10 +115,14 @@ static void queue_all(Ring *ring) {
 static void clip_queued_ears(Ring *ring, size_t most_visits) {
     while (ring->queued > 0 && ring->remaining > 2 && ring->dents.visits < most_visits) {
         const uint32_t corner = queue_pop(ring);
+        if (ring->corners[corner].is_clipped) {
+            continue;
+        }
         if (ring->corners[corner].is_changed) {
             queue_push(ring, corner); // or one long, thin fan would grow from its neighbour
-        } else if (corner_is_empty(ring, corner) || corner_is_ear(ring, corner)) {
+        } else if (corner_is_ear(ring, corner)) {
             corner_clip(ring, corner);
+            clip_empty_corners(ring, ring->any);
         }
     }
 }
@@ -120,13 +138,20 @@ static uint32_t flattest_corner(const Ring *ring) {
 }
 
 static void clip_all(Ring *ring) {
-    const size_t most_visits = (size_t)ring->remaining * PATIENCE;
+    const uint32_t count = ring->remaining;
+    const size_t most_visits = (size_t)count * PATIENCE;
+    for (uint32_t corner = 0; corner < count; corner++) {
+        if (!ring->corners[corner].is_clipped) {
+            clip_empty_corners(ring, corner);
+        }
+    }
     while (ring->remaining > 2 && ring->dents.visits < most_visits) {
         const uint32_t before = ring->remaining;
         queue_all(ring);
         clip_queued_ears(ring, most_visits);
         if (ring->remaining == before && ring->queued == 0) {
             corner_clip(ring, flattest_corner(ring));
+            clip_empty_corners(ring, ring->any);
             clip_queued_ears(ring, most_visits);
         }
     }

@@ -37,7 +37,7 @@ static Texel texel_at(const Texture *texture, int x) {
 
 TEST(corners_take_what_they_name) {
     const Mesh *mesh =
-        first_mesh(SQUARE "vt 0.25 0.75\nvt 0.5\nvn 0 3 4\nf 1/1/1 2/2/1 3/1/1\nf 1//1 3 4/2\n");
+        first_mesh(SQUARE "vt 0.25 0.75\nvt 0.5\nvn 0 3 4\nf 1/1/1 2/2/1 3/1/1\nf 1//1 3 4/2/1\n");
     static const struct {
         Vec3 position, normal;
         Uv uv;
@@ -47,7 +47,7 @@ TEST(corners_take_what_they_name) {
         {{1, 1, 0}, {0, 0.6, 0.8}, {0.25F, 0.75F}},
         {{0, 0, 0}, {0, 0.6, 0.8}, {0, 0}},
         {{1, 1, 0}, {0, 0, 1}, {0, 0}},
-        {{0, 1, 0}, {0, 0, 1}, {0.5F, 0}},
+        {{0, 1, 0}, {0, 0.6, 0.8}, {0.5F, 0}},
     };
     assert_int_equal(mesh->primitive_count, 2);
     for (size_t i = 0; i < COUNT_OF(corners); i++) {

@@ -154,8 +154,12 @@ TEST(binary_ply_is_read_in_every_form) {
         assert_is_square(save("a.ply", binary_ply(form & 1 ? BIG : LITTLE, form & 2 ? 8 : 4,
                                                   line_ends[form / 4], 3)));
     }
-    assert_model_refused(save("a.ply", binary_ply(BIG, 4, "\n", -2)),
-                         "a.ply: error: face 0, at byte 284: vertex index -2 is out of range");
+    const Buffer file = binary_ply(BIG, 4, "\r\n", -2);
+    Buffer message = {0};
+    buffer_print(&message, "a.ply: error: face 0, at byte %zu: vertex index -2 is out of range",
+                 file.count - 9);
+    assert_model_refused(save("a.ply", file), buffer_text(&message));
+    buffer_free(&message);
 }
 
 TEST(text_ply_is_read_however_it_is_written) {

@@ -101,8 +101,17 @@ TEST(awkward_outlines_are_filled_from_any_start_in_any_plane) {
         {2, 4, {{0, 0}, {2, 1}, {4, 0}, {2, 2}}}, // a dart
         {5,
          10,
-         {{0, 0}, {1, 0}, {2, 0}, {3, 0}, {3, 2}, {2, 2}, {2, 1}, {1, 1}, {1, 2}, {0, 2}}}, // straight
-                                                                                            // runs
+         {{0, 0},
+          {1, 0},
+          {2, 0},
+          {3, 0},
+          {3, 2},
+          {2, 2},
+          {2, 1},
+          {1, 1},
+          {1, 2},
+          {0, 2}}},                                                               // straight
+                                                                                  // runs
         {3, 8, {{0, 0}, {2, 0}, {2, 1}, {1, 1}, {1, 1}, {1, 2}, {0, 2}, {0, 0}}}, // repeated points
         {8,
          10,
@@ -165,6 +174,43 @@ TEST(random_skylines_are_filled) {
             add_at(&builder, x - 1, height, 0);
             area += height;
         }
+        assert_filled_exactly(&builder, (Vec3){0, 0, area});
+    }
+}
+
+// A walk around a random tree of grid cells. The outline touches itself along edges and at corners,
+// as it does between the holes of a plate.
+TEST(random_mazes_are_filled) {
+    enum { WIDTH = 6, CELLS = WIDTH * WIDTH };
+    static const int step[4] = {1, WIDTH, -1, -WIDTH};
+    Random random = {5};
+    for (int round = 0; round < 500; round++) {
+        bool is_joined[CELLS][4] = {0};
+        bool is_taken[CELLS] = {true};
+        double area = 1;
+        for (int attempt = 0; attempt < 100 + round; attempt++) {
+            const int cell = random_below(&random, CELLS);
+            const int side = random_below(&random, 4);
+            const int next = cell + step[side];
+            if (is_taken[cell] && next >= 0 && next < CELLS && !is_taken[next] &&
+                (side % 2 == 1 || next / WIDTH == cell / WIDTH)) {
+                is_taken[next] = is_joined[cell][side] = is_joined[next][(side + 2) % 4] = true;
+                area++;
+            }
+        }
+        MeshBuilder builder = {0};
+        int cell = 0;
+        int side = 3;
+        do {
+            if (is_joined[cell][side]) {
+                cell += step[side];
+                side = (side + 3) % 4;
+            } else {
+                const int row = cell / WIDTH;
+                add_at(&builder, cell % WIDTH + (side < 2), row + (side == 1 || side == 2), 0);
+                side = (side + 1) % 4;
+            }
+        } while (cell != 0 || side != 3);
         assert_filled_exactly(&builder, (Vec3){0, 0, area});
     }
 }
@@ -426,6 +472,7 @@ int main(void) {
         cmocka_unit_test(awkward_outlines_are_filled_from_any_start_in_any_plane),
         cmocka_unit_test(random_stars_are_filled),
         cmocka_unit_test(random_skylines_are_filled),
+        cmocka_unit_test(random_mazes_are_filled),
         cmocka_unit_test(a_long_spiral_is_filled),
         cmocka_unit_test(tangled_and_collapsed_outlines_still_end),
         cmocka_unit_test(a_cube_is_sharp_and_keeps_its_vertex_numbers),
