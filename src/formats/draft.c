@@ -134,6 +134,14 @@ static bool add_part_for_each_material(Draft *draft, Mesh *whole) {
     return done;
 }
 
+void draft_warn_of_dropped(const Draft *draft, size_t count) {
+    if (count > 0) {
+        report_warning(draft->report, place_file(draft->path),
+                       "left out %zu %s with a NaN or infinite vertex", count,
+                       count == 1 ? "face, line or point" : "faces, lines or points");
+    }
+}
+
 bool draft_finish(Draft *draft, double crease) {
     if (draft->builder.colors) {
         decode_colors(draft->builder.colors, draft->builder.vertex_count);
@@ -147,11 +155,7 @@ bool draft_finish(Draft *draft, double crease) {
                                                          : add_part_for_each_material(draft, mesh));
         mesh_free(mesh);
     }
-    if (built.dropped > 0) {
-        report_warning(draft->report, place_file(draft->path),
-                       "left out %zu %s with a NaN or infinite vertex", built.dropped,
-                       built.dropped == 1 ? "face, line or point" : "faces, lines or points");
-    }
+    draft_warn_of_dropped(draft, built.dropped);
     return draft_allocated(draft, done);
 }
 

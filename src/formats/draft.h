@@ -56,6 +56,8 @@ bool draft_use_material(Draft *draft, uint32_t material);
 // A file of vertices alone is a point cloud.
 bool draft_add_point_cloud(Draft *draft);
 
+// Of primitives with a NaN or infinite vertex, if there were any.
+void draft_warn_of_dropped(const Draft *draft, size_t count);
 // Makes the model's parts and instances.
 bool draft_finish(Draft *draft, double crease);
 // Hands the model its list of files, and frees the rest.

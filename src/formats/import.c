@@ -7,12 +7,10 @@
 #include <sys/stat.h>
 
 #include "base/array.h"
-#include "base/input.h"
-#include "base/limits.h"
 #include "base/path.h"
+#include "formats/draft_files.h"
 #include "formats/image.h"
 #include "formats/import_process.h"
-#include "mesh/builder.h"
 
 // A mesh becomes a part for each kind of primitive that it has.
 typedef struct {
@@ -20,12 +18,9 @@ typedef struct {
 } PartRange;
 
 typedef struct {
-    const char *path;
-    Report *report;
+    Draft draft; // its builder holds one mesh at a time, in linear colours
     double crease;
-    Model *model;
     ImportProcess process;
-    MeshBuilder builder;
     struct {
         const Texture **items; // NULL for one that is missing
         size_t count, capacity;
@@ -48,68 +43,55 @@ bool import_is_known(const char *path) {
 }
 
 static bool out_of_memory(const Import *import) {
-    return report_out_of_memory(import->report, import->path);
-}
-
-static bool past_limit(const Import *import, const char *what, int limit) {
-    return report_error(import->report, place_file(import->path),
-                        "there are more %s than the limit of %d", what, limit);
-}
-
-// Takes over a path from malloc.
-static bool list_file(Import *import, char *path) {
-    if (!path || !ARRAY_PUSH(&import->model->files, path)) {
-        free(path);
-        return out_of_memory(import);
-    }
-    return true;
+    return report_out_of_memory(import->draft.report, import->draft.path);
 }
 
 // assimp may open a file more than once.
 static bool take_file(Import *import, const char *path) {
-    const PathList *files = &import->model->files;
-    for (size_t i = 0; i < files->count; i++) {
-        if (strcmp(files->items[i], path) == 0) {
-            return true;
-        }
-    }
-    struct stat status;
-    import->process.file_bytes += stat(path, &status) == 0 ? (uint64_t)status.st_size : 0;
-    return list_file(import, strdup(path));
-}
-
-static bool keep_texture(Import *import, Texture *texture) {
-    if (!ARRAY_PUSH(&import->model->textures, texture)) {
-        texture_destroy(texture);
+    const size_t known = import->draft.files.count;
+    uint32_t number = 0;
+    if (!name_set_add(&import->draft.files, (Word){path, strlen(path)}, &number)) {
         return out_of_memory(import);
     }
-    return ARRAY_PUSH(&import->images, texture) || out_of_memory(import);
+    struct stat status;
+    if (number == known && stat(path, &status) == 0) {
+        import->process.file_bytes += (uint64_t)status.st_size;
+    }
+    return true;
 }
 
 static bool take_image_name(Import *import, const char *name) {
-    char *path = path_find(import->path, name);
-    if (!list_file(import, path)) {
-        return false;
-    }
-    const char *problem = input_problem(path);
-    if (problem) {
-        report_warning(import->report, place_file(import->path), "cannot read the texture %s: %s",
-                       path, problem);
-        return ARRAY_PUSH(&import->images, NULL) || out_of_memory(import);
-    }
-    Texture *texture = image_read_texture(path, import->report);
-    return texture && keep_texture(import, texture);
+    Draft *draft = &import->draft;
+    const char *path = NULL;
+    const Texture *texture = NULL;
+    return draft_find_image(draft, place_file(draft->path), (Word){name, strlen(name)}, &path) &&
+           draft_texture(draft, path, NULL, &texture) &&
+           draft_allocated(draft, ARRAY_PUSH(&import->images, texture));
 }
 
 static bool take_image(Import *import, ImportRecord record) {
+    Draft *draft = &import->draft;
+    Model *model = draft->model;
     Buffer name = {0};
-    buffer_print(&name, "%s (an embedded image)", import->path);
-    if (name.failed) {
-        return out_of_memory(import);
+    buffer_print(&name, "%s (embedded image %zu)", draft->path, import->images.count + 1);
+    Texture *texture = NULL;
+    // The draft keeps a key for every texture of the model.
+    if (draft_allocated(draft, !name.failed && ARRAY_RESERVE(&model->textures, 1) &&
+                                   name_set_add(&draft->texture_keys,
+                                                (Word){name.items, name.count}, &(uint32_t){0}))) {
+        texture = image_decode_texture(name.items, record.body, record.length, draft->report);
     }
-    Texture *texture = image_decode_texture(name.items, record.body, record.length, import->report);
     buffer_free(&name);
-    return texture && keep_texture(import, texture);
+    if (!texture) {
+        return false;
+    }
+    model->textures.items[model->textures.count++] = texture;
+    return draft_allocated(draft, ARRAY_PUSH(&import->images, texture));
+}
+
+static bool check_counts(const Import *import) {
+    return draft_check_counts(&import->draft, &(Place){.file = import->draft.path},
+                              import->vertex_count, import->primitive_count);
 }
 
 static float unit_range(float value) {
@@ -122,8 +104,8 @@ static Color safe_color(Color color) {
 
 static bool take_vertices(Import *import, const WireVertex *vertices, size_t count) {
     import->vertex_count += count;
-    if (import->vertex_count > LIMIT_MESH_VERTICES) {
-        return past_limit(import, "vertices", LIMIT_MESH_VERTICES);
+    if (!check_counts(import)) {
+        return false;
     }
     for (const WireVertex *wire = vertices; wire < vertices + count; wire++) {
         const ColorAlpha color = wire->color;
@@ -136,7 +118,7 @@ static bool take_vertices(Import *import, const WireVertex *vertices, size_t cou
             .color = {unit_range(color.r), unit_range(color.g), unit_range(color.b),
                       unit_range(color.a)},
         };
-        if (!builder_add_vertex(&import->builder, &vertex)) {
+        if (!builder_add_vertex(&import->draft.builder, &vertex)) {
             return out_of_memory(import);
         }
     }
@@ -157,20 +139,17 @@ static bool take_elements(Import *import, const uint32_t *at, size_t word_count)
             return import_process_refuse(&import->process);
         }
         for (size_t i = 0; i < count; i++) {
-            if (at[i] >= import->builder.vertex_count) {
+            if (at[i] >= import->draft.builder.vertex_count) {
                 return import_process_refuse(&import->process);
             }
         }
         import->primitive_count += count > 2 ? count - 2 : 1;
-        if (import->primitive_count > LIMIT_MESH_PRIMITIVES) {
-            return past_limit(import, "triangles, lines and points", LIMIT_MESH_PRIMITIVES);
-        }
-        if (!add_element(&import->builder, at, count)) {
+        if (!add_element(&import->draft.builder, at, count)) {
             return out_of_memory(import);
         }
         at += count;
     }
-    return true;
+    return check_counts(import);
 }
 
 static bool material_is_valid(const Import *import, const WireMaterial *wire) {
@@ -203,10 +182,10 @@ static bool take_mesh(Import *import, const WireMaterial *wire) {
     if (!material_is_valid(import, wire)) {
         return import_process_refuse(&import->process);
     }
-    Model *model = import->model;
+    Model *model = import->draft.model;
     BuiltMeshes built = {0};
     if (!ARRAY_RESERVE(&model->parts, COUNT_OF(built.meshes)) ||
-        !builder_finish(&import->builder, import->crease, &built)) {
+        !builder_finish(&import->draft.builder, import->crease, &built)) {
         return out_of_memory(import);
     }
     import->dropped += built.dropped;
@@ -216,8 +195,9 @@ static bool take_mesh(Import *import, const WireMaterial *wire) {
             mesh_free(&built.meshes[i]);
             continue;
         }
-        model->parts.items[model->parts.count++] =
-            (ModelPart){built.meshes[i], material_from_wire(import, wire), wire->is_given != 0};
+        ModelPart part = {built.meshes[i], material_from_wire(import, wire), wire->is_given != 0};
+        part.material.texture = part.mesh.uvs ? part.material.texture : NULL;
+        model->parts.items[model->parts.count++] = part;
     }
     return ARRAY_PUSH(&import->meshes, (PartRange){first, model->parts.count - first}) ||
            out_of_memory(import);
@@ -236,16 +216,18 @@ static bool take_instance(Import *import, const WireInstance *wire) {
         return import_process_refuse(&import->process);
     }
     if (!matrix_is_finite(&wire->mesh_to_model)) {
-        report_warning(import->report, place_file(import->path),
+        report_warning(import->draft.report, place_file(import->draft.path),
                        "a node with a NaN or infinite transform is left out");
         return true;
     }
     const PartRange range = import->meshes.items[wire->mesh];
     for (size_t part = range.first; part < range.first + range.count; part++) {
-        if (import->model->instances.count >= LIMIT_OBJECTS) {
-            return past_limit(import, "objects", LIMIT_OBJECTS);
+        if (import->draft.model->instances.count >= LIMIT_OBJECTS) {
+            return report_error(import->draft.report, place_file(import->draft.path),
+                                "more than the limit of %d objects", LIMIT_OBJECTS);
         }
-        if (!ARRAY_PUSH(&import->model->instances, (ModelInstance){part, wire->mesh_to_model})) {
+        if (!ARRAY_PUSH(&import->draft.model->instances,
+                        (ModelInstance){part, wire->mesh_to_model})) {
             return out_of_memory(import);
         }
     }
@@ -256,12 +238,8 @@ static bool take_end(Import *import, const uint32_t *up) {
     if (*up > UP_Z) {
         return import_process_refuse(&import->process);
     }
-    import->model->up = (UpAxis)*up;
-    if (import->dropped > 0) {
-        report_warning(import->report, place_file(import->path),
-                       "primitives with a NaN or infinite vertex are left out: %zu",
-                       import->dropped);
-    }
+    import->draft.model->up = (UpAxis)*up;
+    draft_warn_of_dropped(&import->draft, import->dropped);
     return true;
 }
 
@@ -290,10 +268,11 @@ static bool take_record(Import *import, ImportRecord record) {
     case WIRE_FILE:
         return take_file(import, record.body);
     case WIRE_WARNING:
-        report_warning(import->report, place_file(import->path), "%s", (const char *)record.body);
+        report_warning(import->draft.report, place_file(import->draft.path), "%s",
+                       (const char *)record.body);
         return true;
     case WIRE_ERROR:
-        return report_error(import->report, place_file(import->path), "%s",
+        return report_error(import->draft.report, place_file(import->draft.path), "%s",
                             (const char *)record.body);
     case WIRE_IMAGE_NAME:
         return take_image_name(import, record.body);
@@ -313,13 +292,13 @@ static bool take_record(Import *import, ImportRecord record) {
 }
 
 bool import_read(const char *path, double crease, Model *model, Report *report) {
-    Import import = {.path = path, .report = report, .crease = crease, .model = model};
+    Import import = {.draft = {.path = path, .report = report, .model = model}, .crease = crease};
     bool ok = import_process_start(&import.process, path, report);
     for (ImportRecord record = {0}; ok && record.kind != WIRE_END;) {
         ok = import_process_next(&import.process, &record) && take_record(&import, record);
     }
     import_process_stop(&import.process);
-    builder_free(&import.builder);
+    draft_close(&import.draft);
     free(import.images.items);
     free(import.meshes.items);
     return ok;

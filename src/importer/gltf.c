@@ -4,21 +4,11 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "importer/field.h"
 #include "importer/send.h"
 
 // A GLB file is "glTF", a version and its length; then a length, "JSON" and the text; then data.
 enum { GLB_LENGTH_AT = 8, GLB_JSON_LENGTH_AT = 12, GLB_JSON_AT = 20 };
-
-static size_t read_length(const char *at) {
-    const unsigned char *bytes = (const unsigned char *)at;
-    return bytes[0] | (size_t)bytes[1] << 8 | (size_t)bytes[2] << 16 | (size_t)bytes[3] << 24;
-}
-
-static void write_length(char *at, size_t length) {
-    for (int i = 0; i < 4; i++) {
-        at[i] = (char)(length >> 8 * i);
-    }
-}
 
 // The part of the file that holds the JSON, with any padding.
 static JsonView find_json(const Source *source) {
@@ -27,12 +17,12 @@ static JsonView find_json(const Source *source) {
     if (!source->is_binary) {
         return (JsonView){file, file + size};
     }
-    if (size < GLB_JSON_AT || read_length(file + GLB_LENGTH_AT) > size ||
-        read_length(file + GLB_JSON_LENGTH_AT) > size - GLB_JSON_AT) {
+    if (size < GLB_JSON_AT || field_read(file + GLB_LENGTH_AT, 4) > size ||
+        field_read(file + GLB_JSON_LENGTH_AT, 4) > size - GLB_JSON_AT) {
         send_error("the file is cut short: it ends at byte %zu, before its header says", size);
     }
     return (JsonView){file + GLB_JSON_AT,
-                      file + GLB_JSON_AT + read_length(file + GLB_JSON_LENGTH_AT)};
+                      file + GLB_JSON_AT + field_read(file + GLB_JSON_LENGTH_AT, 4)};
 }
 
 static void check_extensions(JsonView root) {
@@ -94,9 +84,9 @@ static Buffer rename_by_number(const Source *source, JsonView json, JsonView roo
         send_out_of_memory();
     }
     if (source->is_binary) {
-        write_length(renamed.items + GLB_LENGTH_AT, renamed.count);
-        write_length(renamed.items + GLB_JSON_LENGTH_AT,
-                     (size_t)(json.end - json.start) + added + padding);
+        field_write(renamed.items + GLB_LENGTH_AT, 4, renamed.count);
+        field_write(renamed.items + GLB_JSON_LENGTH_AT, 4,
+                    (size_t)(json.end - json.start) + added + padding);
     }
     return renamed;
 }
@@ -143,4 +133,10 @@ long gltf_component_type(const Gltf *gltf, const struct aiMesh *mesh, const char
     const JsonView accessor = gltf_attribute(gltf, mesh, name);
     return accessor.start ? json_view_integer(json_view_member(accessor, "componentType"))
                           : GLTF_FLOAT;
+}
+
+bool gltf_lost_triangles(const Gltf *gltf, const struct aiMesh *mesh) {
+    const JsonView indices =
+        json_view_pick(gltf->accessors, json_view_member(gltf_primitive(gltf, mesh), "indices"));
+    return mesh->mNumFaces < json_view_integer(json_view_member(indices, "count")) / 3;
 }

@@ -26,3 +26,5 @@ JsonView gltf_primitive(const Gltf *gltf, const struct aiMesh *mesh);
 JsonView gltf_attribute(const Gltf *gltf, const struct aiMesh *mesh, const char *name);
 // GLTF_FLOAT where the attribute is absent.
 long gltf_component_type(const Gltf *gltf, const struct aiMesh *mesh, const char *name);
+// Whether the mesh has fewer triangles than its list of indices makes.
+bool gltf_lost_triangles(const Gltf *gltf, const struct aiMesh *mesh);

@@ -9,6 +9,7 @@
 #include "base/input.h"
 #include "formats/model_file.h"
 #include "importer/nodes.h"
+#include "importer/package.h"
 #include "importer/send.h"
 
 typedef struct {
@@ -17,11 +18,20 @@ typedef struct {
 } Upright;
 
 // assimp drops a glTF face with a bad index, and says so only in its log.
-static void watch_log(const char *message, char *user) { // NOLINT(readability-non-const-parameter)
-    (void)user;
+static void watch_log(const char *message, char *dropped_faces) {
     if (strstr(message, "out-of-range indices")) {
-        send_error("a face has an index that is out of range of its mesh's vertices");
+        *dropped_faces = true;
     }
+}
+
+static _Noreturn void send_bad_index(const Gltf *gltf, const struct aiScene *scene) {
+    for (unsigned i = 0; scene && i < scene->mNumMeshes; i++) {
+        if (gltf_lost_triangles(gltf, scene->mMeshes[i])) {
+            send_error("mesh %s: an index is out of range; there are %u vertices",
+                       scene->mMeshes[i]->mName.data, scene->mMeshes[i]->mNumVertices);
+        }
+    }
+    send_error("an index is out of range%s%s", scene ? "" : ": ", scene ? "" : aiGetErrorString());
 }
 
 static _Noreturn void send_failure(const Source *source) {
@@ -29,6 +39,13 @@ static _Noreturn void send_failure(const Source *source) {
     if (source->missing) {
         send_error("cannot read %s, which holds the model's data: %s", source->missing,
                    input_problem(source->missing));
+    }
+    if (source->last_read && strstr(cause, "exceeds size of actual data")) {
+        send_error("%s, which holds the model's data, is cut short", source->last_read);
+    }
+    if (source->format == FORMAT_COLLADA && strstr(buffer_text(&source->bytes), "<COLLADA") &&
+        !strstr(buffer_text(&source->bytes), "</COLLADA")) {
+        send_error("the file is cut short: it ends before </COLLADA>");
     }
     if (strstr(cause, "bad_alloc") || strstr(cause, "bad_array_new_length")) {
         send_out_of_memory();
@@ -40,8 +57,9 @@ static _Noreturn void send_failure(const Source *source) {
 }
 
 // None of assimp's later steps is used: the library makes triangles and normals in its own way.
-static const struct aiScene *import_scene(Source *source) {
-    aiAttachLogStream(&(struct aiLogStream){watch_log, NULL});
+static const struct aiScene *import_scene(Source *source, const Gltf *gltf) {
+    static char dropped_faces;
+    aiAttachLogStream(&(struct aiLogStream){watch_log, &dropped_faces});
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
@@ -49,6 +67,9 @@ static const struct aiScene *import_scene(Source *source) {
     struct aiFileIO files = source_files(source);
     const struct aiScene *scene =
         aiImportFileExWithProperties(source_name(source), 0, &files, options);
+    if (dropped_faces) {
+        send_bad_index(gltf, scene);
+    }
     if (!scene || !scene->mRootNode) {
         send_failure(source);
     }
@@ -108,8 +129,10 @@ int main(int argc, char **argv) {
     Imported imported = {.source = source_read(argv[1])};
     if (imported.source.format == FORMAT_GLTF) {
         imported.gltf = gltf_prepare(&imported.source);
+    } else if (imported.source.format == FORMAT_3MF) {
+        package_prepare(&imported.source);
     }
-    imported.scene = import_scene(&imported.source);
+    imported.scene = import_scene(&imported.source, &imported.gltf);
     const Upright upright = find_upright(&imported);
     nodes_send(&imported, upright.root_to_model);
     send_end(upright.up);

@@ -9,6 +9,7 @@
 #include "importer/material.h"
 #include "importer/pose.h"
 #include "importer/send.h"
+#include "mesh/hash_table.h"
 
 enum { BATCH = 4096 }; // vertices or indices in a record
 
@@ -88,9 +89,9 @@ static uint32_t hash_vertex(const WireVertex *vertex) {
     memcpy(words, vertex, sizeof words);
     uint64_t hash = 0;
     for (size_t i = 0; i < COUNT_OF(words); i++) {
-        hash = (hash ^ hash >> 32 ^ words[i]) * 0x9e3779b97f4a7c15U;
+        hash = hash_mix(hash, words[i]);
     }
-    return (uint32_t)(hash >> 32);
+    return hash_finish(hash);
 }
 
 static bool same_bytes(const void *a, const void *b, size_t size) {
@@ -100,23 +101,25 @@ static bool same_bytes(const void *a, const void *b, size_t size) {
 // For FBX and COLLADA, assimp makes a vertex for every corner of every face. This keeps one of
 // each, fills in the new number of every old vertex, and returns how many are left.
 static size_t merge_equal_vertices(WireVertex *vertices, size_t count, uint32_t *numbers) {
-    const size_t slot_count = 2 * count + 1;
-    uint32_t *slots = allocate(slot_count, sizeof *slots); // a kept vertex's number + 1
-    uint32_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        size_t slot = hash_vertex(&vertices[i]) % slot_count;
-        while (slots[slot] &&
-               !same_bytes(&vertices[slots[slot] - 1], &vertices[i], sizeof *vertices)) {
-            slot = (slot + 1) % slot_count;
-        }
-        if (!slots[slot]) {
-            vertices[kept] = vertices[i];
-            slots[slot] = ++kept;
-        }
-        numbers[i] = slots[slot] - 1;
+    HashTable kept = {0};
+    if (!hash_table_reserve(&kept, count)) {
+        send_out_of_memory();
     }
-    free(slots);
-    return kept;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t hash = hash_vertex(&vertices[i]);
+        HashSlot *slot = hash_table_first(&kept, hash);
+        while (slot->hash && !same_bytes(&vertices[slot->item], &vertices[i], sizeof *vertices)) {
+            slot = hash_table_next(&kept, slot);
+        }
+        if (!slot->hash) {
+            vertices[kept.count] = vertices[i];
+            hash_table_fill(&kept, slot, hash, (uint32_t)kept.count);
+        }
+        numbers[i] = slot->item;
+    }
+    const size_t kept_count = kept.count;
+    hash_table_free(&kept);
+    return kept_count;
 }
 
 static void reverse_faces(const struct aiMesh *mesh) {

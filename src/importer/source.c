@@ -99,7 +99,8 @@ static bool read_named_file(Source *source, const char *name, Buffer *bytes) {
     if (!input_problem(path)) {
         send_text(WIRE_FILE, path);
         *bytes = read_whole(path);
-        free(path);
+        free(source->last_read);
+        source->last_read = path;
         return true;
     }
     if (source->missing) { // assimp goes on to guess at other spellings

@@ -11,8 +11,9 @@ typedef struct {
     const char *path;
     Format format;
     bool is_binary;
-    Buffer bytes;  // what assimp will read; text is UTF-8
-    char *missing; // the first named file that could not be read
+    Buffer bytes;    // what assimp will read; text is UTF-8
+    char *missing;   // the first named file that could not be read
+    char *last_read; // the last that could
 } Source;
 
 Source source_read(const char *path);
