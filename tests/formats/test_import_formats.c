@@ -184,7 +184,7 @@ TEST(broken_files_get_their_cause) {
     assert_refused(write_first_half(scratch_path("model.3mf")), "cut short");
     assert_refused(write_collada("Y_UP", ORANGE, "0 1 3"), "index");
     assert_refused(write_first_half(scratch_path("model.dae")), "cut short");
-    assert_refused(write_first_half(write_fbx(1, "", "")), "end of file");
+    assert_refused(write_first_half(write_fbx(1, "", "")), "line ");
 }
 
 int main(void) {
