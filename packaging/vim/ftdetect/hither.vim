@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.scene setfiletype hither
