@@ -27,30 +27,28 @@ typedef struct {
 // A flag that is left out leaves zero, unless a default is noted. Strings point into argv.
 typedef struct {
     char **argv; // as given
-    Command command;
     struct {
         const char **items;
         size_t count, capacity;
     } operands; // the inputs, or the words of an orientation; at least one
+    Command command;
     bool help, version, json, stats;
 
     Presentation presentation;
     PoseOptions pose;
-    bool has_time;
     RendererOptions renderer;
     Breakage breakage;
     Convention convention;
 
     const char *output;
     Format format;
-    bool has_frames, skip_existing;
+    bool has_time, has_frames, skip_existing;
     FrameRange frames;
     double fps; // 30
 
     Method method;
-    bool has_pass; // false for --pass color
+    bool has_pass, has_stage, has_observer; // --pass color is no pass
     Pass pass;
-    bool has_stage, has_observer;
     Space stage;
     double observer_azimuth, observer_elevation; // radians
 
