@@ -6,6 +6,9 @@
 
 // A long lens bends straight parts less than the usual 45 degrees.
 #define PORTRAIT_FOV radians(30)
+#define DARK 0.15 // a luminance, in linear light
+
+enum { VERTICES_SAMPLED = 256 };
 
 // A few points must be easy to find, and many must not run together.
 static float point_width(size_t count) {
@@ -14,7 +17,7 @@ static float point_width(size_t count) {
 
 static void dress_part(Material *material, const ModelPart *part, size_t point_count) {
     if (!part->has_material && !part->mesh.colors && !material->texture) {
-        material->color = color_from_srgb(0.9, 0.82, 0.7);
+        material->color = color_from_srgb(0.93, 0.86, 0.75);
         material->specular = color_from_srgb(0.3, 0.3, 0.3);
         material->shininess = 40;
     }
@@ -36,6 +39,51 @@ static void dress_parts(Scene *scene, const Model *model) {
     }
 }
 
+static double luminance(double r, double g, double b) {
+    return 0.2126 * r + 0.7152 * g + 0.0722 * b;
+}
+
+// Roughly: from the material, the texture's smallest level and a few of the vertices.
+static double part_luminance(const Material *material, const Mesh *mesh) {
+    double result = luminance(material->color.r, material->color.g, material->color.b);
+    const Texture *texture = material->texture;
+    if (texture) {
+        const Texel mean = texture->texels[texture->levels[texture->level_count - 1].origin];
+        result *= luminance(mean.r, mean.g, mean.b) / UINT16_MAX;
+    }
+    double sum = 0;
+    for (size_t i = 0; mesh->colors && i < VERTICES_SAMPLED; i++) {
+        const ColorAlpha color = mesh->colors[i * mesh->vertex_count / VERTICES_SAMPLED];
+        sum += luminance(color.r, color.g, color.b);
+    }
+    return mesh->colors ? result * sum / VERTICES_SAMPLED : result;
+}
+
+static double model_luminance(const Scene *scene, const Model *model) {
+    if (scene->presentation.has_color) {
+        const Color color = scene->presentation.color;
+        return luminance(color.r, color.g, color.b);
+    }
+    double sum = 0;
+    double weights = 0;
+    for (size_t i = 0; i < model->parts.count; i++) {
+        const Mesh *mesh = &model->parts.items[i].mesh;
+        const double weight = vec3_length(box_size(mesh->bounds)) + 1e-30;
+        sum += weight * part_luminance(&scene->materials.items[i].material, mesh);
+        weights += weight;
+    }
+    return sum / weights;
+}
+
+// A dark model would be lost against the usual background.
+static void choose_background(Scene *scene, const Model *model) {
+    if (model_luminance(scene, model) < DARK) {
+        const Color mist = color_from_srgb(0.84, 0.86, 0.89);
+        scene->has_background = true;
+        scene->background = (ColorAlpha){mist.r, mist.g, mist.b, 1};
+    }
+}
+
 bool bare_model_read(Scene *scene, const char *path, const AssetLoader *loader) {
     const Model *model = assets_model(loader, path, DEFAULT_CREASE);
     if (!model) {
@@ -51,6 +99,7 @@ bool bare_model_read(Scene *scene, const char *path, const AssetLoader *loader) 
         return report_out_of_memory(loader->report, path);
     }
     dress_parts(scene, model);
+    choose_background(scene, model);
     scene->default_camera.lens = setting_constant(KEYWORD_FOV, (Vec4){PORTRAIT_FOV, 0, 0, 0});
     if (scene->presentation.up == UP_DEFAULT && model->up == UP_Z) {
         scene->up = (Vec3){0, 0, 1};

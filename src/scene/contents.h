@@ -95,7 +95,7 @@ typedef struct {
 typedef struct {
     const SceneCamera *camera; // NULL before the first
     int width, height;
-    Reach reach;
+    Extent extent;
 } Sweep;
 
 // The last pose, and the room for the next.

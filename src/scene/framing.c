@@ -62,9 +62,15 @@ static Gauge outline_gauge(const Outline *outline, Vec3 origin) {
                     [SIDE_FRONT] = outline_vector(outline, 0, 0, -1)}};
 }
 
-Gauge framing_gauge(const Camera *camera) {
-    const Outline outline = outline_of(camera, FILLED);
-    return outline_gauge(&outline, camera->target);
+static void measure_filled(Reach *reach, const Frame *frame, const Camera *camera, double filled) {
+    const Outline outline = outline_of(camera, filled);
+    const Gauge gauge = outline_gauge(&outline, camera->target);
+    reach_include(reach, &gauge, frame);
+}
+
+void framing_measure(Extent *extent, const Frame *frame, const Camera *camera) {
+    measure_filled(&extent->sides, frame, camera, FILLED);
+    measure_filled(&extent->middle, frame, camera, 0);
 }
 
 // How much depth, or parallel height, it takes to hold `reach` when each unit of it gives `room`.
@@ -92,9 +98,15 @@ static double needed_height(const Camera *camera, const Outline *outline, const 
                             slopes_for(0, 0.5, camera->shift.y, filled), freedom);
 }
 
-// Where the eye stands along one axis, at `eye_z`, to leave equal room on both sides.
-static double centred(double high, double low, Slopes slopes, double eye_z) {
-    return (high - low + (slopes.high + slopes.low) * eye_z) / 2;
+// Where the eye stands along one axis, at `eye_z`, to leave equal room on both sides of the
+// picture. An axis with room to spare is treated as a narrower view that is just filled.
+static double centred(const Extent *extent, Side high, Side low, Slopes slopes, double eye_z) {
+    const Vec2 outer = {extent->sides.sides[high], extent->sides.sides[low]};
+    const Vec2 inner = {extent->middle.sides[high], extent->middle.sides[low]};
+    const double spare = -eye_z * (slopes.high - slopes.low) - (outer.x + outer.y);
+    const double narrowed = clamp((inner.x + inner.y) / (inner.x + inner.y + spare), 0, 1);
+    const double difference = (1 - narrowed) * (inner.x - inner.y) + narrowed * (outer.x - outer.y);
+    return (difference + (slopes.high + slopes.low) * eye_z) / 2;
 }
 
 // The eye's depth, counted from the gauge's origin.
@@ -111,7 +123,8 @@ static double eye_depth(const Camera *camera, const Outline *outline, const Reac
     return front - (gap > least ? gap : fmax(1, least)); // a lone point has no size to go by
 }
 
-Camera framing_place(Camera camera, const Reach *reach, Freedom freedom) {
+Camera framing_place(Camera camera, const Extent *extent, Freedom freedom) {
+    const Reach *reach = &extent->sides;
     if (reach_is_nothing(reach)) {
         return camera;
     }
@@ -132,10 +145,10 @@ Camera framing_place(Camera camera, const Reach *reach, Freedom freedom) {
         return camera;
     }
     const double slide = is_parallel ? camera.height : 0;
-    const double eye_x = centred(sides[SIDE_RIGHT], sides[SIDE_LEFT], outline.x, eye_z) -
+    const double eye_x = centred(extent, SIDE_RIGHT, SIDE_LEFT, outline.x, eye_z) -
                          camera.shift.x * slide * outline.aspect;
     const double eye_y =
-        centred(sides[SIDE_TOP], sides[SIDE_BOTTOM], outline.y, eye_z) - camera.shift.y * slide;
+        centred(extent, SIDE_TOP, SIDE_BOTTOM, outline.y, eye_z) - camera.shift.y * slide;
     camera.eye = vec3_add(camera.target, outline_vector(&outline, eye_x, eye_y, eye_z));
     camera.target = vec3_add(camera.eye, vec3_scale(sight, middle_z - eye_z));
     return camera;
@@ -166,8 +179,7 @@ Camera framing_back_away(const Frame *frame, Camera camera, Freedom freedom) {
 }
 
 Camera framing_fit_view(const Frame *frame, Camera camera) {
-    const Gauge gauge = framing_gauge(&camera);
-    Reach reach = reach_nothing();
-    reach_include(&reach, &gauge, frame);
-    return framing_place(camera, &reach, (Freedom){.target = true, .height = true});
+    Extent extent = framing_no_extent();
+    framing_measure(&extent, frame, &camera);
+    return framing_place(camera, &extent, (Freedom){.target = true, .height = true});
 }

@@ -22,9 +22,18 @@ typedef struct {
     bool target, height;
 } Freedom;
 
-// Measures from the camera's target, toward the sides of its view less a margin.
-Gauge framing_gauge(const Camera *camera);
-// Moves the camera until what that gauge has measured just fits.
-Camera framing_place(Camera camera, const Reach *reach, Freedom freedom);
+// How far things reach from a camera's target: across the sides of its view, less a margin, and
+// across its middle line.
+typedef struct {
+    Reach sides, middle;
+} Extent;
+
+static inline Extent framing_no_extent(void) {
+    return (Extent){reach_nothing(), reach_nothing()};
+}
+
+void framing_measure(Extent *extent, const Frame *frame, const Camera *camera);
+// Moves the camera until what was measured just fits.
+Camera framing_place(Camera camera, const Extent *extent, Freedom freedom);
 // Backs away only if something would be cut off.
 Camera framing_back_away(const Frame *frame, Camera camera, Freedom freedom);

@@ -5,16 +5,16 @@
 
 // A photographer's rig, fixed to the camera so that every view is lit alike. It adds up to about 1
 // at its brightest, so that even white keeps its shape.
-#define RIG_AMBIENT 0.14
+#define RIG_AMBIENT 0.18
 
 static const struct {
     Vec3 eye_direction; // the way it travels: right, up, forward
     Color color;
     double intensity;
 } RIG[] = {
-    {{0.45, -0.7, 0.6}, {1, 0.97F, 0.92F}, 0.72}, // key, from above and to the left
-    {{-0.75, 0.1, 0.6}, {0.88F, 0.94F, 1}, 0.26}, // fill, from the right
-    {{-0.5, -0.5, -0.7}, {0.95F, 0.97F, 1}, 0.3}, // rim, from behind
+    {{0.45, -0.55, 0.7}, {1, 0.97F, 0.92F}, 0.78}, // key, from above and to the left
+    {{-0.7, 0.1, 0.7}, {0.88F, 0.94F, 1}, 0.24},   // fill, from the right
+    {{-0.5, -0.5, -0.7}, {0.95F, 0.97F, 1}, 0.3},  // rim, from behind
 };
 
 static void pose_rig(Pose *pose) {

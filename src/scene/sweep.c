@@ -5,8 +5,8 @@
 
 enum { LEAST_MOMENTS = 4, MOST_MOMENTS = 96 };
 
-// About a third of a second's work, in draws measured. Heavy scenes get fewer moments.
-#define WORK_ALLOWED 4e6
+// In objects and draws, summed over the moments. Heavy scenes get fewer moments.
+#define WORK_ALLOWED 2e6
 
 static size_t moment_count(const Scene *scene) {
     double work = (double)(scene->objects.count + scene->pose.draws.count);
@@ -39,8 +39,7 @@ static bool measure_moment(Scene *scene, const SceneCamera *source, double time,
         return false;
     }
     const Camera camera = aim_steadily(scene, source, sweep->width, sweep->height);
-    const Gauge gauge = framing_gauge(&camera);
-    reach_include(&sweep->reach, &gauge, &scene->pose.frame);
+    framing_measure(&sweep->extent, &scene->pose.frame, &camera);
     return true;
 }
 
@@ -55,7 +54,7 @@ static bool measure_span(Scene *scene, const SceneCamera *source, double span, s
 
 bool sweep_measure(Scene *scene, const SceneCamera *source, int width, int height, Report *report) {
     const Timeline *timeline = &scene->timeline;
-    scene->pose.sweep = (Sweep){.width = width, .height = height, .reach = reach_nothing()};
+    scene->pose.sweep = (Sweep){.width = width, .height = height, .extent = framing_no_extent()};
     bool ok = measure_moment(scene, source, 0, report);
     if (!ok || !timeline->changes) {
         return ok;
@@ -77,7 +76,7 @@ Camera sweep_camera(const Scene *scene, const SceneCamera *source, int width, in
     const Freedom freedom = {.target = !source->target.is_given,
                              .height = scene->presentation.view != VIEW_DEFAULT};
     Camera framed =
-        framing_place(aim_steadily(scene, source, width, height), &pose->sweep.reach, freedom);
+        framing_place(aim_steadily(scene, source, width, height), &pose->sweep.extent, freedom);
     if (scene->timeline.changes) {
         // Between the moments, or after them, something may have gone farther still.
         framed = framing_back_away(&pose->frame, framed, freedom);

@@ -4,7 +4,7 @@
 
 #include "scene/contents.h"
 
-// Measures the scene for this camera, into pose.sweep.reach. It leaves the objects at any time.
+// Measures the scene for this camera, into pose.sweep.extent. It leaves the objects at any time.
 // Returns false after reporting an error.
 bool sweep_measure(Scene *scene, const SceneCamera *source, int width, int height, Report *report);
 

@@ -64,6 +64,9 @@ TEST(any_camera_frames_any_scene_tightly) {
         Box box = measure(frame, &frame->camera);
         assert_all_visible(box);
         assert_near(farthest_side(box), 0.9, 1e-6);
+        if (round % COUNT_OF(cameras) == 0) {
+            assert_near(hypot(box_centre(box).x, box_centre(box).y), 0, 0.08);
+        }
 
         Camera parallel = frame->camera;
         parallel.projection = PROJECTION_PARALLEL;
@@ -175,6 +178,18 @@ TEST(a_model_stands_the_right_way_up_in_every_view) {
     }
 }
 
+TEST(a_model_gets_a_background_that_it_shows_against) {
+    const char *plain = scratch_write("plain.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    const char *dark = scratch_write("dark.obj", "v 0 0 0 .1 .1 .2\nv 1 0 0 .2 .2 .2\nl 1 2\n");
+    Scene *scene = load_with(plain, (LoadOptions){0});
+    const Frame *frame = pose(scene, 0);
+    assert_true(frame->background.g < 0.1 && frame->draws[0].material->color.g > 0.5);
+    scene_destroy(scene);
+    scene = load_with(dark, (LoadOptions){0});
+    assert_true(pose(scene, 0)->background.g > 0.5);
+    scene_destroy(scene);
+}
+
 TEST(presentation_applies_to_a_scene_file_too) {
     const Presentation presentation = {
         .view = VIEW_ISO, .has_color = true, .color = {0, 1, 0}, .edges = true, .turntable = 8};
@@ -213,6 +228,7 @@ int main(void) {
         cmocka_unit_test(an_animation_neither_pumps_nor_crops),
         cmocka_unit_test(what_outgrows_its_framing_is_followed_and_order_does_not_matter),
         cmocka_unit_test(a_model_stands_the_right_way_up_in_every_view),
+        cmocka_unit_test(a_model_gets_a_background_that_it_shows_against),
         cmocka_unit_test(presentation_applies_to_a_scene_file_too),
         cmocka_unit_test(the_default_lights_follow_a_callers_camera),
     };
