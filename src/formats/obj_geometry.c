@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "mesh/large.h"
 
 #define UNCLAIMED UINT32_MAX
 
@@ -48,7 +49,9 @@ bool obj_read_position(ObjGeometry *geometry, Scanner *scanner) {
         return false;
     }
     const ObjPosition position = {(uint32_t)draft->builder.vertex_count, UNCLAIMED, UNCLAIMED};
-    return draft_allocated(draft, ARRAY_PUSH(&geometry->positions, position) &&
+    geometry->position_count++;
+    return draft_allocated(draft, (geometry->positions.count == 0 ||
+                                   ARRAY_PUSH(&geometry->positions, position)) &&
                                       builder_add_vertex(&draft->builder, &vertex)) &&
            draft_check_limits(draft);
 }
@@ -63,7 +66,9 @@ bool obj_read_uv(ObjGeometry *geometry, Scanner *scanner) {
     double v = 0;
     return scanner_number(scanner, &u) &&
            (!scanner_has_more(scanner) || scanner_number(scanner, &v)) &&
-           draft_allocated(geometry->draft, ARRAY_PUSH(&geometry->uvs, (Uv){(float)u, (float)v})) &&
+           draft_allocated(geometry->draft,
+                           LARGE_RESERVE(&geometry->uvs, 1) &&
+                               ARRAY_PUSH(&geometry->uvs, (Uv){(float)u, (float)v})) &&
            check_list_length(geometry, scanner, geometry->uvs.count);
 }
 
@@ -71,7 +76,8 @@ bool obj_read_normal(ObjGeometry *geometry, Scanner *scanner) {
     Vec3 normal = {0};
     return read_vec3(scanner, &normal) &&
            draft_allocated(geometry->draft,
-                           ARRAY_PUSH(&geometry->normals, float3_from_vec3(normal))) &&
+                           LARGE_RESERVE(&geometry->normals, 1) &&
+                               ARRAY_PUSH(&geometry->normals, float3_from_vec3(normal))) &&
            check_list_length(geometry, scanner, geometry->normals.count);
 }
 
@@ -95,13 +101,25 @@ static CornerResult refuse_index(const Scanner *scanner, const Counts *counts, O
     return CORNER_FAILED;
 }
 
+// Nearly every index is a few digits and no sign, which is worth not making a call for.
+static inline const char *parse_index(const char *start, const char *end, int64_t *index) {
+    const char *at = start;
+    uint32_t value = 0;
+    for (uint32_t digit; (digit = (uint32_t)*at - '0') < 10; at++) {
+        value = value * 10 + digit;
+    }
+    *index = value;
+    return at > start && at - start < 10 ? at : number_parse_integer(start, end, index);
+}
+
 // One of v, v/t, v//n and v/t/n. A negative index counts back from the latest in its list.
 static CornerResult read_corner(Scanner *scanner, const Counts *counts, Corner *corner) {
     const char *at = scanner->at;
     *corner = (Corner){0};
+#pragma GCC unroll 3
     for (ObjList list = OBJ_POSITION; list < OBJ_LISTS; list++) {
         int64_t index = 0;
-        const char *stop = number_parse_integer(at, scanner->line.end, &index);
+        const char *stop = parse_index(at, scanner->line.end, &index);
         const int64_t number = index < 0 ? index + (int64_t)counts->before[list] + 1 : index;
         if (stop && number >= 1 && (uint64_t)number <= counts->read[list]) {
             corner->indices[list] = (uint32_t)number;
@@ -132,11 +150,31 @@ static BuilderVertex corner_vertex(const ObjGeometry *geometry, uint32_t base, C
     return vertex;
 }
 
+// Elements that came before may have used any vertex as it is.
+static bool list_positions(ObjGeometry *geometry) {
+    const uint32_t claim =
+        geometry->element_count > 0 || geometry->corners.count > 0 ? 0 : UNCLAIMED;
+    if (!LARGE_RESERVE(&geometry->positions, geometry->position_count)) {
+        return false;
+    }
+    for (uint32_t vertex = 0; vertex < geometry->position_count; vertex++) {
+        geometry->positions.items[geometry->positions.count++] =
+            (ObjPosition){vertex, claim, claim};
+    }
+    return true;
+}
+
 static bool add_corner(ObjGeometry *geometry, Corner corner) {
-    MeshBuilder *builder = &geometry->draft->builder;
-    ObjPosition *position = &geometry->positions.items[corner.indices[OBJ_POSITION] - 1];
     const uint32_t uv = corner.indices[OBJ_UV];
     const uint32_t normal = corner.indices[OBJ_NORMAL];
+    if (geometry->positions.count == 0 && uv == 0 && normal == 0) {
+        return ARRAY_PUSH(&geometry->corners, corner.indices[OBJ_POSITION] - 1);
+    }
+    if (geometry->positions.count == 0 && !list_positions(geometry)) {
+        return false;
+    }
+    MeshBuilder *builder = &geometry->draft->builder;
+    ObjPosition *position = &geometry->positions.items[corner.indices[OBJ_POSITION] - 1];
     uint32_t number = position->vertex;
     bool done = true;
     if (position->uv == UNCLAIMED) {
@@ -198,7 +236,7 @@ static bool add_element(ObjGeometry *geometry, const Scanner *scanner, Primitive
 }
 
 static Counts counts_now(const ObjGeometry *geometry) {
-    const size_t positions = geometry->positions.count;
+    const size_t positions = geometry->position_count;
     const size_t uvs = geometry->uvs.count;
     const size_t normals = geometry->normals.count;
     return (Counts){.before = {positions, uvs, normals}, .read = {positions, uvs, normals}};

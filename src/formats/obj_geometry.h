@@ -29,7 +29,8 @@ typedef struct {
     struct {
         ObjPosition *items;
         size_t count, capacity;
-    } positions;
+    } positions; // empty while no corner has named more than a position: each is its own vertex
+    size_t position_count;
     struct {
         Uv *items;
         size_t count, capacity;

@@ -33,26 +33,35 @@ static Float3 narrow(Vec3 v) {
     return fits ? float3_from_vec3(v) : (Float3){0, 0, 0};
 }
 
+// The floats take the place of the doubles, which saves touching a new array.
+static Float3 *narrow_positions(Vec3 *positions, size_t count, Vec3 origin) {
+    Float3 *narrowed = (Float3 *)positions;
+    for (size_t i = 0; i < count; i++) {
+        const Float3 position = narrow(vec3_sub(positions[i], origin));
+        memcpy(&narrowed[i], &position, sizeof position);
+    }
+    return narrowed;
+}
+
 // Moves the vertices into a mesh without primitives.
 static bool take_vertices(MeshBuilder *builder, Mesh *pool) {
-    *pool = (Mesh){.origin = choose_origin(builder),
+    const Vec3 origin = choose_origin(builder);
+    *pool = (Mesh){.origin = origin,
                    .vertex_count = (uint32_t)builder->vertex_count,
-                   .positions = malloc(builder->vertex_count * sizeof *pool->positions),
+                   .positions = narrow_positions(builder->positions, builder->vertex_count, origin),
                    .normals = builder->normals,
                    .uvs = builder->uvs,
                    .colors = builder->colors};
-    for (size_t i = 0; pool->positions && i < builder->vertex_count; i++) {
-        pool->positions[i] = narrow(vec3_sub(builder->positions[i], pool->origin));
-    }
     for (size_t i = 0; pool->normals && i < builder->vertex_count; i++) {
-        pool->normals[i] = float3_from_vec3(vec3_unit(vec3_from_float3(pool->normals[i])));
+        const Vec3 normal = vec3_from_float3(pool->normals[i]);
+        const double length = vec3_length(normal);
+        pool->normals[i] = float3_from_vec3(vec3_scale(normal, length > 0 ? 1 / length : 0));
     }
-    free(builder->positions);
     builder->positions = NULL;
     builder->normals = NULL;
     builder->uvs = NULL;
     builder->colors = NULL;
-    return pool->positions != NULL;
+    return vertices_resize(pool, pool->vertex_count);
 }
 
 static bool copy_vertices(const Mesh *pool, Mesh *mesh) {

@@ -6,6 +6,7 @@
 
 #include "base/array.h"
 #include "mesh/face.h"
+#include "mesh/large.h"
 #include "mesh/polygon.h"
 
 static const ColorAlpha WHITE = {1, 1, 1, 1};
@@ -18,7 +19,7 @@ static bool is_drawable(Vec3 position) {
 
 // An array that is absent, or that cannot be resized, stays as it is.
 static void *resize(void *items, size_t bytes, bool *failed) {
-    void *moved = items ? realloc(items, bytes) : NULL;
+    void *moved = items ? large_realloc(items, bytes) : NULL;
     *failed = *failed || (items && !moved);
     return moved ? moved : items;
 }
@@ -26,7 +27,7 @@ static void *resize(void *items, size_t bytes, bool *failed) {
 static bool grow_vertices(MeshBuilder *builder) {
     size_t capacity = builder->vertex_capacity;
     builder->positions =
-        array_grow(builder->positions, &capacity, capacity + 1, sizeof *builder->positions);
+        large_grow(builder->positions, &capacity, capacity + 1, sizeof *builder->positions);
     bool failed = capacity == builder->vertex_capacity;
     builder->normals = resize(builder->normals, capacity * sizeof *builder->normals, &failed);
     builder->uvs = resize(builder->uvs, capacity * sizeof *builder->uvs, &failed);
@@ -38,15 +39,15 @@ static bool grow_vertices(MeshBuilder *builder) {
 }
 
 // Makes the arrays that this vertex is the first to need.
-static bool make_arrays_for(MeshBuilder *builder, const BuilderVertex *vertex) {
+static inline bool make_arrays_for(MeshBuilder *builder, const BuilderVertex *vertex) {
     if (!builder->normals && !normal_is_missing(vertex->normal)) {
-        builder->normals = calloc(builder->vertex_capacity, sizeof *builder->normals);
+        builder->normals = large_calloc(builder->vertex_capacity, sizeof *builder->normals);
         if (!builder->normals) {
             return false;
         }
     }
     if (!builder->uvs && vertex->has_uv) {
-        builder->uvs = calloc(builder->vertex_capacity, sizeof *builder->uvs);
+        builder->uvs = large_calloc(builder->vertex_capacity, sizeof *builder->uvs);
         if (!builder->uvs) {
             return false;
         }
@@ -77,11 +78,11 @@ static ColorAlpha color_of(const BuilderVertex *vertex) {
 }
 
 bool builder_set_vertex(MeshBuilder *builder, uint32_t number, const BuilderVertex *vertex) {
+    builder->positions[number] = vertex->position;
+    builder->has_bad_vertex |= !is_drawable(vertex->position);
     if (!make_arrays_for(builder, vertex)) {
         return false;
     }
-    builder->positions[number] = vertex->position;
-    builder->has_bad_vertex |= !is_drawable(vertex->position);
     if (builder->normals) {
         builder->normals[number] = normal_of(vertex);
     }
@@ -132,17 +133,23 @@ static uint32_t vertex_hash(const BuilderVertex *vertex) {
     return hash_finish(state);
 }
 
+static bool is_same_uv(Uv a, Uv b) {
+    return a.u == b.u && a.v == b.v;
+}
+
+static bool is_same_color(ColorAlpha a, ColorAlpha b) {
+    return a.r == b.r && a.g == b.g && a.b == b.b && a.a == b.a;
+}
+
 static bool is_same_vertex(const MeshBuilder *builder, uint32_t number,
                            const BuilderVertex *other) {
-    const BuilderVertex own = builder_vertex(builder, number);
-    const Float3 normal = normal_of(other);
-    const Uv uv = uv_of(other);
-    const ColorAlpha color = color_of(other);
-    return own.position.x == other->position.x && own.position.y == other->position.y &&
-           own.position.z == other->position.z && own.normal.x == normal.x &&
-           own.normal.y == normal.y && own.normal.z == normal.z && own.uv.u == uv.u &&
-           own.uv.v == uv.v && own.color.r == color.r && own.color.g == color.g &&
-           own.color.b == color.b && own.color.a == color.a;
+    const Vec3 position = builder->positions[number];
+    return position.x == other->position.x && position.y == other->position.y &&
+           position.z == other->position.z &&
+           float3_equal(builder->normals ? builder->normals[number] : (Float3){0},
+                        normal_of(other)) &&
+           is_same_uv(builder->uvs ? builder->uvs[number] : (Uv){0}, uv_of(other)) &&
+           is_same_color(builder->colors ? builder->colors[number] : WHITE, color_of(other));
 }
 
 bool builder_share_vertex(MeshBuilder *builder, const BuilderVertex *vertex, uint32_t *number) {
@@ -167,7 +174,7 @@ bool builder_share_vertex(MeshBuilder *builder, const BuilderVertex *vertex, uin
 }
 
 // Whether the primitive must be left out, in which case it is counted.
-static bool drop_if_bad(MeshBuilder *builder, const uint32_t *corners, size_t count) {
+static inline bool drop_if_bad(MeshBuilder *builder, const uint32_t *corners, size_t count) {
     for (size_t i = 0; builder->has_bad_vertex && i < count; i++) {
         if (!is_drawable(builder->positions[corners[i]])) {
             builder->dropped++;
@@ -177,13 +184,14 @@ static bool drop_if_bad(MeshBuilder *builder, const uint32_t *corners, size_t co
     return false;
 }
 
-static bool add_primitive(MeshBuilder *builder, Primitive primitive, const uint32_t *corners) {
+static inline bool add_primitive(MeshBuilder *builder, Primitive primitive,
+                                 const uint32_t *corners) {
     const size_t count = primitive_corners(primitive);
     IndexList *indices = &builder->indices[primitive];
     if (drop_if_bad(builder, corners, count)) {
         return true;
     }
-    if (!ARRAY_RESERVE(indices, count)) {
+    if (!LARGE_RESERVE(indices, count)) {
         return false;
     }
     memcpy(indices->items + indices->count, corners, count * sizeof *corners);
@@ -204,7 +212,7 @@ static uint8_t diagonals_of(const uint32_t places[3], size_t corner_count) {
 static bool add_polygon(MeshBuilder *builder, const uint32_t *corners, size_t count) {
     IndexList *indices = &builder->indices[PRIMITIVE_TRIANGLES];
     const size_t unmarked = indices->count / 3 - builder->diagonals.count;
-    if (!ARRAY_RESERVE(indices, (count - 2) * 3) ||
+    if (!LARGE_RESERVE(indices, (count - 2) * 3) ||
         !ARRAY_RESERVE(&builder->diagonals, unmarked + count - 2) ||
         !polygon_triangulate(builder->positions, corners, (uint32_t)count,
                              indices->items + indices->count)) {

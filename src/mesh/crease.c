@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "mesh/face.h"
+#include "mesh/large.h"
 #include "mesh/vertices.h"
 
 // Comparing every face at a site with every other is too slow at the tip of a finely divided cone.
@@ -137,9 +138,8 @@ static bool fan_find_vertex(const Fan *fan, const Mesh *mesh, size_t wedge, Floa
     for (size_t back = 1; back <= wedge && back <= MOST_BUNDLES; back++) {
         const Wedge *earlier = &fan->wedges.items[wedge - back];
         const uint32_t candidate = mesh->indices[earlier->corner];
-        const Float3 its = mesh->normals[candidate];
-        if (earlier->vertex == fan->wedges.items[wedge].vertex && its.x == normal.x &&
-            its.y == normal.y && its.z == normal.z) {
+        if (earlier->vertex == fan->wedges.items[wedge].vertex &&
+            float3_equal(mesh->normals[candidate], normal)) {
             *vertex = candidate;
             return true;
         }
@@ -192,7 +192,7 @@ bool crease_fill_normals(Mesh *mesh, const uint32_t *sites, double crease) {
     CornerLists lists = {.first = calloc(mesh->vertex_count, sizeof *lists.first)};
     bool done = lists.first != NULL;
     if (done && lists_start(&lists, mesh, sites)) {
-        lists.next = malloc((size_t)mesh->primitive_count * 3 * sizeof *lists.next);
+        lists.next = large_realloc(NULL, (size_t)mesh->primitive_count * 3 * sizeof *lists.next);
         done = lists.next != NULL;
         if (done) {
             lists_link(&lists, mesh, sites);

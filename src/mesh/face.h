@@ -20,6 +20,10 @@ static inline double face_crease_cosine(double crease) {
     return crease + 1e-3 < PI ? cos(crease + 1e-3) : -2;
 }
 
+static inline bool float3_equal(Float3 a, Float3 b) {
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
 static inline bool normal_is_missing(Float3 normal) {
-    return normal.x == 0 && normal.y == 0 && normal.z == 0;
+    return float3_equal(normal, (Float3){0, 0, 0});
 }

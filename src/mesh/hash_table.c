@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "mesh/large.h"
+
 // Searches grow long quickly in a table that is more than three quarters full.
 static bool has_room(size_t capacity, size_t count) {
     return count < capacity - capacity / 4;
@@ -15,7 +17,7 @@ bool hash_table_reserve(HashTable *table, size_t extra) {
     while (!has_room(grown.capacity, table->count + extra)) {
         grown.capacity *= 2;
     }
-    grown.slots = calloc(grown.capacity, sizeof *grown.slots);
+    grown.slots = large_calloc(grown.capacity, sizeof *grown.slots);
     if (!grown.slots) {
         return false;
     }

@@ -1,18 +1,13 @@
 // Most sites lie inside a smooth patch, where the answer is the sum of all the faces around them.
-// That takes two passes over the triangles. Only the rest go to crease.c, face by face.
+// That takes two quick passes over the triangles, in float. The rest go to crease.c, face by face.
 #include "mesh/normals.h"
 
 #include <stdlib.h>
 
 #include "mesh/crease.h"
 #include "mesh/face.h"
+#include "mesh/large.h"
 #include "mesh/weld.h"
-
-typedef struct {
-    uint32_t *sites; // by vertex
-    Vec3 *means;     // by site
-    bool *is_sharp;  // by site
-} Smoothing;
 
 static bool lacks_normals(const Mesh *mesh) {
     for (size_t corner = 0; corner < (size_t)mesh->primitive_count * 3; corner++) {
@@ -28,69 +23,90 @@ static uint32_t *find_sites(const Mesh *mesh, double crease) {
     if (face_crease_cosine(crease) >= -1 || mesh->uvs || !shares_vertices) {
         return weld_sites(mesh);
     }
-    uint32_t *sites = malloc(mesh->vertex_count * sizeof *sites);
+    uint32_t *sites = large_calloc(mesh->vertex_count, sizeof *sites);
     for (uint32_t vertex = 0; sites && vertex < mesh->vertex_count; vertex++) {
         sites[vertex] = vertex;
     }
     return sites;
 }
 
-static void find_means(const Mesh *mesh, const Smoothing *smoothing) {
+static float float3_dot(Float3 a, Float3 b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline Float3 quick_area_normal(const Float3 *positions, const uint32_t corners[3]) {
+    const Float3 a = positions[corners[0]];
+    const Float3 b = positions[corners[1]];
+    const Float3 c = positions[corners[2]];
+    const Float3 u = {b.x - a.x, b.y - a.y, b.z - a.z};
+    const Float3 v = {c.x - a.x, c.y - a.y, c.z - a.z};
+    return (Float3){u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z, u.x * v.y - u.y * v.x};
+}
+
+// A mean stays zero where a float cannot hold the areas, or the faces cancel.
+static void find_means(const Mesh *mesh, const uint32_t *sites, Float3 *means) {
     for (size_t triangle = 0; triangle < mesh->primitive_count; triangle++) {
-        const Vec3 normal = face_area_normal(mesh, triangle);
-        for (size_t corner = triangle * 3; corner < triangle * 3 + 3; corner++) {
-            Vec3 *sum = &smoothing->means[smoothing->sites[mesh->indices[corner]]];
-            *sum = vec3_add(*sum, normal);
+        const uint32_t *corners = &mesh->indices[triangle * 3];
+        const Float3 normal = quick_area_normal(mesh->positions, corners);
+        for (int corner = 0; corner < 3; corner++) {
+            Float3 *sum = &means[sites[corners[corner]]];
+            *sum = (Float3){sum->x + normal.x, sum->y + normal.y, sum->z + normal.z};
         }
     }
     for (uint32_t site = 0; site < mesh->vertex_count; site++) {
-        const double length = vec3_length(smoothing->means[site]);
-        smoothing->means[site] = vec3_scale(smoothing->means[site], length > 0 ? 1 / length : 0);
-        smoothing->is_sharp[site] = length == 0 && smoothing->sites[site] == site;
+        const Float3 sum = means[site];
+        const float square = float3_dot(sum, sum);
+        const float scale = 1 / sqrtf(square);
+        means[site] = square > 1e-30F && square < 1e30F
+                          ? (Float3){sum.x * scale, sum.y * scale, sum.z * scale}
+                          : (Float3){0, 0, 0};
     }
 }
 
 // Faces that are all within half the crease angle of their mean are within it of each other.
-static void mark_sharp_sites(const Mesh *mesh, const Smoothing *smoothing, double crease) {
-    const double least_cosine = cos(crease / 2);
+static void clear_doubtful_means(const Mesh *mesh, const uint32_t *sites, Float3 *means,
+                                 double crease) {
+    const float least_cosine = (float)cos(crease / 2);
     for (size_t triangle = 0; triangle < mesh->primitive_count; triangle++) {
-        const Vec3 normal = face_area_normal(mesh, triangle);
-        const double least_dot = least_cosine * vec3_length(normal);
-        for (size_t corner = triangle * 3; corner < triangle * 3 + 3; corner++) {
-            const uint32_t site = smoothing->sites[mesh->indices[corner]];
-            smoothing->is_sharp[site] |= vec3_dot(normal, smoothing->means[site]) < least_dot;
+        const uint32_t *corners = &mesh->indices[triangle * 3];
+        const Float3 normal = quick_area_normal(mesh->positions, corners);
+        const float least_dot = least_cosine * sqrtf(float3_dot(normal, normal));
+        for (int corner = 0; corner < 3; corner++) {
+            Float3 *mean = &means[sites[corners[corner]]];
+            if (float3_dot(normal, *mean) < least_dot) {
+                *mean = (Float3){0, 0, 0};
+            }
         }
     }
 }
 
-static void fill_smooth_normals(Mesh *mesh, const Smoothing *smoothing) {
+// A mesh without normals takes over the array of means. A site's own entry never changes.
+static void take_means(Mesh *mesh, const uint32_t *sites, Float3 *means) {
+    mesh->normals = mesh->normals ? mesh->normals : means;
     for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
-        const uint32_t site = smoothing->sites[vertex];
-        if (!smoothing->is_sharp[site] && normal_is_missing(mesh->normals[vertex])) {
-            mesh->normals[vertex] = float3_from_vec3(smoothing->means[site]);
+        if (normal_is_missing(mesh->normals[vertex])) {
+            mesh->normals[vertex] = means[sites[vertex]];
         }
+    }
+    if (mesh->normals != means) {
+        free(means);
     }
 }
 
 static bool compute_normals(Mesh *mesh, double crease) {
-    if (!mesh->normals) {
-        mesh->normals = calloc(mesh->vertex_count, sizeof *mesh->normals);
+    uint32_t *sites = find_sites(mesh, crease);
+    Float3 *means = sites ? large_calloc(mesh->vertex_count, sizeof *means) : NULL;
+    if (!means) {
+        free(sites);
+        return false;
     }
-    Smoothing smoothing = {.sites = find_sites(mesh, crease)};
-    smoothing.means = calloc(mesh->vertex_count, sizeof *smoothing.means);
-    smoothing.is_sharp = malloc(mesh->vertex_count * sizeof *smoothing.is_sharp);
-    bool done = mesh->normals && smoothing.sites && smoothing.means && smoothing.is_sharp;
-    if (done) {
-        find_means(mesh, &smoothing);
-        if (face_crease_cosine(crease) >= -1) {
-            mark_sharp_sites(mesh, &smoothing, crease);
-        }
-        fill_smooth_normals(mesh, &smoothing);
+    find_means(mesh, sites, means);
+    if (face_crease_cosine(crease) >= -1) {
+        clear_doubtful_means(mesh, sites, means, crease);
     }
-    free(smoothing.means);
-    free(smoothing.is_sharp);
-    done = done && crease_fill_normals(mesh, smoothing.sites, crease);
-    free(smoothing.sites);
+    take_means(mesh, sites, means);
+    const bool done = crease_fill_normals(mesh, sites, crease);
+    free(sites);
     return done;
 }
 

@@ -2,23 +2,21 @@
 
 #include <stdlib.h>
 
+#include "mesh/face.h"
 #include "mesh/hash_table.h"
+#include "mesh/large.h"
 
 enum { LOOK_AHEAD = 16 };
 
-static uint32_t position_hash(Float3 position) {
+static inline uint32_t position_hash(Float3 position) {
     const uint64_t state = hash_mix_number(hash_mix_number(0, position.x), position.y);
     return hash_finish(hash_mix_number(state, position.z));
-}
-
-static bool is_same_position(Float3 a, Float3 b) {
-    return a.x == b.x && a.y == b.y && a.z == b.z;
 }
 
 static uint32_t find_site(HashTable *table, const Float3 *positions, uint32_t vertex) {
     const uint32_t hash = position_hash(positions[vertex]);
     HashSlot *slot = hash_table_first(table, hash);
-    while (slot->hash && !is_same_position(positions[slot->item], positions[vertex])) {
+    while (slot->hash && !float3_equal(positions[slot->item], positions[vertex])) {
         slot = hash_table_next(table, slot);
     }
     if (!slot->hash) {
@@ -29,7 +27,7 @@ static uint32_t find_site(HashTable *table, const Float3 *positions, uint32_t ve
 
 uint32_t *weld_sites(const Mesh *mesh) {
     HashTable table = {0};
-    uint32_t *sites = malloc(mesh->vertex_count * sizeof *sites);
+    uint32_t *sites = large_calloc(mesh->vertex_count, sizeof *sites);
     if (!sites || !hash_table_reserve(&table, mesh->vertex_count)) {
         free(sites);
         return NULL;

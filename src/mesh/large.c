@@ -1,0 +1,36 @@
+#include "mesh/large.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "base/array.h"
+
+enum { LARGE_BYTES = 4 << 20 };
+
+static void *advise(void *items, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (items && bytes >= LARGE_BYTES) {
+        // Advice for only part of a block's pages would split its mapping, and realloc would copy.
+        const size_t lead = (uintptr_t)items % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)items - lead, lead + bytes + 2 * sizeof(size_t), MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+#endif
+    return items;
+}
+
+void *large_calloc(size_t count, size_t item_size) {
+    return advise(calloc(count, item_size), count * item_size);
+}
+
+void *large_realloc(void *items, size_t bytes) {
+    return advise(realloc(items, bytes), bytes);
+}
+
+void *large_grow(void *items, size_t *capacity, size_t wanted, size_t item_size) {
+    void *grown = array_grow(items, capacity, wanted, item_size);
+    return advise(grown, *capacity * item_size);
+}
