@@ -89,8 +89,10 @@ bool batch_name_outputs(Schedule *schedule, const char *folder, Report *report) 
     }
     claims_settle(claims, schedule, report);
     free(claims);
-    for (size_t i = 0; i < schedule->job_count; i++) {
-        name_finish(&schedule->jobs[i].output, schedule);
+    bool failed = false;
+    for (Job *job = schedule->jobs; job < schedule->jobs + schedule->job_count; job++) {
+        name_finish(&job->output, schedule);
+        failed = failed || job->output.before.failed;
     }
-    return true;
+    return !failed || report_out_of_memory(report, NULL);
 }

@@ -92,7 +92,8 @@ TEST(warnings_and_statistics_leave_the_picture_alone) {
     expect_status("hither render half.scene --camera away -o w.png", 0, "nothing is in view");
     expect_status("hither render half.scene --camera away --renderer raycast -o w.png", 0,
                   "nothing is in view");
-    expect_output("hither render half.scene --pass id -o w.png 2>&1\n"
+    expect_output("for pass in color depth normal id overdraw; do\n"
+                  "  hither render half.scene --pass $pass -o w.png 2>&1; done\n"
                   "hither render half.scene --renderer raycast -o w.png 2>&1\n"
                   "echo 'material m { opacity 0.5 }; object { mesh cube; material m }' |\n"
                   "  hither render - --size 9x9 -o w.png 2>&1",
