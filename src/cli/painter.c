@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/array.h"
+#include "base/large.h"
 #include "teach/raycast.h"
 
 static RenderOptions painter_options(const Painter *painter) {
@@ -88,15 +88,20 @@ static bool painter_draw_rays(Painter *painter, const Frame *frame, Picture *pic
     return true;
 }
 
+static bool picture_resize(Picture *picture, int width, int height) {
+    const size_t count = (size_t)width * (size_t)height;
+    if (!picture->items || count != picture->count) {
+        free(picture->items);
+        picture->items = large_allocate(count * sizeof(Pixel));
+    }
+    *picture = (Picture){picture->items, count, width, height};
+    return picture->items != NULL;
+}
+
 bool painter_draw(Painter *painter, const Frame *frame, Picture *picture, Report *report) {
-    const size_t count = (size_t)frame->width * (size_t)frame->height;
-    picture->count = 0;
-    if (!ARRAY_RESERVE(picture, count)) {
+    if (!picture_resize(picture, frame->width, frame->height)) {
         return report_out_of_memory(report, painter->name);
     }
-    picture->count = count;
-    picture->width = frame->width;
-    picture->height = frame->height;
     if (painter->arguments->has_stage) {
         return painter_draw_stage(painter, frame, picture->items, report);
     }

@@ -8,7 +8,7 @@
 // Pixels with no gaps between rows, reused from frame to frame. All zeros is empty; free `items`.
 typedef struct {
     Pixel *items;
-    size_t count, capacity;
+    size_t count;
     int width, height;
 } Picture;
 
