@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "mesh/large.h"
 
 #define UNCLAIMED UINT32_MAX
 
@@ -140,9 +139,8 @@ static CornerResult read_corner(Scanner *scanner, const Counts *counts, Corner *
     return CORNER_READ;
 }
 
-static BuilderVertex corner_vertex(const ObjGeometry *geometry, uint32_t base, Corner corner) {
-    const uint32_t uv = corner.indices[OBJ_UV];
-    const uint32_t normal = corner.indices[OBJ_NORMAL];
+static BuilderVertex corner_vertex(const ObjGeometry *geometry, uint32_t base, uint32_t uv,
+                                   uint32_t normal) {
     BuilderVertex vertex = builder_vertex(&geometry->draft->builder, base);
     vertex.has_uv = uv > 0;
     vertex.uv = uv > 0 ? geometry->uvs.items[uv - 1] : (Uv){0};
@@ -164,27 +162,25 @@ static bool list_positions(ObjGeometry *geometry) {
     return true;
 }
 
-static bool add_corner(ObjGeometry *geometry, Corner corner) {
-    const uint32_t uv = corner.indices[OBJ_UV];
-    const uint32_t normal = corner.indices[OBJ_NORMAL];
+static bool add_corner(ObjGeometry *geometry, uint32_t index, uint32_t uv, uint32_t normal) {
     if (geometry->positions.count == 0 && uv == 0 && normal == 0) {
-        return ARRAY_PUSH(&geometry->corners, corner.indices[OBJ_POSITION] - 1);
+        return ARRAY_PUSH(&geometry->corners, index - 1);
     }
     if (geometry->positions.count == 0 && !list_positions(geometry)) {
         return false;
     }
     MeshBuilder *builder = &geometry->draft->builder;
-    ObjPosition *position = &geometry->positions.items[corner.indices[OBJ_POSITION] - 1];
+    ObjPosition *position = &geometry->positions.items[index - 1];
     uint32_t number = position->vertex;
     bool done = true;
     if (position->uv == UNCLAIMED) {
         *position = (ObjPosition){number, uv, normal};
         if (uv > 0 || normal > 0) {
-            const BuilderVertex vertex = corner_vertex(geometry, number, corner);
+            const BuilderVertex vertex = corner_vertex(geometry, number, uv, normal);
             done = builder_set_vertex(builder, number, &vertex);
         }
     } else if (position->uv != uv || position->normal != normal) {
-        const BuilderVertex vertex = corner_vertex(geometry, number, corner);
+        const BuilderVertex vertex = corner_vertex(geometry, number, uv, normal);
         done = builder_share_vertex(builder, &vertex, &number);
     }
     return done && ARRAY_PUSH(&geometry->corners, number);
@@ -204,7 +200,9 @@ static CornerResult read_corners(ObjGeometry *geometry, Scanner *scanner, const 
             first_has_uv = corner.indices[OBJ_UV] > 0;
             first_has_normal = corner.indices[OBJ_NORMAL] > 0;
         }
-        if (!draft_allocated(geometry->draft, add_corner(geometry, corner))) {
+        const bool added = add_corner(geometry, corner.indices[OBJ_POSITION],
+                                      corner.indices[OBJ_UV], corner.indices[OBJ_NORMAL]);
+        if (!draft_allocated(geometry->draft, added)) {
             return CORNER_FAILED;
         }
     }

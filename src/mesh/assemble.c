@@ -27,18 +27,20 @@ static Vec3 choose_origin(const MeshBuilder *builder) {
     return vec3_length(centre) > FAR_AWAY * vec3_length(box_size(box)) ? centre : (Vec3){0, 0, 0};
 }
 
-// No primitive uses a vertex that fails this, but it keeps its number.
-static Float3 narrow(Vec3 v) {
-    const bool fits = fabs(v.x) < FLT_MAX && fabs(v.y) < FLT_MAX && fabs(v.z) < FLT_MAX;
-    return fits ? float3_from_vec3(v) : (Float3){0, 0, 0};
+// No primitive uses a vertex that does not fit, but it keeps its number.
+static void store_narrow(float *place, double value) {
+    const float narrow = fabs(value) < FLT_MAX ? (float)value : 0;
+    memcpy(place, &narrow, sizeof narrow);
 }
 
 // The floats take the place of the doubles, which saves touching a new array.
 static Float3 *narrow_positions(Vec3 *positions, size_t count, Vec3 origin) {
     Float3 *narrowed = (Float3 *)positions;
     for (size_t i = 0; i < count; i++) {
-        const Float3 position = narrow(vec3_sub(positions[i], origin));
-        memcpy(&narrowed[i], &position, sizeof position);
+        const Vec3 position = vec3_sub(positions[i], origin);
+        store_narrow(&narrowed[i].x, position.x);
+        store_narrow(&narrowed[i].y, position.y);
+        store_narrow(&narrowed[i].z, position.z);
     }
     return narrowed;
 }

@@ -6,7 +6,6 @@
 
 #include "base/array.h"
 #include "mesh/face.h"
-#include "mesh/large.h"
 #include "mesh/polygon.h"
 
 static const ColorAlpha WHITE = {1, 1, 1, 1};
@@ -27,7 +26,8 @@ static void *resize(void *items, size_t bytes, bool *failed) {
 static bool grow_vertices(MeshBuilder *builder) {
     size_t capacity = builder->vertex_capacity;
     builder->positions =
-        large_grow(builder->positions, &capacity, capacity + 1, sizeof *builder->positions);
+        array_grow(builder->positions, &capacity, capacity + 1, sizeof *builder->positions);
+    large_advise(builder->positions, capacity * sizeof *builder->positions);
     bool failed = capacity == builder->vertex_capacity;
     builder->normals = resize(builder->normals, capacity * sizeof *builder->normals, &failed);
     builder->uvs = resize(builder->uvs, capacity * sizeof *builder->uvs, &failed);

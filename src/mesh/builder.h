@@ -4,8 +4,16 @@
 
 #include <stddef.h>
 
+#include "base/array.h"
 #include "mesh/hash_table.h"
+#include "mesh/large.h"
 #include "pipeline/mesh.h"
+
+// ARRAY_RESERVE, for an array that grows with the size of a model.
+#define LARGE_RESERVE(array, extra)                                                                \
+    ((array)->count + (extra) <= (array)->capacity ||                                              \
+     (ARRAY_RESERVE(array, extra) &&                                                               \
+      large_advise((array)->items, (array)->capacity * sizeof *(array)->items)))
 
 typedef struct {
     Vec3 position;

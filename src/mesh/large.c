@@ -5,11 +5,9 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "base/array.h"
-
 enum { LARGE_BYTES = 4 << 20 };
 
-static void *advise(void *items, size_t bytes) {
+void *large_advise(void *items, size_t bytes) {
 #ifdef MADV_HUGEPAGE
     if (items && bytes >= LARGE_BYTES) {
         // Advice for only part of a block's pages would split its mapping, and realloc would copy.
@@ -23,14 +21,9 @@ static void *advise(void *items, size_t bytes) {
 }
 
 void *large_calloc(size_t count, size_t item_size) {
-    return advise(calloc(count, item_size), count * item_size);
+    return large_advise(calloc(count, item_size), count * item_size);
 }
 
 void *large_realloc(void *items, size_t bytes) {
-    return advise(realloc(items, bytes), bytes);
-}
-
-void *large_grow(void *items, size_t *capacity, size_t wanted, size_t item_size) {
-    void *grown = array_grow(items, capacity, wanted, item_size);
-    return advise(grown, *capacity * item_size);
+    return large_advise(realloc(items, bytes), bytes);
 }

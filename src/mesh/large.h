@@ -7,12 +7,5 @@
 
 void *large_calloc(size_t count, size_t item_size);
 void *large_realloc(void *items, size_t bytes);
-// As array_grow.
-void *large_grow(void *items, size_t *capacity, size_t wanted, size_t item_size);
-
-// As ARRAY_RESERVE.
-#define LARGE_RESERVE(array, extra)                                                                \
-    ((array)->count + (extra) <= (array)->capacity ||                                              \
-     ((array)->items = large_grow((array)->items, &(array)->capacity, (array)->count + (extra),    \
-                                  sizeof *(array)->items),                                         \
-      (array)->count + (extra) <= (array)->capacity))
+// For a block from the usual functions. Returns the block, which may be NULL.
+void *large_advise(void *items, size_t bytes);

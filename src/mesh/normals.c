@@ -10,8 +10,8 @@
 #include "mesh/weld.h"
 
 static bool lacks_normals(const Mesh *mesh) {
-    for (size_t corner = 0; corner < (size_t)mesh->primitive_count * 3; corner++) {
-        if (!mesh->normals || normal_is_missing(mesh->normals[mesh->indices[corner]])) {
+    for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
+        if (!mesh->normals || normal_is_missing(mesh->normals[vertex])) {
             return true;
         }
     }
@@ -111,11 +111,14 @@ static bool compute_normals(Mesh *mesh, double crease) {
 }
 
 bool normals_complete(Mesh *mesh, double crease) {
-    if (lacks_normals(mesh) && !compute_normals(mesh, crease)) {
+    if (!lacks_normals(mesh)) {
+        return true;
+    }
+    if (!compute_normals(mesh, crease)) {
         return false;
     }
     // What is left belongs to no face with an area, so any direction will do.
-    for (uint32_t vertex = 0; mesh->normals && vertex < mesh->vertex_count; vertex++) {
+    for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
         if (normal_is_missing(mesh->normals[vertex])) {
             mesh->normals[vertex] = (Float3){0, 0, 1};
         }
