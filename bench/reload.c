@@ -96,7 +96,7 @@ static bool workload_measure(const Display *display, const Workload *workload) {
 int main(void) {
     Display display;
     bool works =
-        display_start(&display, WIDTH, HEIGHT, 96) && file_copy(BUNNY, display.folder, "bunny.obj");
+        display_start(&display, WIDTH, HEIGHT) && file_copy(BUNNY, display.folder, "bunny.obj");
     printf("Save to screen: %d saves, %dx%d, 4 samples\n", SAVES, WIDTH, HEIGHT);
     printf("%-26s %9s %9s\n", "", "median ms", "worst ms");
     for (size_t i = 0; works && i < COUNT_OF(WORKLOADS); i++) {

@@ -61,7 +61,6 @@ bool easel_draw_stage(Easel *easel, StageView *view, StageOptions options, Coars
                       Canvas *canvas) {
     options.width = length_shrink(options.width, coarseness);
     options.height = length_shrink(options.height, coarseness);
-    options.ui_scale /= coarseness.shrink + 1;
     options.samples = coarseness.one_sample ? 1 : options.samples;
     return canvas_resize(canvas, options.width, options.height) &&
            stage_view_draw(view, easel->renderer, options, canvas->pixels, (size_t)options.width);

@@ -39,6 +39,9 @@ void layout_add_timeline(Layout *layout, Screen screen, int label_width) {
     layout->timeline = bar;
     layout->track = (Rect){bar.x + button, bar.y, track_width, height};
     layout->panels.height -= height + layout->margin;
+    if (layout->stage.width > 0) {
+        layout->stage.height = at_least_one(bar.y - layout->margin);
+    }
 }
 
 // A box that is too large keeps its top left corner in view.

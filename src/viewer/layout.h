@@ -13,7 +13,7 @@ typedef struct {
     Rect picture;
     Rect stage;    // left of the picture, which then shrinks and keeps its shape
     Rect sidebar;  // under the shrunken picture
-    Rect timeline; // floats over the bottom
+    Rect timeline; // floats over the picture, or lies under a stage view
     Rect track;    // the part of it that scrubs
     Rect panels;   // what is left for text to float over
     int margin;

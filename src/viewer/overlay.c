@@ -7,7 +7,7 @@
 enum { TIME_LABEL_COLUMNS = 17, CHEQUER_SQUARE = 10, CORNER_RADIUS = 6 };
 
 static const Pixel GROUND = {0x14, 0x16, 0x1b, 255};
-static const Pixel PANEL = {0x1b, 0x1e, 0x25, 240};
+static const Pixel PANEL = {0x1b, 0x1e, 0x25, 246};
 static const Pixel BORDER = {0x45, 0x4b, 0x58, 255};
 static const Pixel INKS[INK_COUNT] = {
     [INK_PLAIN] = {0xe8, 0xea, 0xee, 255},   [INK_DIM] = {0x98, 0xa0, 0xae, 255},
@@ -20,6 +20,7 @@ static const Vec2 TOP_CENTRE = {0.5, 0};
 static const Vec2 TOP_RIGHT = {1, 0};
 static const Vec2 CENTRE = {0.5, 0.5};
 static const Vec2 BOTTOM_LEFT = {0, 1};
+static const Vec2 BOTTOM_RIGHT = {1, 1};
 
 static int scaled(const Viewer *viewer, double length) {
     return (int)lround(length * viewer->screen.scale);
@@ -152,8 +153,13 @@ static void pick_draw(Viewer *viewer, Rect area) {
     }
     panel_write_pick(viewer, &trace, table_start(viewer));
     const Rect box = panel_box(viewer, area, TOP_LEFT);
-    const bool fits = box.width <= area.width && box.height <= area.height;
-    panel_draw(viewer, fits ? area : layout->panels, fits ? TOP_LEFT : BOTTOM_LEFT, BORDER);
+    if (viewer->observer.is_looking && (box.width > area.width || box.height > area.height)) {
+        panel_draw(viewer, layout_plain(viewer->screen).panels, BOTTOM_RIGHT, BORDER);
+        return;
+    }
+    const bool hides_point = rect_contains(
+        box, (Vec2){layout->picture.x + trace.screen.x, layout->picture.y + trace.screen.y});
+    panel_draw(viewer, area, hides_point ? BOTTOM_RIGHT : TOP_LEFT, BORDER);
 }
 
 // Returns the part of the sidebar that is left.

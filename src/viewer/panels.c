@@ -99,7 +99,8 @@ void panel_write_stats(const Viewer *viewer, Sheet *sheet) {
     const RenderStats *stats = &viewer->stats;
     const RendererOptions renderer = renderer_options(viewer->easel.renderer);
     const Canvas *picture = &viewer->picture.canvas;
-    const int samples = viewer->picture.is_coarse ? 1 : viewer->shot.frame->samples;
+    const bool has_one_sample = viewer->picture.is_coarse || viewer->easel.has_pass;
+    const int samples = has_one_sample ? 1 : viewer->shot.frame->samples;
     sheet_print(sheet, INK_ACCENT, "%d x %d, %d sample%s\n", picture->width, picture->height,
                 samples, samples == 1 ? "" : "s");
     sheet_print(sheet, INK_PLAIN, "%s, %d thread%s\n\n", simd_name(renderer.simd), renderer.threads,

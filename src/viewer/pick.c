@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+enum { REACH = 3 }; // pixels
+
 static const ProbedFragment *nearest_that_shows(const ProbedPixel *pixel) {
     const ProbedFragment *nearest = NULL;
     for (size_t i = 0; i < pixel->count; i++) {
@@ -15,7 +17,8 @@ static const ProbedFragment *nearest_that_shows(const ProbedPixel *pixel) {
     return nearest;
 }
 
-Pick pick_at(Renderer *renderer, const Frame *frame, Breakage breakage, int x, int y) {
+static Pick pick_exactly_at(Renderer *renderer, const Frame *frame, Breakage breakage, int x,
+                            int y) {
     // With one sample, the surface that wins is the one at the pixel's centre.
     Frame centred = *frame;
     centred.samples = 1;
@@ -36,6 +39,18 @@ Pick pick_at(Renderer *renderer, const Frame *frame, Breakage breakage, int x, i
                       fragment->weights};
     }
     free(pixel.fragments);
+    return pick;
+}
+
+// A line or a point is hard to hit, so a miss by a pixel or two counts.
+Pick pick_at(Renderer *renderer, const Frame *frame, Breakage breakage, int x, int y) {
+    static const struct { int x, y; } STEPS[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    Pick pick = pick_exactly_at(renderer, frame, breakage, x, y);
+    for (int i = 0; i < 4 * REACH && pick.primitive_count == 0; i++) {
+        const int distance = 1 + i / 4;
+        pick = pick_exactly_at(renderer, frame, breakage, x + distance * STEPS[i % 4].x,
+                               y + distance * STEPS[i % 4].y);
+    }
     return pick;
 }
 

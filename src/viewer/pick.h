@@ -14,7 +14,7 @@ typedef struct {
     Vec3 weights;
 } Pick;
 
-// Takes the nearest surface that shows at the pixel.
+// Takes the nearest surface that shows at the pixel, or else just beside it.
 Pick pick_at(Renderer *renderer, const Frame *frame, Breakage breakage, int x, int y);
 
 // Whether something is picked, and this frame has it. The functions below need that.

@@ -35,17 +35,21 @@ static const Frame *viewer_pose(Viewer *viewer) {
     return frame;
 }
 
-// A blank window after a save looks like a fault, so say why it is blank.
-static void viewer_warn_if_blank(Viewer *viewer) {
-    if (viewer->is_unseen && viewer->stats.visible == 0 && viewer->easel.method == METHOD_RASTER) {
-        Report report = {0};
-        report_warning(&report, place_file(command_input_name(buffer_text(&viewer->path))),
-                       "nothing is in view");
-        viewer_complain(viewer, &report);
-        report_free(&report);
-        viewer_notify(viewer, "Nothing is in view; F frames everything");
+// Once after each load. A blank window would otherwise look like a fault.
+static void viewer_warn_of_picture(Viewer *viewer) {
+    if (!viewer->is_unseen || viewer->easel.method != METHOD_RASTER) {
+        return;
     }
     viewer->is_unseen = false;
+    const char *name = command_input_name(buffer_text(&viewer->path));
+    Report report = {0};
+    if (viewer->stats.visible == 0) {
+        report_warning(&report, place_file(name), "nothing is in view");
+        viewer_notify(viewer, "Nothing is in view; F frames everything");
+    }
+    api_warn_of_layers(&viewer->stats, name, &report);
+    viewer_complain(viewer, &report);
+    report_free(&report);
 }
 
 static void viewer_record_stats(Viewer *viewer, double seconds) {
@@ -63,7 +67,7 @@ static bool picture_draw_moving(Viewer *viewer, const Frame *frame) {
         return false;
     }
     viewer_record_stats(viewer, seconds_now() - started_at);
-    viewer_warn_if_blank(viewer);
+    viewer_warn_of_picture(viewer);
     pacer_record_moving(&pane->pacer, viewer->draw_seconds);
     return true;
 }

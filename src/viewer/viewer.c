@@ -224,7 +224,6 @@ StageOptions viewer_stage_options(const Viewer *viewer) {
     options.convention = viewer->convention;
     options.width = viewer->layout.stage.width;
     options.height = viewer->layout.stage.height;
-    options.ui_scale = viewer->screen.scale;
     return options;
 }
 

@@ -80,7 +80,7 @@ static bool display_map_screen(Display *display) {
     return true;
 }
 
-bool display_start(Display *display, int width, int height, int dpi) {
+bool display_start(Display *display, int width, int height) {
     *display = (Display){0};
     const char *temporary = getenv("TMPDIR");
     snprintf(display->folder, sizeof display->folder, "%s/hither-display-XXXXXX",
@@ -90,9 +90,9 @@ bool display_start(Display *display, int width, int height, int dpi) {
         return false;
     }
     display->server =
-        process_start("exec Xvfb -displayfd %d -screen 0 %dx%dx24 -dpi %d -fbdir '%s' "
-                      "-nolisten tcp -nocursor -noreset -extension GLX 2>/dev/null",
-                      ends[1], width, height, dpi, display->folder);
+        process_start("exec Xvfb -displayfd %d -screen 0 %dx%dx24 -fbdir '%s' "
+                      "-nolisten tcp -nocursor -noreset -r -extension GLX 2>/dev/null",
+                      ends[1], width, height, display->folder);
     close(ends[1]);
     // The server writes its number once it is ready, and dies if it cannot end the line.
     FILE *pipe_file = fdopen(ends[0], "r");

@@ -17,7 +17,7 @@ typedef struct {
 } Display;
 
 // Starts Xvfb on a number that it picks, and points this process's environment at it.
-bool display_start(Display *display, int width, int height, int dpi);
+bool display_start(Display *display, int width, int height);
 void display_stop(Display *display);
 
 Pixel display_pixel(const Display *display, int x, int y);

@@ -41,11 +41,12 @@ int main(int argc, char **argv) {
     Display display;
     Report report = {0};
     bool done = false;
-    if (display_start(&display, WIDTH, HEIGHT, 96) && argc == 2) {
+    if (display_start(&display, WIDTH, HEIGHT) && argc == 2) {
         const pid_t view = display_open_view(
-            display.folder, "\"$PROJECT/scenes/still-life.scene\" --size 1120x600 --stage eye");
+            display.folder,
+            "\"$PROJECT/scenes/gimbal-lock.scene\" --size 1120x600 --time 1 --stage eye");
         done = view > 0 && screen_comes_to_rest(&display) &&
-               display_act("mousemove 900 130 click 1") && screen_comes_to_rest(&display) &&
+               display_act("mousemove 922 112 click 1") && screen_comes_to_rest(&display) &&
                png_write(argv[1], pixels[0], WIDTH, HEIGHT, &report);
         display_close_view(view);
     }

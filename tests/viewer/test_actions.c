@@ -61,6 +61,7 @@ TEST(a_moved_camera_follows_a_resize_and_can_be_reset) {
 
 TEST(framing_brings_everything_back_into_view) {
     Session *session = start_on(SMALL THINGS "camera { eye 50 0 9; target 50 0 0; near 1; far 2 }");
+    assert_contains(session_terminal(), "warning: nothing is in view");
     session_press(session, ACTION_FRAME_EVERYTHING, 0);
     const Frame *frame = session->viewer->shot.frame;
     double reach = 0;
@@ -122,6 +123,15 @@ TEST(a_click_gives_the_point_in_every_space) {
     session_end(session);
 }
 
+TEST(a_click_beside_a_line_finds_it) {
+    Session *session = start_on(SMALL FRONT "mesh m { vertex -9 0.1 1; vertex 9 0.1 1; line 0 1 }\n"
+                                            "object wire { mesh m }");
+    session_drag(session, (Vec2){104.5, 47.5}, (Vec2){104.5, 47.5});
+    assert_contains(session_terminal(), "wire, line 0\n");
+    assert_contains(session_terminal(), "world     0.9000    0.1000    1.0000\n");
+    session_end(session);
+}
+
 #define MOVING                                                                                     \
     "image { size 400 200 }\n" FRONT                                                               \
     "object { mesh cube; animate translate linear { key 0 -9 0 0; key 4 9 0 0 } }\n"
@@ -169,11 +179,8 @@ TEST(a_stage_view_shows_beside_the_picture_and_its_observer_orbits) {
                           (PoseOptions){.width = picture.width, .height = picture.height});
 
     const Rect stage = viewer->layout.stage;
-    const StageOptions options = {.position = SPACE_IMAGE,
-                                  .azimuth = PI / 4,
-                                  .width = stage.width,
-                                  .height = stage.height,
-                                  .ui_scale = 1};
+    const StageOptions options = {
+        .position = SPACE_IMAGE, .azimuth = PI / 4, .width = stage.width, .height = stage.height};
     Canvas expected = {0};
     assert_true(canvas_resize(&expected, stage.width, stage.height));
     assert_true(stage_view_draw(viewer->stage_view, viewer->easel.renderer, options,
@@ -241,6 +248,7 @@ int main(void) {
         cmocka_unit_test(framing_brings_everything_back_into_view),
         cmocka_unit_test(the_style_keys_cycle_back_to_the_scene),
         cmocka_unit_test(a_click_gives_the_point_in_every_space),
+        cmocka_unit_test(a_click_beside_a_line_finds_it),
         cmocka_unit_test(time_plays_steps_and_scrubs),
         cmocka_unit_test(a_heavy_scene_is_coarse_while_it_moves_and_then_refines_in_bands),
         cmocka_unit_test(a_stage_view_shows_beside_the_picture_and_its_observer_orbits),

@@ -84,7 +84,7 @@ TEST(the_parts_share_the_window_without_overlapping) {
         assert_true(layout.stage.width <= layout.picture.x);
         assert_true(layout.picture.y + layout.picture.height <= layout.sidebar.y);
         assert_near((double)layout.picture.width / layout.picture.height, 16 / 9.0, 0.01);
-        assert_true(rect_holds(layout.stage, layout.timeline));
+        assert_true(rect_holds(whole, layout.timeline) && layout.stage.height <= layout.timeline.y);
         assert_true(rect_holds(layout.timeline, layout.track));
         assert_true(layout.panels.y + layout.panels.height <= layout.timeline.y);
     }

@@ -24,7 +24,7 @@ static Display display;
 static pid_t view = -1;
 
 static int start_display(void **state __attribute__((unused))) {
-    return display_start(&display, 800, 600, 96) ? 0 : -1;
+    return display_start(&display, 800, 600) ? 0 : -1;
 }
 
 static int stop_display(void **state __attribute__((unused))) {
@@ -115,12 +115,16 @@ TEST(it_drags_resizes_and_follows_saves) {
     await_picture(render(FRONT RED, 333, 555));
 }
 
+static bool is_error_ink(int x, int y) {
+    const Pixel pixel = display_pixel(&display, x, y);
+    return pixel.r == 0xff && pixel.g == 0x6e && pixel.b == 0x66;
+}
+
 static int count_in_error_ink(void) {
     int count = 0;
     for (int y = 0; y < HEIGHT; y++) {
         for (int x = 0; x < WIDTH; x++) {
-            const Pixel pixel = display_pixel(&display, x, y);
-            count += pixel.r == 0xff && pixel.g == 0x6e && pixel.b == 0x66;
+            count += is_error_ink(x, y);
         }
     }
     return count;
@@ -252,6 +256,18 @@ TEST(only_the_window_loads_sdl) {
     assert_null(strstr(outcome.err.bytes, "SDL"));
 }
 
+// The picture is still one pixel for each of the screen's, but margins and lines are doubled.
+TEST(a_dense_screen_gets_larger_panels) {
+    setenv("XENVIRONMENT", scratch_write("resources", "Xft.dpi: 192\n"), 1);
+    open_view(FRONT GREEN);
+    unsetenv("XENVIRONMENT");
+    const Picture good = render(FRONT GREEN, WIDTH, HEIGHT);
+    await_picture(good);
+    scratch_write("live.scene", "?");
+    await(is_error_ink(24, HEIGHT - 60) && is_error_ink(25, HEIGHT - 60));
+    assert_int_equal(count_differing(good, HEIGHT - 24, HEIGHT), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_teardown(it_drags_resizes_and_follows_saves, close_view),
@@ -263,6 +279,7 @@ int main(void) {
         cmocka_unit_test_teardown(five_hundred_reloads_leak_nothing, close_view),
         cmocka_unit_test_teardown(with_no_display_it_points_to_render, close_view),
         cmocka_unit_test_teardown(only_the_window_loads_sdl, close_view),
+        cmocka_unit_test_teardown(a_dense_screen_gets_larger_panels, close_view),
     };
     return cmocka_run_group_tests(tests, start_display, stop_display);
 }

@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "base/path.h"
-
-enum { USUAL_DPI = 96 };
+#include "viewer/sdl/x11_scale.h"
 
 static bool variable_is_set(const char *name) {
     const char *value = SDL_getenv(name);
@@ -61,7 +60,10 @@ bool window_open(Window *window, int width, int height, Report *report) {
     window->handle =
         SDL_CreateWindow("hither", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, size.width,
                          size.height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
-    window->renderer = window->handle ? SDL_CreateRenderer(window->handle, -1, 0) : NULL;
+    if (window->handle) {
+        window->renderer = SDL_CreateRenderer(window->handle, -1, 0);
+        window->desktop_scale = x11_scale(window->handle);
+    }
     SDL_StopTextInput(); // keys are commands here, not letters for an input method
     return window->renderer || report_sdl_error(report, "open a window");
 }
@@ -93,21 +95,13 @@ void window_name_file(Window *window, const char *path) {
     buffer_free(&title);
 }
 
-// X11 counts in real pixels, and tells its density only as dots per inch.
-static double x11_scale(const Window *window) {
-    float dpi = 0;
-    SDL_GetDisplayDPI(SDL_GetWindowDisplayIndex(window->handle), NULL, &dpi, NULL);
-    return clamp(floor(2 * dpi / USUAL_DPI + 0.1) / 2, 1, 3);
-}
-
 Screen window_screen(const Window *window) {
     Screen screen = {0};
     int width = 1;
     SDL_GetRendererOutputSize(window->renderer, &screen.width, &screen.height);
     SDL_GetWindowSize(window->handle, &width, NULL);
     // In steps, or rounding would give another scale at every size.
-    screen.scale =
-        driver_is("x11") ? x11_scale(window) : clamp(round(8.0 * screen.width / width) / 8, 1, 8);
+    screen.scale = window->desktop_scale * clamp(round(8.0 * screen.width / width) / 8, 1, 8);
     return screen;
 }
 

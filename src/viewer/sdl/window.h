@@ -12,6 +12,7 @@ typedef struct {
     SDL_Texture *texture;
     int texture_width, texture_height;
     int asked_width, asked_height;
+    double desktop_scale; // on top of the ratio of pixels to units
 } Window;
 
 // Starts SDL. Fails, pointing to `render`, unless there is a display that someone could see.
