@@ -33,7 +33,7 @@ $(VIEWER_TESTS:%=$(BUILD)/tests/%): private TEST_LIBS += $(VIEWER_LIBRARY) $(INT
 $(BUILD)/tests/viewer/test_window: $(VIEWER_DISPLAY)
 $(BUILD)/tests/viewer/test_reload $(BUILD)/tests/viewer/test_actions: \
     $(VIEWER_DISPLAY) $(call objects,tests/viewer/session.c)
-run/viewer/test_window: | all
+run/viewer/test_window: | $(BUILD)/hither window
 
 $(BUILD)/obj/bench/reload.o: EXTRA_FLAGS += -Itests -DBUILD_FOLDER='"$(BUILD)"'
 $(BUILD)/bench-reload: $(BUILD)/obj/bench/reload.o $(VIEWER_DISPLAY) $(INTERNAL_LIBRARY)
@@ -44,10 +44,10 @@ $(BUILD)/window-screenshot: $(BUILD)/obj/tests/viewer/screenshot.o $(VIEWER_DISP
 	@$(LINK) $^ $(LIBS) -o $@
 
 .PHONY: bench-reload docs docs-window
-bench-reload: $(BUILD)/bench-reload all
+bench-reload: $(BUILD)/bench-reload $(BUILD)/hither window
 	@$<
 
 docs: docs-window
-docs-window: $(BUILD)/window-screenshot all
+docs-window: $(BUILD)/window-screenshot $(BUILD)/hither window
 	@mkdir -p docs/images
 	$< docs/images/window.png
