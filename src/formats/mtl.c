@@ -87,6 +87,11 @@ static bool find_map(Draft *draft, const MtlMap *map, const char **path) {
            draft_find_image(draft, map->place, (Word){map->name, strlen(map->name)}, path);
 }
 
+// A few programs write "Tr 1" for a solid material, and none means to hide one that way.
+static bool is_transparency_doubtful(const MtlEntry *entry) {
+    return !entry->has_dissolve && entry->transparency >= 1;
+}
+
 static Material plain_material(const MtlEntry *entry) {
     Material material = material_default();
     material.color = entry->has_diffuse ? entry->diffuse : color_from_srgb(0.8, 0.8, 0.8);
@@ -95,8 +100,8 @@ static Material plain_material(const MtlEntry *entry) {
         material.specular = entry->specular;
         material.shininess = (float)fmin(entry->shininess, 10000);
     }
-    material.opacity =
-        (float)clamp(entry->has_dissolve ? entry->dissolve : 1 - entry->transparency, 0, 1);
+    const double opacity = entry->has_dissolve ? entry->dissolve : 1 - entry->transparency;
+    material.opacity = is_transparency_doubtful(entry) ? 1 : (float)clamp(opacity, 0, 1);
     return material;
 }
 
@@ -130,6 +135,11 @@ static void warn_of_entry(const MtlLibrary *library, Report *report, size_t numb
     if (!entry->defined.file && !library->lacks_a_file && !is_none) {
         report_warning(report, entry->used, "no material file defines \"%s\"; using the default",
                        name);
+    } else if (is_transparency_doubtful(entry)) {
+        report_warning(
+            report, entry->defined,
+            "\"Tr 1\" would hide the material \"%s\", so it is drawn solid; \"d 0\" hides it",
+            name);
     } else if (entry->defined.file && plain_material(entry).opacity == 0) {
         report_warning(report, entry->defined, "the material \"%s\" is fully transparent", name);
     }

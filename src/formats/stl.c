@@ -11,13 +11,9 @@
 enum {
     HEADER_BYTES = 84, // 80 of any text, and the number of triangles
     RECORD_BYTES = 50, // a normal, three positions and two spare bytes
+    BATCH_RECORDS = 16,
     SNIFFED_BYTES = 2048,
 };
-
-static bool add_corner(Draft *draft, Vec3 position, uint32_t *number) {
-    const BuilderVertex vertex = {.position = position};
-    return draft_allocated(draft, builder_share_vertex(&draft->builder, &vertex, number));
-}
 
 static bool add_facet(Draft *draft, const uint32_t *corners, size_t count) {
     return draft_allocated(draft, builder_add_face(&draft->builder, corners, count)) &&
@@ -28,24 +24,36 @@ static double float_at(const unsigned char *bytes) {
     return float_from_bits((uint32_t)bytes_little_endian(bytes, 4));
 }
 
+static bool add_records(Draft *draft, const unsigned char *records, size_t count) {
+    BuilderVertex vertices[BATCH_RECORDS * 3];
+    for (size_t i = 0; i < count * 3; i++) {
+        const unsigned char *at = records + i / 3 * RECORD_BYTES + 12 * (i % 3 + 1);
+        vertices[i] =
+            (BuilderVertex){.position = {float_at(at), float_at(at + 4), float_at(at + 8)}};
+        builder_expect_vertex(&draft->builder, &vertices[i]);
+    }
+    bool done = true;
+    for (size_t record = 0; done && record < count; record++) {
+        uint32_t corners[3] = {0};
+        for (size_t i = 0; done && i < 3; i++) {
+            done = builder_share_vertex(&draft->builder, &vertices[record * 3 + i], &corners[i]);
+        }
+        done = draft_allocated(draft, done) && add_facet(draft, corners, 3);
+    }
+    return done;
+}
+
 static bool read_records(Draft *draft, TextStream *stream, uint64_t count) {
-    for (uint64_t triangle = 0; triangle < count; triangle++) {
-        const unsigned char *record = text_stream_bytes(stream, RECORD_BYTES);
-        if (!record) {
+    for (uint64_t first = 0; first < count; first += BATCH_RECORDS) {
+        const size_t batch =
+            count - first < BATCH_RECORDS ? (size_t)(count - first) : BATCH_RECORDS;
+        const unsigned char *records = text_stream_bytes(stream, batch * RECORD_BYTES);
+        if (!records) {
             return !text_stream_failed(stream) &&
                    report_error(draft->report, place_file(draft->path),
-                                "the file is cut short at byte %" PRIu64,
-                                HEADER_BYTES + triangle * RECORD_BYTES);
+                                "the file shrank while it was read");
         }
-        uint32_t corners[3];
-        for (size_t corner = 0; corner < 3; corner++) {
-            const unsigned char *at = record + 12 * (corner + 1);
-            const Vec3 position = {float_at(at), float_at(at + 4), float_at(at + 8)};
-            if (!add_corner(draft, position, &corners[corner])) {
-                return false;
-            }
-        }
-        if (!add_facet(draft, corners, 3)) {
+        if (!add_records(draft, records, batch)) {
             return false;
         }
     }
@@ -118,10 +126,12 @@ static bool read_vec3(Scanner *scanner, Vec3 *v) {
 }
 
 static bool read_vertex(TextStl *stl) {
-    Vec3 position = {0};
+    BuilderVertex vertex = {0};
     uint32_t number = 0;
-    return read_vec3(stl->scanner, &position) && add_corner(stl->draft, position, &number) &&
-           draft_allocated(stl->draft, ARRAY_PUSH(&stl->corners, number));
+    return read_vec3(stl->scanner, &vertex.position) &&
+           draft_allocated(stl->draft,
+                           builder_share_vertex(&stl->draft->builder, &vertex, &number) &&
+                               ARRAY_PUSH(&stl->corners, number));
 }
 
 static bool end_facet(TextStl *stl) {

@@ -116,7 +116,7 @@ static uint64_t hash_mix_pair(uint64_t state, float first, float second) {
     return hash_mix(state, bits);
 }
 
-static uint32_t vertex_hash(const BuilderVertex *vertex) {
+static inline uint32_t vertex_hash(const BuilderVertex *vertex) {
     uint64_t state = hash_mix_number(hash_mix_number(0, vertex->position.x), vertex->position.y);
     state = hash_mix_number(state, vertex->position.z);
     if (!normal_is_missing(vertex->normal)) {
@@ -150,6 +150,12 @@ static bool is_same_vertex(const MeshBuilder *builder, uint32_t number,
                         normal_of(other)) &&
            is_same_uv(builder->uvs ? builder->uvs[number] : (Uv){0}, uv_of(other)) &&
            is_same_color(builder->colors ? builder->colors[number] : WHITE, color_of(other));
+}
+
+void builder_expect_vertex(const MeshBuilder *builder, const BuilderVertex *vertex) {
+    if (builder->shared.slots) {
+        hash_table_prefetch(&builder->shared, vertex_hash(vertex));
+    }
 }
 
 bool builder_share_vertex(MeshBuilder *builder, const BuilderVertex *vertex, uint32_t *number) {

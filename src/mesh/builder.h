@@ -54,6 +54,8 @@ typedef struct {
 bool builder_add_vertex(MeshBuilder *builder, const BuilderVertex *vertex);
 // Finds an equal vertex that was added this way, or else adds it, and gives its number.
 bool builder_share_vertex(MeshBuilder *builder, const BuilderVertex *vertex, uint32_t *number);
+// Says that a vertex will soon be shared, so that the wait for memory can start now.
+void builder_expect_vertex(const MeshBuilder *builder, const BuilderVertex *vertex);
 // Read and change a vertex that has been added.
 BuilderVertex builder_vertex(const MeshBuilder *builder, uint32_t number);
 bool builder_set_vertex(MeshBuilder *builder, uint32_t number, const BuilderVertex *vertex);

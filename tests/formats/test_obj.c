@@ -224,6 +224,9 @@ TEST(d_wins_over_tr) {
     assert_near(part_with("newmtl m\nd 0.25\nTr 0.5\n")->material.opacity, 0.25, 0);
     assert_near(part_with("newmtl m\nTr 0.5\nd 0.25\n")->material.opacity, 0.25, 0);
     assert_near(part_with("newmtl m\nTr 0.25\n")->material.opacity, 0.75, 0);
+    const Reading *reading = read_model(obj_with("newmtl m\nTr 1\n"));
+    assert_contains(report_text(&reading->report), "m.mtl:1: warning: \"Tr 1\" would hide");
+    assert_near(reading->model.parts.items[0].material.opacity, 1, 0);
 }
 
 TEST(a_matt_material_has_no_highlight) {
