@@ -151,11 +151,11 @@ static void assert_uv(const Model *model, int vertex, double u, double v) {
 }
 
 TEST(nodes_nest_share_a_mesh_and_may_be_mirrored) {
-    const Model *model =
-        read_model(write_gltf((Gltf){.nodes = "{'translation': [10, 0, 0], 'rotation': [0, 0, "
-                                              "0.70710678, 0.70710678], 'children': [1, 2]}, "
-                                              "{'mesh': 0, 'matrix': [1,0,0,0, 0,1,0,0, 0,0,1,0, "
-                                              "0,0,5,1]}, {'mesh': 0, 'scale': [-1, 1, 1]}"}));
+    const Model *model = read_clean_model(
+        write_gltf((Gltf){.nodes = "{'translation': [10, 0, 0], 'rotation': [0, 0, "
+                                   "0.70710678, 0.70710678], 'children': [1, 2]}, "
+                                   "{'mesh': 0, 'matrix': [1,0,0,0, 0,1,0,0, 0,0,1,0, "
+                                   "0,0,5,1]}, {'mesh': 0, 'scale': [-1, 1, 1]}"}));
     assert_true(model->parts.count == 1 && model->instances.count == 2 && model->up == UP_Y);
     assert_false(model->parts.items[0].has_material);
     assert_vec3_near(corner_position(model, 0, 1), ((Vec3){10, 2, 5}), 1e-5);
@@ -163,7 +163,8 @@ TEST(nodes_nest_share_a_mesh_and_may_be_mirrored) {
 }
 
 TEST(a_glb_has_its_embedded_image_the_right_way_up) {
-    const Model *model = read_model(write_glb((Gltf){.material = TEXTURED, .more = EMBEDDED}));
+    const Model *model =
+        read_clean_model(write_glb((Gltf){.material = TEXTURED, .more = EMBEDDED}));
     assert_textured(model);
     assert_uv(model, 0, 0, 1); // glTF counts v from the top
     assert_uv(model, 2, 0, 0.75);
@@ -174,9 +175,10 @@ TEST(names_may_have_spaces_or_percent_signs_and_the_files_are_listed) {
     Buffer png = make_png();
     const char *image = scratch_write_bytes("maps/old wood.png", png.items, png.count);
     buffer_free(&png);
-    const Model *model = read_model(write_gltf((Gltf){.material = TEXTURED,
-                                                      .more = IMAGE("'uri': 'Maps/old%20wood.png'"),
-                                                      .uri = "the%20data.bin"}));
+    const Model *model =
+        read_clean_model(write_gltf((Gltf){.material = TEXTURED,
+                                           .more = IMAGE("'uri': 'Maps/old%20wood.png'"),
+                                           .uri = "the%20data.bin"}));
     assert_textured(model);
     assert_int_equal(model->files.count, 2);
     assert_string_equal(model->files.items[0], scratch_path("the data.bin"));
@@ -190,7 +192,7 @@ TEST(an_image_may_be_a_data_uri_and_the_text_may_be_utf16) {
                  scratch_run("base64 -w0 image.png").out.bytes);
     write_gltf((Gltf){.material = TEXTURED, .more = more.items});
     scratch_run("iconv -t UTF-16 model.gltf > wide.gltf");
-    assert_textured(read_model(scratch_path("wide.gltf")));
+    assert_textured(read_clean_model(scratch_path("wide.gltf")));
     buffer_free(&png);
     buffer_free(&more);
 }
@@ -209,7 +211,7 @@ TEST(a_missing_texture_is_a_warning_and_is_listed) {
 
 // The extension's own formula: u' = cos·sx·u + sin·sy·v + ox, v' = −sin·sx·u + cos·sy·v + oy.
 TEST(a_texture_transform_and_a_sampler_apply) {
-    const Model *model = read_model(write_glb((Gltf){
+    const Model *model = read_clean_model(write_glb((Gltf){
         .material =
             "'pbrMetallicRoughness': {'baseColorTexture': {'index': 0, 'extensions': "
             "{'KHR_texture_transform': {'offset': [0.1, 0.2], 'rotation': 0.5, 'scale': [2, 3]}}}}",
@@ -227,7 +229,7 @@ TEST(a_texture_transform_and_a_sampler_apply) {
 }
 
 TEST(texture_coordinates_may_be_integers_in_a_second_set) {
-    const Model *model = read_model(write_glb((Gltf){
+    const Model *model = read_clean_model(write_glb((Gltf){
         .attributes = "'POSITION': 0, 'TEXCOORD_0': 1, 'TEXCOORD_1': 6",
         .material = "'pbrMetallicRoughness': {'baseColorTexture': {'index': 0, 'texCoord': 1}}",
         .more = EMBEDDED}));
@@ -239,7 +241,7 @@ TEST(texture_coordinates_may_be_integers_in_a_second_set) {
 
 static Material read_material(const char *material) {
     const Gltf gltf = {.material = material, .more = ", 'extensionsUsed': ['KHR_materials_unlit']"};
-    return read_model(write_glb(gltf))->parts.items[0].material;
+    return read_clean_model(write_glb(gltf))->parts.items[0].material;
 }
 
 TEST(materials_keep_their_linear_colour_alpha_mode_and_sides) {
@@ -260,23 +262,25 @@ TEST(materials_keep_their_linear_colour_alpha_mode_and_sides) {
 }
 
 TEST(vertex_colours_without_alpha_are_opaque) {
-    const Model *model = read_model(write_glb((Gltf){.attributes = "'POSITION': 0, 'COLOR_0': 2"}));
+    const Model *model =
+        read_clean_model(write_glb((Gltf){.attributes = "'POSITION': 0, 'COLOR_0': 2"}));
     const ColorAlpha color = model->parts.items[0].mesh.colors[0];
     assert_true(color.r == 0.5F && color.g == 0 && color.a == 1);
 }
 
 TEST(a_sparse_accessor_and_a_morph_weight_move_vertices) {
     assert_vec3_near(
-        corner_position(read_model(write_glb((Gltf){.attributes = "'POSITION': 10"})), 0, 2),
+        corner_position(read_clean_model(write_glb((Gltf){.attributes = "'POSITION': 10"})), 0, 2),
         ((Vec3){0, 0, 9}), 0);
     const Gltf morphed = {.primitive = ", 'targets': [{'POSITION': 2}]",
                           .mesh = ", 'weights': [0.5]"};
-    assert_vec3_near(corner_position(read_model(write_glb(morphed)), 0, 2), ((Vec3){0, 1, 0.5}), 0);
+    assert_vec3_near(corner_position(read_clean_model(write_glb(morphed)), 0, 2),
+                     ((Vec3){0, 1, 0.5}), 0);
 }
 
 // The skinned node's own transform must not count, and another node has the joint's name.
 TEST(a_skin_is_posed_by_its_joints) {
-    const Model *model = read_model(write_glb((Gltf){
+    const Model *model = read_clean_model(write_glb((Gltf){
         .nodes =
             "{'name': 'arm', 'translation': [0, 0, 3], 'children': [1, 2]}, "
             "{'name': 'arm', 'mesh': 0, 'skin': 0, 'translation': [100, 0, 0]}, "
@@ -288,38 +292,39 @@ TEST(a_skin_is_posed_by_its_joints) {
 }
 
 TEST(lines_and_points_are_kept) {
-    const Mesh loop = read_model(write_glb((Gltf){.primitive = ", 'mode': 2, 'indices': 7"}))
+    const Mesh loop = read_clean_model(write_glb((Gltf){.primitive = ", 'mode': 2, 'indices': 7"}))
                           ->parts.items[0]
                           .mesh;
     assert_true(loop.primitive == PRIMITIVE_LINES && loop.primitive_count == 3);
     const Mesh dots =
-        read_model(write_glb((Gltf){.primitive = ", 'mode': 0"}))->parts.items[0].mesh;
+        read_clean_model(write_glb((Gltf){.primitive = ", 'mode': 0"}))->parts.items[0].mesh;
     assert_true(dots.primitive == PRIMITIVE_POINTS && dots.primitive_count == 3);
 }
 
 TEST(a_broken_file_gets_its_cause) {
-    assert_refused(write_glb((Gltf){.primitive = ", 'indices': 8"}), "out of range");
-    assert_refused(write_glb((Gltf){.more = ", 'extensionsRequired': ['EXT_meshopt_compression']"}),
-                   "requires the glTF extension \"EXT_meshopt_compression\"");
-    assert_refused(write_glb((Gltf){.nodes = "{}"}), "nothing to draw");
-    assert_refused(write_gltf((Gltf){.uri = "gone.bin"}), "gone.bin");
+    assert_model_refused(write_glb((Gltf){.primitive = ", 'indices': 8"}), "out of range");
+    assert_model_refused(
+        write_glb((Gltf){.more = ", 'extensionsRequired': ['EXT_meshopt_compression']"}),
+        "requires the glTF extension \"EXT_meshopt_compression\"");
+    assert_model_refused(write_glb((Gltf){.nodes = "{}"}), "nothing to draw");
+    assert_model_refused(write_gltf((Gltf){.uri = "gone.bin"}), "gone.bin");
     assert_int_equal(mkfifo(scratch_path("pipe.bin"), 0600), 0);
-    assert_refused(write_gltf((Gltf){.uri = "pipe.bin"}), "it is a pipe");
-    assert_refused(scratch_write("empty.glb", ""), "the file is empty");
-    assert_refused(scratch_write("page.glb", "<html>Not found</html>"), "not a glTF file");
+    assert_model_refused(write_gltf((Gltf){.uri = "pipe.bin"}), "it is a pipe");
+    assert_model_refused(scratch_write("empty.glb", ""), "the file is empty");
+    assert_model_refused(scratch_write("page.glb", "<html>Not found</html>"), "not a glTF file");
 }
 
 TEST(a_file_or_its_buffer_cut_short_is_an_error) {
-    assert_refused(write_first_half(write_glb((Gltf){0})), "cut short");
-    assert_refused(write_first_half(write_gltf((Gltf){0})), "cut short");
+    assert_model_refused(write_first_half(write_glb((Gltf){0})), "cut short");
+    assert_model_refused(write_first_half(write_gltf((Gltf){0})), "cut short");
     const char *path = write_gltf((Gltf){0});
     scratch_write("the data.bin", "short");
-    assert_refused(path, "the data.bin");
+    assert_model_refused(path, "the data.bin");
 }
 
 TEST(whatever_goes_wrong_in_the_importer_is_an_error_on_the_file) {
     setenv("HITHER_HELPERS", BUILD_FOLDER "/tests/formats/mock", 1);
-    assert_int_equal(read_model(scratch_write("sound.glb", "x"))->instances.count, 1);
+    assert_int_equal(read_clean_model(scratch_write("sound.glb", "x"))->instances.count, 1);
     const char *const cases[][2] = {
         {"crash.glb", "assimp crashed"},
         {"hang.glb", "the limit of 4 seconds"},
@@ -330,16 +335,16 @@ TEST(whatever_goes_wrong_in_the_importer_is_an_error_on_the_file) {
     setenv("ASAN_OPTIONS", "allocator_may_return_null=1", 1);
     setenv("TSAN_OPTIONS", "allocator_may_return_null=1", 1);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        assert_refused(scratch_write(cases[i][0], "x"), cases[i][1]);
+        assert_model_refused(scratch_write(cases[i][0], "x"), cases[i][1]);
     }
     const char *const garbled[] = {"chatter.glb",  "length.glb", "count.glb",
                                    "index.glb",    "image.glb",  "wrap.glb",
                                    "instance.glb", "kind.glb",   "up.glb"};
     for (size_t i = 0; i < COUNT_OF(garbled); i++) {
-        assert_refused(scratch_write(garbled[i], "x"), "broken answer");
+        assert_model_refused(scratch_write(garbled[i], "x"), "broken answer");
     }
     setenv("HITHER_HELPERS", scratch_path("nowhere/"), 1);
-    assert_refused(scratch_path("sound.glb"), "install libassimp-dev");
+    assert_model_refused(scratch_path("sound.glb"), "install libassimp-dev");
 }
 
 int main(void) {
@@ -360,5 +365,5 @@ int main(void) {
         cmocka_unit_test(a_file_or_its_buffer_cut_short_is_an_error),
         cmocka_unit_test(whatever_goes_wrong_in_the_importer_is_an_error_on_the_file),
     };
-    return cmocka_run_group_tests(tests, use_built_importer, free_model);
+    return cmocka_run_group_tests(tests, use_built_importer, NULL);
 }

@@ -43,20 +43,20 @@ static const char *write_fbx(int up_axis, const char *objects, const char *conne
 }
 
 TEST(fbx_has_its_nodes_colour_and_up_axis) {
-    const Model *model = read_model(write_fbx(2, "", ""));
+    const Model *model = read_clean_model(write_fbx(2, "", ""));
     const ModelPart part = model->parts.items[0];
     assert_true(model->up == UP_Z && part.mesh.primitive_count == 2 && part.has_material);
     assert_vec3_near(corner_position(model, 0, 2), ((Vec3){7, 2, 0}), 0);
     assert_near(part.material.color.g, SRGB_HALF, 1e-3);
     assert_true(part.material.opacity == 1 && part.material.shading == SHADING_PHONG);
-    assert_int_equal(read_model(write_fbx(1, "", ""))->up, UP_Y);
+    assert_int_equal(read_clean_model(write_fbx(1, "", ""))->up, UP_Y);
     // With x up, the model is turned so that its x becomes y.
-    assert_near(corner_position(read_model(write_fbx(0, "", "")), 0, 1).y, 7, 0);
+    assert_near(corner_position(read_clean_model(write_fbx(0, "", "")), 0, 1).y, 7, 0);
 }
 
 TEST(an_fbx_texture_is_found_despite_a_stale_path) {
     write_image("wood.png");
-    const Model *model = read_model(write_fbx(
+    const Model *model = read_clean_model(write_fbx(
         1,
         " Texture: 4, \"Texture::wood\", \"\" {\n RelativeFilename: \"C:\\art\\Wood.PNG\"\n"
         "  ModelUVScaling: 3,1\n }\n",
@@ -68,7 +68,7 @@ TEST(an_fbx_texture_is_found_despite_a_stale_path) {
 
 // The bone was bound at x = 5, where the square starts, and has since risen by 3 and turned.
 TEST(an_fbx_skin_is_posed) {
-    const Model *model = read_model(
+    const Model *model = read_clean_model(
         write_fbx(1,
                   " Model: 5, \"Model::bone\", \"LimbNode\" {\n Properties70: {\n"
                   "  P: \"Lcl Translation\", \"Lcl Translation\", \"\", \"A\",5,3,0\n"
@@ -121,12 +121,13 @@ static const char *write_collada(const char *up_axis, const char *diffuse, const
 #define ORANGE "<color>1 0.5 0 1</color>"
 
 TEST(collada_keeps_its_own_coordinates_and_says_which_way_is_up) {
-    const Model *model = read_model(write_collada("Z_UP", ORANGE, "0 1 2"));
+    const Model *model = read_clean_model(write_collada("Z_UP", ORANGE, "0 1 2"));
     assert_true(model->up == UP_Z && model->parts.count == 1 && model->instances.count == 2);
     assert_vec3_near(corner_position(model, 1, 2), ((Vec3){0, 1, 4}), 0);
     assert_near(model->parts.items[0].material.color.g, SRGB_HALF, 1e-3);
     write_image("old oak.png");
-    model = read_model(write_collada("Y_UP", "<texture texture='i' texcoord='uv'/>", "0 1 2"));
+    model =
+        read_clean_model(write_collada("Y_UP", "<texture texture='i' texcoord='uv'/>", "0 1 2"));
     assert_true(model->up == UP_Y && model->parts.items[0].material.texture);
 }
 
@@ -166,7 +167,7 @@ static void assert_orange_triangle(const Model *model, double height) {
 }
 
 TEST(a_3mf_stands_on_z_with_its_colour_and_transform) {
-    assert_orange_triangle(read_model(write_3mf("", TRIANGLE_OBJECT("2"), NULL)), 7);
+    assert_orange_triangle(read_clean_model(write_3mf("", TRIANGLE_OBJECT("2"), NULL)), 7);
 }
 
 // Both files use the number 1.
@@ -175,16 +176,17 @@ TEST(a_3mf_from_a_slicer_keeps_its_objects_in_other_files) {
         "<object id='1'><components><component p:path='/3D/Objects/part.model' "
         "objectid='1' transform='1 0 0 0 1 0 0 0 1 0 0 1'/></components></object>";
     const char *part = "<model><resources>" TRIANGLE_OBJECT("2") "</resources><build/></model>";
-    assert_orange_triangle(read_model(write_3mf("p", assembly, part)), 8);
+    assert_orange_triangle(read_clean_model(write_3mf("p", assembly, part)), 8);
 }
 
 TEST(broken_files_get_their_cause) {
-    assert_refused(write_3mf("p b", TRIANGLE_OBJECT("2"), NULL), "beamlattice");
-    assert_refused(write_3mf("", TRIANGLE_OBJECT("3"), NULL), "face 0: index 3 is out of range");
-    assert_refused(write_first_half(scratch_path("model.3mf")), "cut short");
-    assert_refused(write_collada("Y_UP", ORANGE, "0 1 3"), "index");
-    assert_refused(write_first_half(scratch_path("model.dae")), "cut short");
-    assert_refused(write_first_half(write_fbx(1, "", "")), "line ");
+    assert_model_refused(write_3mf("p b", TRIANGLE_OBJECT("2"), NULL), "beamlattice");
+    assert_model_refused(write_3mf("", TRIANGLE_OBJECT("3"), NULL),
+                         "face 0: index 3 is out of range");
+    assert_model_refused(write_first_half(scratch_path("model.3mf")), "cut short");
+    assert_model_refused(write_collada("Y_UP", ORANGE, "0 1 3"), "index");
+    assert_model_refused(write_first_half(scratch_path("model.dae")), "cut short");
+    assert_model_refused(write_first_half(write_fbx(1, "", "")), "line ");
 }
 
 int main(void) {
@@ -197,5 +199,5 @@ int main(void) {
         cmocka_unit_test(a_3mf_from_a_slicer_keeps_its_objects_in_other_files),
         cmocka_unit_test(broken_files_get_their_cause),
     };
-    return cmocka_run_group_tests(tests, use_built_importer, free_model);
+    return cmocka_run_group_tests(tests, use_built_importer, NULL);
 }
