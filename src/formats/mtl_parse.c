@@ -130,7 +130,10 @@ static bool read_property(Scanner *scanner, Word keyword, MtlEntry *entry) {
     if (word_is(keyword, "map_kd")) {
         return read_map(scanner, &entry->color_map);
     }
-    return !word_is(keyword, "map_d") || read_map(scanner, &entry->opacity_map);
+    if (word_is(keyword, "map_d")) {
+        return read_map(scanner, &entry->opacity_map);
+    }
+    return scanner_check_spaces(scanner, keyword);
 }
 
 // A second definition replaces the first.

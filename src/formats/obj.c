@@ -100,6 +100,9 @@ static bool read_statement(Obj *obj) {
     if (word_is(keyword, "mtllib")) {
         return mtl_read_files(&obj->library, obj->draft, scanner);
     }
+    if (!scanner_check_spaces(scanner, keyword)) {
+        return false;
+    }
     skip_statement(obj, keyword);
     return true;
 }

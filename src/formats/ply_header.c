@@ -133,7 +133,10 @@ static bool read_statement(PlyHeader *header, Scanner *scanner, Draft *draft, Wo
     if (word_is(keyword, "property")) {
         return read_property(header, scanner);
     }
-    return !word_is(keyword, "comment") || read_comment(header, scanner, draft);
+    if (word_is(keyword, "comment")) {
+        return read_comment(header, scanner, draft);
+    }
+    return scanner_check_spaces(scanner, keyword);
 }
 
 static bool read_statements(PlyHeader *header, Scanner *scanner, Draft *draft) {

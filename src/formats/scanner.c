@@ -33,6 +33,23 @@ Word scanner_name(Scanner *scanner) {
     return is_quoted ? (Word){start + 1, length - 2} : (Word){start, length};
 }
 
+// Text pasted from a web page has these, and they look like any other space.
+static bool has_no_break_space(Word word) {
+    for (size_t i = 0; i + 1 < word.length; i++) {
+        if (word.start[i] == '\xc2' && word.start[i + 1] == '\xa0') {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool scanner_check_spaces(const Scanner *scanner, Word word) {
+    return !has_no_break_space(word) ||
+           report_error(scanner->report, scanner_place(scanner, word.start),
+                        "\"%.*s\" holds a no-break space (U+00A0); use a plain one",
+                        word_shown(word), word.start);
+}
+
 bool scanner_expected(const Scanner *scanner, const char *what) {
     const Place place = scanner_place(scanner, scanner->at);
     if (!scanner_has_more(scanner)) {
@@ -42,6 +59,9 @@ bool scanner_expected(const Scanner *scanner, const char *what) {
     }
     Scanner ahead = *scanner;
     const Word found = scanner_word(&ahead);
+    if (!scanner_check_spaces(scanner, found)) {
+        return false;
+    }
     const char *comma = memchr(found.start, ',', found.length);
     const bool is_decimal_comma = comma && comma[1] >= '0' && comma[1] <= '9';
     return report_error(scanner->report, place, "expected %s, but found \"%.*s\"%s", what,

@@ -79,6 +79,8 @@ static inline bool scanner_try_number(Scanner *scanner, double *value) {
     return true;
 }
 
+// For a word that is about to be skipped as unknown: refuses it if it only looks like several.
+bool scanner_check_spaces(const Scanner *scanner, Word word);
 // Reports that `what`, such as "a number", should have come next. Returns false.
 bool scanner_expected(const Scanner *scanner, const char *what);
 

@@ -136,6 +136,7 @@ TEST(mistakes_are_refused_with_their_place) {
         {SQUARE "f 1 2 3\nf 1 3", "a.obj:6: error: the last element has too few corners"},
         {SQUARE UVS "f 1/1 2/2 3", "a.obj:9: error: the last element has an incomplete corner"},
         {SQUARE "f 1 2 3 \\\n", "a.obj:5: error: the file ends after a backslash"},
+        {"v\u00a00 0 0\n", "a.obj:1:1: error: \"v\u00a00\" holds a no-break space"},
         {"# only a comment\n", "a.obj: error: nothing to draw"},
         {"<html>\n", "a.obj: error: nothing to draw"},
         {"v nan 0 0\n", "a.obj: error: nothing to draw"},
