@@ -255,7 +255,7 @@ static void guides_camera(const Guides *guides, double opacity) {
     const Vec3 top =
         divide_point(guides_project(guides, mat3_apply(to_relative, (Vec3){0, 0, -2.6})));
     const Label label = {
-        "", TITLE_COLOR, opacity, 13, vec3_add(top, (Vec3){0, 1.8 * size, 0}), {-1, 3, 0}};
+        "", TITLE_COLOR, opacity, 13, vec3_add(top, (Vec3){-size, 1.6 * size, 0}), {-1, 12, 0}};
     guides_label(guides, label, "camera", "");
 }
 
