@@ -143,6 +143,7 @@ static void guides_volume(const Guides *guides, double opacity) {
     const Camera *camera = &guides->survey->camera;
     const double reach = guides->survey->reach;
     const double boxed = guides->pose->boxed;
+    const Vec4 eye = guides_project(guides, (Vec3){0, 0, 0});
     const Pen edge = {VOLUME_COLOR, opacity, 2};
     const Pen beyond = {VOLUME_COLOR, opacity * (0.4 + 0.6 * boxed), 1.2 + 0.8 * boxed};
     const Pen to_eye = {VOLUME_COLOR, opacity * 0.5 * fmax(1 - 2 * boxed, 0), 1.2};
@@ -153,9 +154,14 @@ static void guides_volume(const Guides *guides, double opacity) {
             sketch_line(guides->sketch, beyond, guides_corner(guides, i, reach),
                         guides_corner(guides, i, camera->far));
         }
-        if (camera->near > 0) {
-            sketch_line(guides->sketch, to_eye, guides_corner(guides, i, 0), near);
+        if (camera->projection == PROJECTION_PERSPECTIVE) {
+            sketch_line(guides->sketch, to_eye, eye, near);
         }
+    }
+    if (camera->projection == PROJECTION_PARALLEL) {
+        sketch_line(guides->sketch, to_eye, eye,
+                    vec4_lerp(guides_corner(guides, 0, camera->near),
+                              guides_corner(guides, 2, camera->near), 0.5));
     }
     guides_section(guides, edge, 0.012, camera->near);
     if (reach < camera->far) { // a section that only helps the eye to read the volume's shape

@@ -186,6 +186,8 @@ static StageAxes frame_volume(Framed *framed, const StageSurvey *survey, Space s
                    mat4_apply_point(matrix, survey_volume_corner(camera, corner, survey->reach)));
     }
     const Box volume = framed_bounds(framed, mat4_identity());
+    const Vec3 behind_camera = vec3_scale(view_axes(camera).forward, -0.15 * fabs(survey->reach));
+    framed_add(framed, mat4_apply_point(matrix, behind_camera));
     for (int i = 0; i < OUTLINE_POINTS && survey->ghosts.has_points; i++) {
         framed_add(framed, mat4_apply_point(matrix, survey->ghosts.points[i]));
     }
@@ -310,14 +312,14 @@ static void pose_axes(StagePose *pose, const SpaceView *from, const SpaceView *t
 
 StagePose stage_pose(const StageSurvey *survey, const StageOptions *options) {
     const Space space = (Space)(int)fmin(options->position, SPACE_IMAGE);
-    const double t = options->position - space;
+    const double t = options->position - (int)space;
     const Space boxed = first_boxed_space(&survey->camera);
     SpaceView from = space_view(survey, space, options);
     const SpaceView to = space_view(survey, space + 1, options);
     StagePose pose = {.space = t < 0.5 ? space : space + 1,
                       .settled = fabs(1 - 2 * t),
                       .placed = fmin(options->position, 1),
-                      .boxed = clamp(options->position - boxed + 1, 0, 1),
+                      .boxed = clamp(options->position - (int)boxed + 1, 0, 1),
                       .has_view = true};
     const Mat3 turn = quat_to_matrix(blend_slerp(from.turn, to.turn, t));
     if (space == SPACE_OBJECT) {

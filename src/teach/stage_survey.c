@@ -125,7 +125,8 @@ static void survey_depth(StageSurvey *survey, const Frame *frame, const Glance *
     const Camera *camera = &frame->camera;
     const double seen = glance_reach(glance, camera->near);
     const double span = fmax(seen > 0 ? seen : scene_reach(frame), 0.5 * fabs(camera->near));
-    survey->reach = camera->far - camera->near < 1.8 * span ? camera->far : camera->near + span;
+    const bool far_is_close = camera->far < fmax(camera->near, 1.5 * camera->near) + 1.8 * span;
+    survey->reach = far_is_close ? camera->far : camera->near + span;
     survey->subject = camera->near + (survey->reach - camera->near) / 2;
 }
 
@@ -137,7 +138,7 @@ static void survey_region(StageSurvey *survey, const Frame *frame) {
         volume =
             box_including(volume, survey_volume_corner(&frame->camera, corner, frame->camera.near));
     }
-    const Box nearby = box_grown(volume, 1);
+    const Box nearby = box_grown(volume, 0.7);
     Box region = volume;
     for (size_t i = 0; i < frame->draw_count; i++) {
         const Box bounds = draw_relative_bounds(&frame->draws[i], &frame->camera);

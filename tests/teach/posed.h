@@ -15,7 +15,8 @@ typedef struct {
 
 static inline Posed posed_from_text(const char *text) {
     Report report = {0};
-    Posed posed = {.scene = scene_parse(text, strlen(text), "test.scene", (LoadOptions){0}, &report),
+    Posed posed = {.scene =
+                       scene_parse(text, strlen(text), "test.scene", (LoadOptions){0}, &report),
                    .renderer = renderer_create((RendererOptions){.threads = 1})};
     posed.frame = posed.scene ? scene_pose(posed.scene, (PoseOptions){0}, &report) : NULL;
     if (!posed.frame) {

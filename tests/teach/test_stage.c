@@ -162,8 +162,8 @@ TEST(the_subject_stays_large_enough_to_see) {
         "camera { eye 3 2 5; ortho 5; near 0.1; far 1e9 }",
         "camera { eye 3 2 5 }; object { mesh plane; scale 1e5; translate 0 -1 0 }",
         "camera { eye 0 6 0; target 0 0 0; shift 0.1 0; viewport 100 100 600 400 }",
-        "camera { eye 3 2 5 }; object { mesh grid }; object { mesh torus; scale 0 0 0 }\n"
-        "mesh dots { vertex 0 2 0; vertex 9 9 9; point 0 1; line 0 1 }; object { mesh dots }",
+        ("camera { eye 3 2 5 }; object { mesh grid }; object { mesh torus; scale 0 0 0 }\n"
+         "mesh dots { vertex 0 2 0; vertex 9 9 9; point 0 1; line 0 1 }; object { mesh dots }"),
     };
     for (size_t i = 0; i < sizeof scenes / sizeof *scenes; i++) {
         Buffer text = {0};
