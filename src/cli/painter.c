@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/large.h"
+#include "cli/trace.h"
 #include "teach/raycast.h"
 
 static RenderOptions painter_options(const Painter *painter) {
@@ -39,7 +40,7 @@ static bool painter_draw_stage(Painter *painter, const Frame *frame, Pixel *pixe
     const Arguments *arguments = painter->arguments;
     size_t object = stage_default_object(frame);
     if (arguments->object &&
-        !scene_find_object(painter->scene, arguments->object, &object, report)) {
+        !object_from_argument(painter->scene, arguments->object, &object, report)) {
         return false;
     }
     const StageOptions options = {.position = arguments->stage,

@@ -43,11 +43,16 @@ static bool scene_numbered_object(const Scene *scene, const char *text, size_t *
     return true;
 }
 
+bool object_from_argument(const Scene *scene, const char *argument, size_t *object,
+                          Report *report) {
+    return scene_numbered_object(scene, argument, object) ||
+           scene_find_object(scene, argument, object, report);
+}
+
 static bool question_object(const Question *question, size_t *object) {
     const char *name = question->request->object;
     if (name) {
-        return scene_numbered_object(question->scene, name, object) ||
-               scene_find_object(question->scene, name, object, question->report);
+        return object_from_argument(question->scene, name, object, question->report);
     }
     return frame_only_object(question->frame, object) ||
            report_error(question->report, place_file(question->request->input), "%s",

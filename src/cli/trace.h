@@ -18,6 +18,9 @@ typedef struct {
     bool json;
 } TraceRequest;
 
+// What --object names: an object's name, or its number in the file. Reports an error if neither.
+bool object_from_argument(const Scene *scene, const char *argument, size_t *object, Report *report);
+
 // `frame` is the scene's last pose. Appends what the command prints to `out`, or returns false
 // after reporting an error: an unknown object, a number or pixel out of range, or no memory.
 bool trace_answer(const Scene *scene, const Frame *frame, Renderer *renderer,

@@ -5,12 +5,13 @@
 enum { WIDE = 480, HIGH = 320 };
 
 // The camera looks along -z. The red ball is in view, and the blue one just outside it.
-static const char BALLS[] = "image { size 400 300 }\n"
-                            "camera { eye 0 0 6; target 0 0 0; %s; near 3; far 9 }\n"
-                            "material red { color 1 0 0; shading unlit }\n"
-                            "material blue { color 0 0 1; shading unlit }\n"
-                            "object { mesh sphere; material red; scale 0.6; translate 1.5 -1 1 }\n"
-                            "object { mesh sphere; material blue; scale 0.4; translate 0 3.5 0 }\n";
+static const char BALLS[] =
+    "image { size 400 300 }\n"
+    "camera { eye 0 0 6; target 0 0 0; %s; near 3; far 9 }\n"
+    "material red { color 1 0 0; shading unlit }\n"
+    "material blue { color 0 0 1; shading unlit }\n"
+    "object { mesh sphere; material red; scale 0.6; translate 1.5 -1 1 }\n"
+    "object { mesh sphere; material blue; scale 0.4; translate -2 3.5 0 }\n";
 
 typedef struct {
     Posed posed;
@@ -80,7 +81,7 @@ TEST(a_point_is_drawn_where_it_is_located_and_the_clipped_part_is_a_ghost) {
             const Vec2 red = staged_locate(&staged, options, (Vec3){1.5, -1, 1});
             assert_in_range(staged_tint(&staged, red, (Color){.r = 1}), 190, 255);
             if (options.position >= SPACE_WORLD) {
-                const Vec2 blue = staged_locate(&staged, options, (Vec3){0, 3.25, 0});
+                const Vec2 blue = staged_locate(&staged, options, (Vec3){-2, 3.25, 0});
                 assert_in_range(staged_tint(&staged, blue, (Color){.b = 1}), 25, 120);
             }
         }
@@ -187,7 +188,7 @@ TEST(the_command_draws_six_different_pictures_of_any_size) {
     const Outcome outcome = scratch_run(
         "for space in object world eye clip image screen; do\n"
         "  hither render empty.scene --stage $space --size 1x1 -o empty.png &&\n"
-        "  hither render cube.scene --stage $space --object box --size 160x120 -o - | cksum\n"
+        "  hither render cube.scene --stage $space --object 0 --size 160x120 -o - | cksum\n"
         "done | sort -u | wc -l");
     assert_int_equal(strtol(outcome.out.bytes, NULL, 10), 6);
 }
