@@ -36,7 +36,7 @@ static inline double decode(const unsigned char *bytes, size_t size, PlyNumberKi
     if (kind == PLY_REAL) {
         return size == 4 ? float_from_bits((uint32_t)bits) : double_from_bits(bits);
     }
-    const uint64_t sign = kind == PLY_SIGNED ? (uint64_t)1 << (8 * size - 1) : 0;
+    const uint64_t sign = kind == PLY_SIGNED ? (uint64_t)1 << (8 * size - 1) % 64 : 0;
     return (double)(int64_t)((bits ^ sign) - sign);
 }
 

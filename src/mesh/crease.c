@@ -41,16 +41,13 @@ typedef struct {
 
 #define END_OF_LIST UINT32_MAX
 
-// Starts an empty list at each site that needs one, and says whether any does.
-static bool lists_start(const CornerLists *lists, const Mesh *mesh, const uint32_t *sites) {
-    bool any = false;
+// Starts an empty list at each site that needs one.
+static void lists_start(const CornerLists *lists, const Mesh *mesh, const uint32_t *sites) {
     for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
         if (normal_is_missing(mesh->normals[vertex])) {
             lists->first[sites[vertex]] = END_OF_LIST;
-            any = true;
         }
     }
-    return any;
 }
 
 static void lists_link(const CornerLists *lists, const Mesh *mesh, const uint32_t *sites) {
@@ -188,16 +185,25 @@ static bool fill_fans(Mesh *mesh, const CornerLists *lists, double least_cosine)
     return done;
 }
 
-bool crease_fill_normals(Mesh *mesh, const uint32_t *sites, double crease) {
-    CornerLists lists = {.first = calloc(mesh->vertex_count, sizeof *lists.first)};
-    bool done = lists.first != NULL;
-    if (done && lists_start(&lists, mesh, sites)) {
-        lists.next = large_realloc(NULL, (size_t)mesh->primitive_count * 3 * sizeof *lists.next);
-        done = lists.next != NULL;
-        if (done) {
-            lists_link(&lists, mesh, sites);
-            done = fill_fans(mesh, &lists, face_crease_cosine(crease));
+// What is left belongs to no face with an area, so any direction will do.
+static void fill_strays(Mesh *mesh) {
+    for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
+        if (normal_is_missing(mesh->normals[vertex])) {
+            mesh->normals[vertex] = (Float3){0, 0, 1};
         }
+    }
+}
+
+bool crease_fill_normals(Mesh *mesh, const uint32_t *sites, double crease) {
+    const CornerLists lists = {
+        .first = large_calloc(mesh->vertex_count, sizeof *lists.first),
+        .next = large_realloc(NULL, (size_t)mesh->primitive_count * 3 * sizeof *lists.next)};
+    bool done = lists.first && lists.next;
+    if (done) {
+        lists_start(&lists, mesh, sites);
+        lists_link(&lists, mesh, sites);
+        done = fill_fans(mesh, &lists, face_crease_cosine(crease));
+        fill_strays(mesh);
     }
     free(lists.first);
     free(lists.next);

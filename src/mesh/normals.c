@@ -21,7 +21,7 @@ static bool lacks_normals(const Mesh *mesh) {
 static uint32_t *find_sites(const Mesh *mesh, double crease) {
     const bool shares_vertices = mesh->vertex_count < (size_t)mesh->primitive_count * 2;
     if (face_crease_cosine(crease) >= -1 || mesh->uvs || !shares_vertices) {
-        return weld_sites(mesh);
+        return weld_border_sites(mesh);
     }
     uint32_t *sites = large_calloc(mesh->vertex_count, sizeof *sites);
     for (uint32_t vertex = 0; sites && vertex < mesh->vertex_count; vertex++) {
@@ -80,20 +80,27 @@ static void clear_doubtful_means(const Mesh *mesh, const uint32_t *sites, Float3
     }
 }
 
-// A mesh without normals takes over the array of means. A site's own entry never changes.
-static void take_means(Mesh *mesh, const uint32_t *sites, Float3 *means) {
+// A mesh without normals takes over the array of means; a site's own entry never changes.
+// Says whether every vertex now has a normal.
+static bool take_means(Mesh *mesh, const uint32_t *sites, Float3 *means) {
+    bool is_complete = true;
     mesh->normals = mesh->normals ? mesh->normals : means;
     for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
         if (normal_is_missing(mesh->normals[vertex])) {
             mesh->normals[vertex] = means[sites[vertex]];
+            is_complete = is_complete && !normal_is_missing(mesh->normals[vertex]);
         }
     }
     if (mesh->normals != means) {
         free(means);
     }
+    return is_complete;
 }
 
-static bool compute_normals(Mesh *mesh, double crease) {
+bool normals_complete(Mesh *mesh, double crease) {
+    if (!lacks_normals(mesh)) {
+        return true;
+    }
     uint32_t *sites = find_sites(mesh, crease);
     Float3 *means = sites ? large_calloc(mesh->vertex_count, sizeof *means) : NULL;
     if (!means) {
@@ -104,24 +111,7 @@ static bool compute_normals(Mesh *mesh, double crease) {
     if (face_crease_cosine(crease) >= -1) {
         clear_doubtful_means(mesh, sites, means, crease);
     }
-    take_means(mesh, sites, means);
-    const bool done = crease_fill_normals(mesh, sites, crease);
+    const bool done = take_means(mesh, sites, means) || crease_fill_normals(mesh, sites, crease);
     free(sites);
     return done;
-}
-
-bool normals_complete(Mesh *mesh, double crease) {
-    if (!lacks_normals(mesh)) {
-        return true;
-    }
-    if (!compute_normals(mesh, crease)) {
-        return false;
-    }
-    // What is left belongs to no face with an area, so any direction will do.
-    for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
-        if (normal_is_missing(mesh->normals[vertex])) {
-            mesh->normals[vertex] = (Float3){0, 0, 1};
-        }
-    }
-    return true;
 }

@@ -6,7 +6,7 @@
 
 // Fills in each normal that is zero, or all if there are none, with the area-weighted mean of the
 // faces that meet there within `crease` radians. A vertex on a crease gets copies at the end.
-// Vertices at one position count as one, unless the crease angle is a half turn and the mesh has
-// no texture coordinates and shares its vertices: that mesh is smoothed just as it is indexed.
+// Copies of a vertex along a seam count as one, unless the crease angle is a half turn and the mesh
+// has no texture coordinates and shares its vertices: that mesh is smoothed just as it is indexed.
 // Takes an unfinished mesh of triangles. False when memory runs out.
 bool normals_complete(Mesh *mesh, double crease);

@@ -25,19 +25,46 @@ static uint32_t find_site(HashTable *table, const Float3 *positions, uint32_t ve
     return slot->item;
 }
 
-uint32_t *weld_sites(const Mesh *mesh) {
+// `sites` comes with zero for the vertices to leave alone. Frees it when memory runs out.
+static uint32_t *weld_marked(const Mesh *mesh, uint32_t *sites) {
+    size_t marked = 0;
+    for (uint32_t vertex = 0; sites && vertex < mesh->vertex_count; vertex++) {
+        marked += sites[vertex] != 0;
+    }
     HashTable table = {0};
-    uint32_t *sites = large_calloc(mesh->vertex_count, sizeof *sites);
-    if (!sites || !hash_table_reserve(&table, mesh->vertex_count)) {
+    if (!sites || !hash_table_reserve(&table, marked)) {
         free(sites);
         return NULL;
     }
     for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
-        if (vertex + LOOK_AHEAD < mesh->vertex_count) {
+        if (vertex + LOOK_AHEAD < mesh->vertex_count && sites[vertex + LOOK_AHEAD]) {
             hash_table_prefetch(&table, position_hash(mesh->positions[vertex + LOOK_AHEAD]));
         }
-        sites[vertex] = find_site(&table, mesh->positions, vertex);
+        sites[vertex] = sites[vertex] ? find_site(&table, mesh->positions, vertex) : vertex;
     }
     hash_table_free(&table);
     return sites;
+}
+
+uint32_t *weld_sites(const Mesh *mesh) {
+    uint32_t *marks = large_calloc(mesh->vertex_count, sizeof *marks);
+    for (uint32_t vertex = 0; marks && vertex < mesh->vertex_count; vertex++) {
+        marks[vertex] = 1;
+    }
+    return weld_marked(mesh, marks);
+}
+
+// Around an inner vertex, each neighbour follows it in one triangle and precedes it in another.
+// A scrambled sum of the first less the second is zero there, and almost never elsewhere.
+uint32_t *weld_border_sites(const Mesh *mesh) {
+    uint32_t *marks = large_calloc(mesh->vertex_count, sizeof *marks);
+    for (size_t triangle = 0; marks && triangle < mesh->primitive_count; triangle++) {
+        const uint32_t a = mesh->indices[triangle * 3];
+        const uint32_t b = mesh->indices[triangle * 3 + 1];
+        const uint32_t c = mesh->indices[triangle * 3 + 2];
+        marks[a] += (uint32_t)(hash_mix(0, b) - hash_mix(0, c));
+        marks[b] += (uint32_t)(hash_mix(0, c) - hash_mix(0, a));
+        marks[c] += (uint32_t)(hash_mix(0, a) - hash_mix(0, b));
+    }
+    return weld_marked(mesh, marks);
 }

@@ -7,3 +7,6 @@
 // For each vertex, its site: the first vertex at that position. The array is from malloc, or NULL
 // when memory runs out.
 uint32_t *weld_sites(const Mesh *mesh);
+// The same among the vertices on a border, which is where a seam can be. One with triangles all
+// around it is its own site. On a large mesh this is several times faster.
+uint32_t *weld_border_sites(const Mesh *mesh);

@@ -1,40 +1,6 @@
-#include <stdlib.h>
-
-#include "base/array.h"
-#include "mesh/builder.h"
+#include "mesh/building.h"
 #include "mesh/edges.h"
-#include "support/check.h"
 #include "support/random.h"
-#include "support/read_model.h"
-
-static uint32_t add(MeshBuilder *builder, BuilderVertex vertex) {
-    assert_true(builder_add_vertex(builder, &vertex));
-    return (uint32_t)builder->vertex_count - 1;
-}
-
-static uint32_t add_at(MeshBuilder *builder, double x, double y, double z) {
-    return add(builder, (BuilderVertex){.position = {x, y, z}});
-}
-
-static void add_triangle(MeshBuilder *builder, uint32_t a, uint32_t b, uint32_t c) {
-    assert_true(builder_add_face(builder, (uint32_t[]){a, b, c}, 3));
-}
-
-// One face through all the vertices.
-static void add_outline(MeshBuilder *builder) {
-    IndexList corners = {0};
-    for (uint32_t vertex = 0; vertex < builder->vertex_count; vertex++) {
-        assert_true(ARRAY_PUSH(&corners, vertex));
-    }
-    assert_true(builder_add_face(builder, corners.items, corners.count));
-    free(corners.items);
-}
-
-static Mesh finish_surface(MeshBuilder *builder, double crease_degrees) {
-    BuiltMeshes built;
-    assert_true(builder_finish(builder, radians(crease_degrees), &built));
-    return built.meshes[PRIMITIVE_TRIANGLES];
-}
 
 static Vec3 corner_normal(const Mesh *mesh, uint32_t triangle, uint32_t corner) {
     return vec3_from_float3(mesh->normals[mesh_corner(mesh, triangle, corner)]);
@@ -68,189 +34,6 @@ static Mesh make_tube(int sides, double crease_degrees) {
     return finish_surface(&builder, crease_degrees);
 }
 
-// The triangles lie inside the outline only if their areas add up to its area with none reversed.
-static void assert_filled_exactly(MeshBuilder *builder, Vec3 facing) {
-    const size_t count = builder->vertex_count;
-    add_outline(builder);
-    Mesh mesh = finish_surface(builder, 180);
-    const double area = vec3_length(facing);
-    assert_int_equal(mesh.primitive_count, count - 2);
-    assert_vec3_near(surface_facing(&mesh), facing, 1e-5 * area);
-    assert_near(surface_area(&mesh), area, 1e-5 * area);
-    mesh_free(&mesh);
-}
-
-TEST(a_convex_face_is_a_fan_from_its_first_corner) {
-    MeshBuilder builder = {0};
-    for (int i = 0; i < 5; i++) {
-        add_at(&builder, cos(i), sin(i), 0);
-    }
-    add_outline(&builder);
-    Mesh mesh = finish_surface(&builder, 30);
-    assert_memory_equal(mesh.indices, ((uint32_t[]){0, 1, 2, 0, 2, 3, 0, 3, 4}),
-                        9 * sizeof(uint32_t));
-    mesh_free(&mesh);
-}
-
-TEST(awkward_outlines_are_filled_from_any_start_in_any_plane) {
-    static const struct {
-        double area;
-        int count;
-        Vec2 points[16];
-    } outlines[] = {
-        {2, 4, {{0, 0}, {2, 1}, {4, 0}, {2, 2}}}, // a dart
-        {5,
-         10,
-         {{0, 0},
-          {1, 0},
-          {2, 0},
-          {3, 0},
-          {3, 2},
-          {2, 2},
-          {2, 1},
-          {1, 1},
-          {1, 2},
-          {0, 2}}},                                                               // straight
-                                                                                  // runs
-        {3, 8, {{0, 0}, {2, 0}, {2, 1}, {1, 1}, {1, 1}, {1, 2}, {0, 2}, {0, 0}}}, // repeated points
-        {8,
-         10,
-         {{0, 0}, {3, 0}, {3, 3}, {0, 3}, {0, 0}, {1, 1}, {1, 2}, {2, 2}, {2, 1}, {1, 1}}}, // a
-                                                                                            // hole
-        {4, 7, {{0, 0}, {2, 0}, {2, 1}, {5, 1}, {2, 1}, {2, 2}, {0, 2}}},         // a spike
-        {2, 8, {{0, 0}, {1, 0}, {1, 1}, {2, 1}, {2, 2}, {1, 2}, {1, 1}, {0, 1}}}, // a pinch
-    };
-    static const Vec3 axes[] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    for (size_t i = 0; i < COUNT_OF(outlines); i++) {
-        for (int choice = 0; choice < outlines[i].count * 6; choice++) {
-            const Vec3 across = axes[choice % 3];
-            const Vec3 up = axes[(choice + 1 + choice / 3 % 2) % 3];
-            MeshBuilder builder = {0};
-            for (int k = 0; k < outlines[i].count; k++) {
-                const Vec2 point = outlines[i].points[(k + choice / 6) % outlines[i].count];
-                add(&builder, (BuilderVertex){.position = vec3_add(vec3_scale(across, point.x),
-                                                                   vec3_scale(up, point.y))});
-            }
-            assert_filled_exactly(&builder, vec3_scale(vec3_cross(across, up), outlines[i].area));
-        }
-    }
-}
-
-static void assert_star_is_filled(Random *random, int count) {
-    MeshBuilder builder = {0};
-    const double step = 2 * PI / count;
-    const double first = random_between(random, 0.1, 1);
-    double area = 0;
-    double radius = first;
-    for (int i = 0; i < count; i++) {
-        add_at(&builder, radius * cos(i * step), radius * sin(i * step), 0);
-        const double next = i + 1 < count ? random_between(random, 0.1, 1) : first;
-        area += radius * next * sin(step) / 2;
-        radius = next;
-    }
-    assert_filled_exactly(&builder, (Vec3){0, 0, area});
-}
-
-TEST(random_stars_are_filled) {
-    Random random = {1};
-    for (int count = 4; count < 200; count++) {
-        assert_star_is_filled(&random, count);
-    }
-    assert_star_is_filled(&random, 30000);
-}
-
-// Columns of whole heights, so that very many corners lie exactly on diagonals and on each other.
-TEST(random_skylines_are_filled) {
-    Random random = {2};
-    for (int round = 0; round <= 300; round++) {
-        const int width = round < 300 ? 2 + round % 20 : 30000;
-        MeshBuilder builder = {0};
-        double area = 0;
-        add_at(&builder, 0, 0, 0);
-        add_at(&builder, width, 0, 0);
-        for (int x = width; x > 0; x--) {
-            const int height = 1 + random_below(&random, 4);
-            add_at(&builder, x, height, 0);
-            add_at(&builder, x - 1, height, 0);
-            area += height;
-        }
-        assert_filled_exactly(&builder, (Vec3){0, 0, area});
-    }
-}
-
-// A walk around a random tree of grid cells. The outline touches itself along edges and at corners,
-// as it does between the holes of a plate.
-TEST(random_mazes_are_filled) {
-    enum { WIDTH = 6, CELLS = WIDTH * WIDTH };
-    static const int step[4] = {1, WIDTH, -1, -WIDTH};
-    Random random = {5};
-    for (int round = 0; round < 500; round++) {
-        bool is_joined[CELLS][4] = {0};
-        bool is_taken[CELLS] = {true};
-        double area = 1;
-        for (int attempt = 0; attempt < 100 + round; attempt++) {
-            const int cell = random_below(&random, CELLS);
-            const int side = random_below(&random, 4);
-            const int next = cell + step[side];
-            if (is_taken[cell] && next >= 0 && next < CELLS && !is_taken[next] &&
-                (side % 2 == 1 || next / WIDTH == cell / WIDTH)) {
-                is_taken[next] = is_joined[cell][side] = is_joined[next][(side + 2) % 4] = true;
-                area++;
-            }
-        }
-        MeshBuilder builder = {0};
-        int cell = 0;
-        int side = 3;
-        do {
-            if (is_joined[cell][side]) {
-                cell += step[side];
-                side = (side + 3) % 4;
-            } else {
-                const int row = cell / WIDTH;
-                add_at(&builder, cell % WIDTH + (side < 2), row + (side == 1 || side == 2), 0);
-                side = (side + 1) % 4;
-            }
-        } while (cell != 0 || side != 3);
-        assert_filled_exactly(&builder, (Vec3){0, 0, area});
-    }
-}
-
-// It has ears only at its two ends.
-TEST(a_long_spiral_is_filled) {
-    enum { STEPS = 20000 };
-    MeshBuilder builder = {0};
-    double area = 0;
-    for (int i = 0; i < 2 * STEPS; i++) {
-        const double angle = 0.05 * (i < STEPS ? i : 2 * STEPS - 1 - i);
-        const double radius = angle + (i < STEPS ? 4 : 1);
-        add_at(&builder, radius * cos(angle), radius * sin(angle), 0);
-        if (i + 1 < STEPS) {
-            area += (radius * (radius + 0.05) - (radius - 3) * (radius - 2.95)) * sin(0.05) / 2;
-        }
-    }
-    assert_filled_exactly(&builder, (Vec3){0, 0, area});
-}
-
-TEST(tangled_and_collapsed_outlines_still_end) {
-    Random random = {3};
-    for (int round = 0; round < 204; round++) {
-        const int count = round < 200 ? 4 + round / 4 : 10000;
-        const int spread[] = {1, 2, 5, 100000};
-        MeshBuilder builder = {0};
-        for (int i = 0; i < count; i++) {
-            const int x = random_below(&random, spread[round % 4]);
-            add_at(&builder, x, random_below(&random, spread[round % 4]), 0);
-        }
-        add_outline(&builder);
-        Mesh mesh = finish_surface(&builder, 30);
-        assert_int_equal(mesh.primitive_count, count - 2);
-        for (uint32_t vertex = 0; vertex < mesh.vertex_count; vertex++) {
-            assert_near(vec3_length(vec3_from_float3(mesh.normals[vertex])), 1, 1e-6);
-        }
-        mesh_free(&mesh);
-    }
-}
-
 TEST(a_cube_is_sharp_and_keeps_its_vertex_numbers) {
     Mesh cube = make_cube(30);
     assert_int_equal(cube.vertex_count, 24);
@@ -266,10 +49,10 @@ TEST(a_cube_is_sharp_and_keeps_its_vertex_numbers) {
 TEST(separate_faces_are_smoothed_as_one_surface) {
     // Twelve sides meet at exactly the crease angle, and eleven just past it.
     static const struct {
-        int sides;
         double crease;
+        int sides;
         bool is_smooth;
-    } cases[] = {{40, 30, true}, {12, 30, true}, {11, 30, false}, {5, 180, true}, {40, 0, false}};
+    } cases[] = {{30, 40, true}, {30, 12, true}, {30, 11, false}, {180, 5, true}, {0, 40, false}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Mesh tube = make_tube(cases[i].sides, cases[i].crease);
         for (uint32_t side = 1; side < (uint32_t)cases[i].sides; side++) {
@@ -279,6 +62,41 @@ TEST(separate_faces_are_smoothed_as_one_surface) {
                         cases[i].is_smooth ? 1 : cos(2 * PI / cases[i].sides), 1e-6);
         }
         mesh_free(&tube);
+    }
+}
+
+TEST(a_seam_in_the_texture_is_smooth_at_any_crease_angle) {
+    for (int crease = 30; crease <= 180; crease += 150) {
+        // A low pyramid of eight faces around vertex 0. The last corner is a copy of the first.
+        MeshBuilder builder = {0};
+        add_at(&builder, 0, 0, 0.1);
+        for (uint32_t i = 0; i <= 8; i++) {
+            const double angle = i % 8 * PI / 4;
+            add(&builder, (BuilderVertex){.position = {cos(angle), sin(angle), 0},
+                                          .has_uv = true,
+                                          .uv = {(float)i, 0}});
+        }
+        for (uint32_t i = 1; i <= 8; i++) {
+            add_triangle(&builder, 0, i, i + 1);
+        }
+        Mesh mesh = finish_surface(&builder, crease);
+        assert_vec3_near(corner_normal(&mesh, 0, 1), vec3_unit((Vec3){0.1, 0, 1}), 1e-6);
+        assert_vec3_near(corner_normal(&mesh, 7, 2), vec3_unit((Vec3){0.1, 0, 1}), 1e-6);
+        mesh_free(&mesh);
+    }
+}
+
+TEST(normals_are_found_at_any_scale) {
+    for (int power = -30; power <= 30; power += 6) {
+        const double size = pow(10, power);
+        MeshBuilder builder = {0};
+        add_at(&builder, size, 0, 0);
+        add_at(&builder, 0, size, 0);
+        add_at(&builder, 0, 0, size);
+        add_outline(&builder);
+        Mesh mesh = finish_surface(&builder, 30);
+        assert_vec3_near(corner_normal(&mesh, 0, 0), vec3_unit((Vec3){1, 1, 1}), 1e-6);
+        mesh_free(&mesh);
     }
 }
 
@@ -468,15 +286,10 @@ TEST(an_edge_between_two_given_triangles_is_drawn_but_is_no_crease) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_convex_face_is_a_fan_from_its_first_corner),
-        cmocka_unit_test(awkward_outlines_are_filled_from_any_start_in_any_plane),
-        cmocka_unit_test(random_stars_are_filled),
-        cmocka_unit_test(random_skylines_are_filled),
-        cmocka_unit_test(random_mazes_are_filled),
-        cmocka_unit_test(a_long_spiral_is_filled),
-        cmocka_unit_test(tangled_and_collapsed_outlines_still_end),
         cmocka_unit_test(a_cube_is_sharp_and_keeps_its_vertex_numbers),
         cmocka_unit_test(separate_faces_are_smoothed_as_one_surface),
+        cmocka_unit_test(a_seam_in_the_texture_is_smooth_at_any_crease_angle),
+        cmocka_unit_test(normals_are_found_at_any_scale),
         cmocka_unit_test(normals_on_rough_ground_follow_the_rule),
         cmocka_unit_test(a_huge_fan_is_smooth_around_and_sharp_at_its_rim),
         cmocka_unit_test(given_normals_are_kept_beside_missing_ones),
