@@ -109,6 +109,8 @@ static bool read_statement(Obj *obj) {
 
 static bool read_statements(Obj *obj) {
     Scanner *scanner = &obj->scanner;
+    const uint64_t size = text_stream_size(scanner->stream);
+    builder_expect(&obj->draft->builder, size / 48, size / 28); // a little over the usual
     while (scanner_next_line(scanner)) {
         if ((find_continuation(&scanner->line) && !join_lines(obj)) ||
             (scanner_has_more(scanner) && !read_statement(obj))) {

@@ -151,6 +151,8 @@ static bool add_row(Ply *ply, PlyElementKind kind) {
 static bool read_element(Ply *ply, const PlyElement *element, PlyElementKind kind) {
     PlyRow *row = &ply->row;
     const uint64_t count = element->properties.count > 0 ? element->row_count : 0;
+    builder_expect(&ply->draft->builder, kind == PLY_VERTICES ? count : 0,
+                   kind == PLY_FACES ? count : 0);
     for (ply_row_start(row, element); row->number < count; row->number++) {
         if (!ply_row_read(row) || !add_row(ply, kind) || !draft_check_limits(ply->draft)) {
             return false;

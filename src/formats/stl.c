@@ -44,6 +44,7 @@ static bool add_records(Draft *draft, const unsigned char *records, size_t count
 }
 
 static bool read_records(Draft *draft, TextStream *stream, uint64_t count) {
+    builder_expect(&draft->builder, count * 2 / 3, count);
     for (uint64_t first = 0; first < count; first += BATCH_RECORDS) {
         const size_t batch =
             count - first < BATCH_RECORDS ? (size_t)(count - first) : BATCH_RECORDS;

@@ -23,10 +23,10 @@ static void *resize(void *items, size_t bytes, bool *failed) {
     return moved ? moved : items;
 }
 
-static bool grow_vertices(MeshBuilder *builder) {
+static bool grow_vertices(MeshBuilder *builder, size_t wanted) {
     size_t capacity = builder->vertex_capacity;
     builder->positions =
-        array_grow(builder->positions, &capacity, capacity + 1, sizeof *builder->positions);
+        array_grow(builder->positions, &capacity, wanted, sizeof *builder->positions);
     large_advise(builder->positions, capacity * sizeof *builder->positions);
     bool failed = capacity == builder->vertex_capacity;
     builder->normals = resize(builder->normals, capacity * sizeof *builder->normals, &failed);
@@ -36,6 +36,17 @@ static bool grow_vertices(MeshBuilder *builder) {
         builder->vertex_capacity = capacity;
     }
     return !failed;
+}
+
+void builder_expect(MeshBuilder *builder, uint64_t vertices, uint64_t triangles) {
+    enum { FEW = 1000, MOST = 1 << 24 };
+    if (vertices > FEW && builder->vertex_capacity == 0) {
+        grow_vertices(builder, vertices < MOST ? (size_t)vertices : MOST);
+    }
+    if (triangles > FEW) {
+        const size_t corners = 3 * (triangles < MOST ? (size_t)triangles : MOST);
+        (void)LARGE_RESERVE(&builder->indices[PRIMITIVE_TRIANGLES], corners);
+    }
 }
 
 // Makes the arrays that this vertex is the first to need.
@@ -105,7 +116,8 @@ BuilderVertex builder_vertex(const MeshBuilder *builder, uint32_t number) {
 }
 
 bool builder_add_vertex(MeshBuilder *builder, const BuilderVertex *vertex) {
-    return (builder->vertex_count < builder->vertex_capacity || grow_vertices(builder)) &&
+    return (builder->vertex_count < builder->vertex_capacity ||
+            grow_vertices(builder, builder->vertex_count + 1)) &&
            builder_set_vertex(builder, (uint32_t)builder->vertex_count++, vertex);
 }
 

@@ -50,6 +50,10 @@ typedef struct {
     size_t dropped; // primitives left out for a NaN or infinite vertex
 } BuiltMeshes;
 
+// A guess at the final counts, which saves moving large arrays as they grow. Room that is never
+// touched takes no memory, and if there is none to be had, the guess is ignored.
+void builder_expect(MeshBuilder *builder, uint64_t vertices, uint64_t triangles);
+
 // Vertices are numbered from 0 as they come. The caller checks that its indices are in range.
 bool builder_add_vertex(MeshBuilder *builder, const BuilderVertex *vertex);
 // Finds an equal vertex that was added this way, or else adds it, and gives its number.
