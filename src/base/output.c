@@ -96,7 +96,7 @@ static int open_replacement(Output *output, const struct stat *old) {
 }
 
 static int open_descriptor(Output *output) {
-    struct stat old;
+    struct stat old = {0};
     if (!is_dash(output->path) && stat(output->path, &old) != 0) {
         return errno == ENOENT ? open_temporary(output) : errno;
     }

@@ -43,8 +43,8 @@ bool draft_find_file(Draft *draft, Place place, const char *what, Word name, con
 }
 
 bool draft_find_image(Draft *draft, Place place, Word name, const char **path) {
-    static const char *const lacking[] = {".tif",  ".tiff", ".dds", ".exr",
-                                          ".webp", ".ktx",  ".ktx2"};
+    static const char *const lacking[] = {".tif",  ".tiff", ".dds",  ".exr",
+                                          ".webp", ".ktx",  ".ktx2", ".psd"};
     if (!draft_find_file(draft, place, "texture", name, path)) {
         return false;
     }

@@ -83,10 +83,11 @@ static int32_t send_image_once(Imported *imported, const char *name) {
     } else {
         send_text(WIRE_IMAGE_NAME, name);
     }
-    char *kept = strdup(name);
-    if (!kept || !ARRAY_PUSH(&imported->images, kept)) {
+    if (!ARRAY_RESERVE(&imported->images, 1) || !imported->images.items) {
         send_out_of_memory();
     }
+    const size_t size = strlen(name) + 1;
+    imported->images.items[imported->images.count++] = memcpy(allocate(size, 1), name, size);
     return (int32_t)imported->images.count - 1;
 }
 
