@@ -99,7 +99,7 @@ static bool upload_instances(Batch *batch, const Frame *frame, const Draw *first
 }
 
 static uint8_t channel_to_srgb(uint16_t linear) {
-    return (uint8_t)lround(255 * srgb_from_linear(linear / 65535.0));
+    return (uint8_t)lround(255 * srgb_from_linear(linear / (double)TEXEL_ONE));
 }
 
 // Recovers the file's own bytes from the largest level; OpenGL makes the smaller ones for itself.

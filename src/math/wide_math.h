@@ -13,10 +13,6 @@ WIDE_INLINE WideFloat wide_clamp(WideFloat value, float low, float high) {
     return wide_min(wide_max(value, wide_float(low)), wide_float(high));
 }
 
-WIDE_INLINE WideFloat wide_lerp(WideFloat from, WideFloat to, WideFloat t) {
-    return from + (to - from) * t;
-}
-
 WIDE_INLINE WideFloat wide_or_zero(Mask mask, WideFloat value) {
     return wide_select(mask, value, wide_float(0));
 }
@@ -37,6 +33,14 @@ WIDE_INLINE WideFloat wide_log2(WideFloat positive) {
     const WideFloat square = s * s;
     return wide_from_int(shifted >> 23) +
            s * (2.88539008F + square * (0.96158786F + square * 0.59579651F));
+}
+
+// Within 0.001, and exact at powers of two.
+WIDE_INLINE WideFloat wide_rough_log2(WideFloat positive) {
+    const WideInt bits = wide_bits(positive) & INT32_MAX;
+    const WideFloat f = wide_from_int(bits & 0x7fffff) * 0x1p-23F;
+    return wide_from_int((bits >> 23) - 127) +
+           f * (1.42286524F + f * (-0.58208523F + f * 0.15921999F));
 }
 
 // Good to 4 parts in a million, for powers from -100 to 100.

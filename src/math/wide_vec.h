@@ -86,6 +86,10 @@ WIDE_INLINE WideVec4 wide4_sub(WideVec4 a, WideVec4 b) {
     return (WideVec4){a.x - b.x, a.y - b.y, a.z - b.z, a.w - b.w};
 }
 
+WIDE_INLINE WideVec4 wide4_mul(WideVec4 a, WideVec4 b) {
+    return (WideVec4){a.x * b.x, a.y * b.y, a.z * b.z, a.w * b.w};
+}
+
 WIDE_INLINE WideVec4 wide4_scale(WideVec4 v, WideFloat factor) {
     return (WideVec4){v.x * factor, v.y * factor, v.z * factor, v.w * factor};
 }
@@ -94,14 +98,6 @@ WIDE_INLINE WideVec4 wide4_scale(WideVec4 v, WideFloat factor) {
 WIDE_INLINE WideVec4 wide4_add_scaled(WideVec4 sum, WideVec4 v, WideFloat factor) {
     return (WideVec4){sum.x + v.x * factor, sum.y + v.y * factor, sum.z + v.z * factor,
                       sum.w + v.w * factor};
-}
-
-WIDE_INLINE WideVec4 wide4_lerp(WideVec4 from, WideVec4 to, WideFloat t) {
-    return wide4_add_scaled(from, wide4_sub(to, from), t);
-}
-
-WIDE_INLINE WideVec4 wide4_select(Mask mask, WideVec4 yes, WideVec4 no) {
-    return wide4(wide3_select(mask, wide4_xyz(yes), wide4_xyz(no)), wide_select(mask, yes.w, no.w));
 }
 
 WIDE_INLINE WideFloat wide_row_times(const float row[3], WideVec3 v) {

@@ -62,12 +62,13 @@ static inline void tile_peel(Worker *worker, const Plan *plan) {
 static inline void tile_draw_colors(Worker *worker, const Plan *plan) {
     const Tile *tile = &worker->tile;
     const Canvas canvas = {plan->target.pixels + target_offset(&plan->target, tile, 0, 0),
-                           plan->target.stride, plan->frame.background, plan->background_pixel};
+                           plan->target.stride, tile->width, plan->frame.background,
+                           plan->background_pixel};
     if (tile_has_see_through(tile, &plan->order)) {
         tile_peel(worker, plan);
         layers_resolve(worker->layers, tile, &canvas);
     } else if (!worker->cleared) {
-        resolve_empty(tile, &canvas);
+        resolve_empty(tile, canvas);
     } else if (winners_prepare(worker, plan)) {
         const Shader shader = tile_shader(worker, plan);
         resolve_opaque(&shader, &canvas);

@@ -55,21 +55,20 @@ static inline WideFloat measure_objects(const Plan *plan, const Tile *tile, int3
     return wide_load(objects);
 }
 
-static inline WideVec3 measure_pixels(const Plan *plan, const Shader *shader, int32_t x,
-                                      int32_t y) {
+static inline WideVec3 measure_group(const Plan *plan, const Shader *shader, const Group *group) {
     const Tile *tile = shader->tile;
-    const int32_t at = tile_index(tile, x, y, 0);
+    const int32_t at = tile_index(tile, group->x, group->y, 0);
     if (plan->target.kind == OUTPUT_SHADOW) {
         return (WideVec3){.x = wide_load(tile->nearest->depths + at)};
     }
     if (plan->target.pass == PASS_ID) {
         return (WideVec3){.x = measure_objects(plan, tile, at)};
     }
-    Pixels pixels;
-    pixels_locate(&pixels, tile, wide_int_load(tile->nearest->ids + at), x, y);
-    const Geometry geometry = shade_geometry(shader, &pixels);
+
+    const Geometry geometry = shade_geometry(shader, &group->pixels);
     if (plan->target.pass == PASS_DEPTH) {
-        return (WideVec3){.x = shade_varying(shader, VARYING_POSITION, &pixels, &geometry).z};
+        return (WideVec3){.x =
+                              shade_varying(shader, VARYING_POSITION, &group->pixels, &geometry).z};
     }
     const Mat3Float eye_to_world =
         mat3_to_float(mat3_transpose(mat4_linear(plan->view.world_to_eye)));
@@ -96,19 +95,18 @@ static inline void measure_write(const Target *target, float *first, WideVec3 va
 static inline void measure_layer(const Plan *plan, const Shader *shader, Layers *layers) {
     const Tile *tile = shader->tile;
     const float least_alpha = plan->target.kind == OUTPUT_SHADOW ? SHADOW_LEAST_ALPHA : FLT_MIN;
-    for (int32_t y = 0; y < tile->height; y++) {
-        for (int32_t x = 0; x < tile->width; x += WIDTH) {
-            const int32_t at = tile_index(tile, x, y, 0);
-            const WideInt ids = wide_int_load(tile->nearest->ids + at);
-            Mask solid = wide_int_less(wide_int(ID_NONE), ids);
-            if (mask_any(solid)) {
-                solid &=
-                    mask_not(wide_less(shade_ids(shader, ids, x, y).w, wide_float(least_alpha)));
-                measure_write(&plan->target, target_values(&plan->target, tile, x, y),
-                              measure_pixels(plan, shader, x, y), solid);
-                wide_store(layers->transmittance + at,
-                           wide_or_zero(mask_not(solid), wide_load(layers->transmittance + at)));
-            }
+    Groups groups;
+    WideVec4 colors[GROUPS_CAPACITY];
+    for (Cursor cursor = {0}; groups_gather(&groups, tile, shader->surfaces, &cursor);) {
+        shade_groups(shader, &groups, colors);
+        for (int32_t i = 0; i < groups.count; i++) {
+            const Group *group = &groups.items[i];
+            const Mask solid = wide_int_less(wide_int(ID_NONE), group->ids) &
+                               mask_not(wide_less(colors[i].w, wide_float(least_alpha)));
+            measure_write(&plan->target, target_values(&plan->target, tile, group->x, group->y),
+                          measure_group(plan, shader, group), solid);
+            float *transmittance = layers->transmittance + tile_index(tile, group->x, group->y, 0);
+            wide_store(transmittance, wide_or_zero(mask_not(solid), wide_load(transmittance)));
         }
     }
 }

@@ -105,18 +105,19 @@ static bool describe_fragment(ProbedFragment *fragment, Worker *worker, const Pl
         return false;
     }
     const Shader shader = {&worker->tile, &worker->surfaces, &plan->lighting};
-    const Style *style = worker->surfaces.styles;
-    Pixels pixels;
-    pixels_locate(&pixels, &worker->tile, id, log->x, log->y);
-    describe_place(fragment, &drawing, id, &pixels);
-    const Geometry geometry = shade_geometry(&shader, &pixels);
-    fragment->base = color_from_wide(shade_base(&shader, style, &pixels, &geometry));
-    fragment->shaded = color_from_wide(shade_ids(&shader, id, log->x, log->y));
-    if (style->lit) {
-        const SurfacePoint point = shade_point(&shader, style, &pixels, &geometry);
-        fragment->eye_normal = (Vec3){point.normal.x, point.normal.y, point.normal.z};
+    Group group = {.ids = id, .style = worker->surfaces.styles};
+    pixels_locate(&group.pixels, &worker->tile, id, log->x, log->y);
+    describe_place(fragment, &drawing, id, &group.pixels);
+    Run run = {.groups = &group, .count = 1};
+    WideVec4 shaded;
+    shade_run(&run, &shader, &shaded);
+    fragment->shaded = color_from_wide(shaded);
+    fragment->base = color_from_wide(wide4(wide4_xyz(run.states[0].base), shaded.w));
+    if (group.style->lit) {
+        const SurfacePoint *point = &run.states[0].point;
+        fragment->eye_normal = (Vec3){point->normal.x, point->normal.y, point->normal.z};
         for (int i = 0; i < plan->lighting.lamp_count; i++) {
-            fragment->lights[i] = describe_light(&plan->lighting.lamps[i], &point, style);
+            fragment->lights[i] = describe_light(&plan->lighting.lamps[i], point, group.style);
         }
     }
     return true;

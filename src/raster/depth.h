@@ -62,16 +62,26 @@ static inline void depth_clear(const Tile *tile) {
     }
 }
 
+// Takes the first step of every span, then the second of those that have one, and so on. A loop
+// along each span in turn would end where the processor cannot foresee, which costs several steps.
 static inline void depth_fill(const Tile *tile, const Spans *spans) {
     Visibility *nearest = tile->nearest;
-    const int32_t count = spans->count;
-    for (int32_t i = 0; i < count; i++) {
-        const Span span = span_at(spans, i);
-        int32_t at = span_first_step(span);
-        do {
+    int32_t waiting[SPANS_CAPACITY];
+    int32_t count = spans->count;
+    for (int32_t i = 0; i < count; i += WIDTH) {
+        wide_int_store(waiting + i, wide_lane_numbers() + i);
+    }
+    for (int32_t offset = 0; count > 0; offset += WIDTH) {
+        int32_t unfinished = 0;
+        for (int32_t i = 0; i < count; i++) {
+            const int32_t number = waiting[i];
+            const Span span = span_at(spans, number);
+            const int32_t at = span_first_step(span) + offset;
             depth_test(nearest, &tile->entries, at, span_fragments(span, at), span.id);
-            at += WIDTH;
-        } while (at < span.start + span.length);
+            waiting[unfinished] = number;
+            unfinished += at + WIDTH < span.start + span.length;
+        }
+        count = unfinished;
     }
 }
 

@@ -7,20 +7,21 @@
 typedef struct {
     Pixel *pixels; // the tile's top left one
     size_t stride;
+    int32_t width;
     ColorAlpha background;
     Pixel background_pixel;
 } Canvas;
 
 // srgb_from_linear(), as a byte. The power 1/2.4 is steep near 0 and suits no polynomial, but as a
-// function of the fourth root it is gentle: this one is within 0.01 of a step, and errs upward so
-// that halves round up.
+// function of the square root it is gentle. This one is within 0.06 of a step, and rounds 0.1, 0.3
+// and the other exact halves up, as the background does.
 WIDE_INLINE WideInt encode_channel(WideFloat linear) {
-    const WideFloat root = wide_sqrt(wide_sqrt(linear));
-    const WideFloat curve =
-        -16.4668F +
-        root * (50.013718F + root * (286.28577F + root * (-85.55451F + root * 20.739567F)));
+    const WideFloat root = wide_sqrt(linear);
+    const WideFloat even =
+        -10.83331F + linear * (-506.59066F + linear * (-1429.2756F - linear * 284.91147F));
+    const WideFloat odd = 404.1938F + linear * (1078.372F + linear * 1003.9878F);
     const Mask is_dark = wide_less(linear, wide_float(0.0031308F));
-    return wide_round(wide_select(is_dark, linear * (12.92F * 255), curve));
+    return wide_round(wide_select(is_dark, linear * (12.92F * 255), even + root * odd));
 }
 
 // A Pixel in each lane, on a processor that stores the low byte first.
@@ -53,13 +54,14 @@ WIDE_INLINE WideInt encode_over_background(const Canvas *canvas, WideVec4 coveri
                            canvas_background(canvas));
 }
 
-// Writes no more than `room` pixels.
-WIDE_INLINE void pixels_write(Pixel *pixels, WideInt encoded, int32_t room) {
-    if (room >= WIDTH) {
+// Writes WIDTH pixels, or as many as the row has room for.
+WIDE_INLINE void canvas_write(const Canvas *canvas, int32_t x, int32_t y, WideInt encoded) {
+    Pixel *pixels = canvas->pixels + (size_t)y * canvas->stride + x;
+    if (__builtin_expect(x + WIDTH <= canvas->width, true)) {
         memcpy(pixels, &encoded, sizeof encoded);
     } else {
         Lanes lanes;
         wide_split(&lanes, encoded);
-        memcpy(pixels, &lanes, (size_t)room * sizeof *pixels);
+        memcpy(pixels, &lanes, (size_t)(canvas->width - x) * sizeof *pixels);
     }
 }

@@ -90,41 +90,40 @@ static inline bool layers_accept(Layers *layers, const Tile *tile) {
     return any;
 }
 
-static inline void layers_blend_pixels(Layers *layers, const Shader *shader, int32_t x, int32_t y) {
-    const int samples = shader->tile->pattern->count;
-    const int32_t at = tile_index(shader->tile, x, y, 0);
-    WaitingSamples waiting;
-    samples_load(&waiting, shader->tile, samples, at);
-    for (WideInt ids; samples_next(&waiting, &ids);) {
-        const WideVec4 color = shade_ids(shader, ids, x, y);
-        WideFloat share = wide_float(0);
-        for (int sample = 0; sample < samples; sample++) {
-            float *transmittance = layers->transmittance + at + sample * TILE_STRIDE;
-            const WideFloat stopped = wide_or_zero(samples_take(&waiting, sample, ids),
-                                                   wide_load(transmittance) * color.w);
-            wide_store(transmittance, wide_load(transmittance) - stopped);
-            share += stopped * (1.0F / (float)samples);
-        }
-        const WideVec4 solid = wide4(wide4_xyz(color), wide_float(1));
-        layers_store_sum(layers, at, wide4_add_scaled(layers_load_sum(layers, at), solid, share));
+static inline void layers_blend_group(Layers *layers, const Tile *tile, const Group *group,
+                                      WideVec4 color) {
+    const int samples = tile->pattern->count;
+    const int32_t first = tile_index(tile, group->x, group->y, 0);
+    const WideFloat alpha = wide_or_zero(wide_int_less(wide_int(ID_NONE), group->ids), color.w);
+    WideFloat share = wide_float(0);
+    for (int32_t at = first; at < first + samples * TILE_STRIDE; at += TILE_STRIDE) {
+        const Mask won = wide_int_equal(wide_int_load(tile->nearest->ids + at), group->ids);
+        const WideFloat arriving = wide_load(layers->transmittance + at);
+        const WideFloat stopped = wide_or_zero(won, arriving * alpha);
+        wide_store(layers->transmittance + at, arriving - stopped);
+        share += stopped * (1.0F / (float)samples);
     }
+    const WideVec4 solid = wide4(wide4_xyz(color), wide_float(1));
+    layers_store_sum(layers, first, wide4_add_scaled(layers_load_sum(layers, first), solid, share));
 }
 
 // Adds the layer that the tile holds, behind those before it.
 static inline void layers_blend(Layers *layers, const Shader *shader) {
-    for (int32_t y = 0; y < shader->tile->height; y++) {
-        for (int32_t x = 0; x < shader->tile->width; x += WIDTH) {
-            layers_blend_pixels(layers, shader, x, y);
+    Groups groups;
+    WideVec4 colors[GROUPS_CAPACITY];
+    for (Cursor cursor = {0}; groups_gather(&groups, shader->tile, shader->surfaces, &cursor);) {
+        shade_groups(shader, &groups, colors);
+        for (int32_t i = 0; i < groups.count; i++) {
+            layers_blend_group(layers, shader->tile, &groups.items[i], colors[i]);
         }
     }
 }
 
 static inline void layers_resolve(const Layers *layers, const Tile *tile, const Canvas *canvas) {
     for (int32_t y = 0; y < tile->height; y++) {
-        Pixel *row = canvas->pixels + (size_t)y * canvas->stride;
         for (int32_t x = 0; x < tile->width; x += WIDTH) {
             const WideVec4 sum = layers_load_sum(layers, tile_index(tile, x, y, 0));
-            pixels_write(row + x, encode_over_background(canvas, sum), tile->width - x);
+            canvas_write(canvas, x, y, encode_over_background(canvas, sum));
         }
     }
 }

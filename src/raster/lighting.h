@@ -81,17 +81,20 @@ WIDE_INLINE LightSum light_ambient(float ambient) {
 }
 
 // `gloss` is NULL for a surface without highlights. `unshadowed` runs from 0 to 1.
-WIDE_INLINE void light_add(LightSum *sum, const Lamp *lamp, const SurfacePoint *point,
-                           const Gloss *gloss, WideFloat unshadowed) {
-    const LampAngles angles = lamp_angles(lamp, point);
-    const Mask faces_lamp = wide_less(wide_float(0), angles.n_dot_l);
-    const WideFloat diffuse = wide_or_zero(faces_lamp, angles.n_dot_l * unshadowed);
+WIDE_INLINE void light_add_angles(LightSum *sum, const Lamp *lamp, LampAngles angles,
+                                  const Gloss *gloss, WideFloat unshadowed) {
+    const WideFloat reaching = wide_or_zero(wide_less(wide_float(0), angles.n_dot_l), unshadowed);
+    const WideFloat diffuse = wide_max(angles.n_dot_l, wide_float(0)) * reaching;
     sum->diffuse = wide3_add(sum->diffuse, wide3_scale(wide_color(lamp->power), diffuse));
     if (gloss) {
-        const WideFloat highlight =
-            wide_or_zero(faces_lamp, gloss_highlight(gloss, angles.n_dot_h) * unshadowed);
+        const WideFloat highlight = gloss_highlight(gloss, angles.n_dot_h) * reaching;
         sum->specular = wide3_add(sum->specular, wide3_scale(wide_color(lamp->power), highlight));
     }
+}
+
+WIDE_INLINE void light_add(LightSum *sum, const Lamp *lamp, const SurfacePoint *point,
+                           const Gloss *gloss, WideFloat unshadowed) {
+    light_add_angles(sum, lamp, lamp_angles(lamp, point), gloss, unshadowed);
 }
 
 WIDE_INLINE WideVec3 light_reflected(const LightSum *sum, WideVec3 base, Color specular) {

@@ -1,4 +1,6 @@
 // Reads a texture's colour at any (u, v), without shimmer where it is seen from far away.
+//
+// It takes three steps: choose the levels, find the texels, and blend them.
 #pragma once
 
 #include "math/wide_vec.h"
@@ -13,6 +15,23 @@ typedef struct {
 typedef struct {
     WideInt width, height, stride, origin;
 } WideLevel;
+
+// A place in a texture: u and v from 0 to 1, and a level with a fraction.
+typedef struct {
+    WideFloat u, v, detail;
+} TexturePoint;
+
+// The square of four texels around a point in one level, and where in it the point lies.
+typedef struct {
+    Lanes lower, upper; // the index of each row's left texel
+    WideFloat across, up;
+} TexelSquare;
+
+typedef struct {
+    TexelSquare fine, coarse;
+    WideFloat coarse_share;
+    bool uses_coarse;
+} TextureTaps;
 
 // Brings any coordinate, even NaN, to between 0 and 1.
 WIDE_INLINE WideFloat texture_wrap(WideFloat coordinate, Wrap wrap) {
@@ -46,46 +65,7 @@ WIDE_INLINE WideLevel texture_level(const Texture *texture, WideInt level) {
     return (WideLevel){wide_bits(each.x), wide_bits(each.y), wide_bits(each.z), wide_bits(each.w)};
 }
 
-// A texel arrives as two lanes of 32 bits, each holding two channels.
-WIDE_INLINE WideVec4 texel_channels(WideFloat red_green, WideFloat blue_alpha) {
-    const WideUnsigned first = (WideUnsigned)wide_bits(red_green);
-    const WideUnsigned second = (WideUnsigned)wide_bits(blue_alpha);
-    return (WideVec4){
-        wide_from_int((WideInt)(first & 0xffff)), wide_from_int((WideInt)(first >> 16)),
-        wide_from_int((WideInt)(second & 0xffff)), wide_from_int((WideInt)(second >> 16))};
-}
-
-// Blends each lane's texel with its right neighbour.
-WIDE_INLINE WideVec4 texture_blend_pair(const Texture *texture, WideInt index, WideFloat t) {
-    Lanes indices;
-    wide_split(&indices, index);
-    const WideVec4 pair = wide_gather(texture->texels, sizeof(Texel), &indices);
-    return wide4_lerp(texel_channels(pair.x, pair.y), texel_channels(pair.z, pair.w), t);
-}
-
-WIDE_INLINE WideVec4 texture_nearest(const Texture *texture, WideFloat u, WideFloat v) {
-    const WideLevel level = texture_level(texture, wide_int(0));
-    const WideInt x = wide_round(wide_floor(u * wide_from_int(level.width)));
-    const WideInt y = wide_round(wide_floor(v * wide_from_int(level.height)));
-    const WideInt index = level.origin + wide_int_min(y, level.height - 1) * level.stride +
-                          wide_int_min(x, level.width - 1);
-    return texture_blend_pair(texture, index, wide_float(0));
-}
-
-WIDE_INLINE WideVec4 texture_bilinear(const Material *material, WideInt level_number, WideFloat u,
-                                      WideFloat v) {
-    const Texture *texture = material->texture;
-    const WideLevel level = texture_level(texture, level_number);
-    const WideFloat x = texture_position(u, level.width, material->wrap_u);
-    const WideFloat y = texture_position(v, level.height, material->wrap_v);
-    const WideFloat left = wide_floor(x);
-    const WideFloat bottom = wide_floor(y);
-    const WideInt index = level.origin + wide_round(bottom) * level.stride + wide_round(left);
-    return wide4_lerp(texture_blend_pair(texture, index, x - left),
-                      texture_blend_pair(texture, index + level.stride, x - left), y - bottom);
-}
-
-// The level, with a fraction, whose texels are as large as a pixel's longer side.
+// The level whose texels are as large as a pixel's longer side.
 WIDE_INLINE WideFloat texture_detail(const Texture *texture, const TextureFootprint *at) {
     const float width = (float)texture->levels[0].width;
     const float height = (float)texture->levels[0].height;
@@ -95,29 +75,91 @@ WIDE_INLINE WideFloat texture_detail(const Texture *texture, const TextureFootpr
     const WideFloat down_v = at->v_per_y * height;
     const WideFloat longer_squared =
         wide_max(across_u * across_u + across_v * across_v, down_u * down_u + down_v * down_v);
-    return wide_clamp(0.5F * wide_log2(longer_squared), 0, (float)(texture->level_count - 1));
+    return wide_clamp(0.5F * wide_rough_log2(longer_squared), 0, (float)(texture->level_count - 1));
 }
 
-WIDE_INLINE WideVec4 texture_trilinear(const Material *material, const TextureFootprint *at,
-                                       WideFloat u, WideFloat v) {
-    const WideFloat detail = texture_detail(material->texture, at);
-    const WideFloat finer = wide_floor(detail);
-    const WideInt level = wide_round(finer);
-    const WideVec4 fine = texture_bilinear(material, level, u, v);
-    if (mask_all(wide_equal(detail, finer))) {
-        return fine;
+WIDE_INLINE TexturePoint texture_locate(const Material *material, const TextureFootprint *at) {
+    return (TexturePoint){
+        texture_wrap(at->u, material->wrap_u), texture_wrap(at->v, material->wrap_v),
+        material->filter == FILTER_TRILINEAR ? texture_detail(material->texture, at)
+                                             : wide_float(0)};
+}
+
+WIDE_INLINE void texture_find_square(TexelSquare *square, const Material *material,
+                                     const TexturePoint *point, WideInt level_number) {
+    const WideLevel level = texture_level(material->texture, level_number);
+    WideFloat x = texture_position(point->u, level.width, material->wrap_u);
+    WideFloat y = texture_position(point->v, level.height, material->wrap_v);
+    if (material->filter == FILTER_NEAREST) {
+        x = wide_min(wide_floor(x + 0.5F), wide_from_int(level.width - 1));
+        y = wide_min(wide_floor(y + 0.5F), wide_from_int(level.height - 1));
     }
-    const WideInt coarser = wide_int_min(level + 1, wide_int(material->texture->level_count - 1));
-    return wide4_lerp(fine, texture_bilinear(material, coarser, u, v), detail - finer);
+    const WideFloat left = wide_floor(x);
+    const WideFloat bottom = wide_floor(y);
+    const WideInt index = level.origin + wide_round(bottom) * level.stride + wide_round(left);
+    wide_split(&square->lower, index);
+    wide_split(&square->upper, index + level.stride);
+    square->across = x - left;
+    square->up = y - bottom;
 }
 
-// Linear red, green, blue and alpha, from 0 to 1. The material has a texture.
+WIDE_INLINE void texture_find_taps(TextureTaps *taps, const Material *material,
+                                   const TexturePoint *point) {
+    const WideFloat finer = wide_floor(point->detail);
+    const WideInt level = wide_round(finer);
+    texture_find_square(&taps->fine, material, point, level);
+    taps->coarse_share = point->detail - finer;
+    taps->uses_coarse = mask_any(wide_less(finer, point->detail));
+    if (taps->uses_coarse) {
+        const WideInt last = wide_int(material->texture->level_count - 1);
+        texture_find_square(&taps->coarse, material, point, wide_int_min(level + 1, last));
+    }
+}
+
+// A texel arrives as two lanes of 32 bits, each holding two channels. Read whole, a lane is its
+// upper channel, give or take less than one step.
+WIDE_INLINE WideVec4 texel_channels(WideFloat red_green, WideFloat alpha_blue) {
+    const WideInt first = wide_bits(red_green);
+    const WideInt second = wide_bits(alpha_blue);
+    return (WideVec4){wide_from_int(first & 0xffff), wide_from_int(first), wide_from_int(second),
+                      wide_from_int(second & 0xffff)};
+}
+
+WIDE_INLINE WideVec4 texture_add_row(WideVec4 sum, const Texture *texture, const Lanes *row,
+                                     WideFloat share, WideFloat across) {
+    const WideVec4 pair = wide_gather(texture->texels, sizeof(Texel), row);
+    const WideFloat right_share = share * across;
+    const WideVec4 with_left =
+        wide4_add_scaled(sum, texel_channels(pair.x, pair.y), share - right_share);
+    return wide4_add_scaled(with_left, texel_channels(pair.z, pair.w), right_share);
+}
+
+WIDE_INLINE WideVec4 texture_add_square(WideVec4 sum, const Texture *texture,
+                                        const TexelSquare *square, WideFloat share) {
+    const WideFloat upper_share = share * square->up;
+    const WideVec4 with_lower =
+        texture_add_row(sum, texture, &square->lower, share - upper_share, square->across);
+    return texture_add_row(with_lower, texture, &square->upper, upper_share, square->across);
+}
+
+// Linear red, green, blue and alpha, from 0 to 1.
+WIDE_INLINE WideVec4 texture_blend(const Texture *texture, const TextureTaps *taps) {
+    const WideFloat nothing = wide_float(-0.0F); // the one number that the compiler need not add
+    WideVec4 sum = texture_add_square((WideVec4){nothing, nothing, nothing, nothing}, texture,
+                                      &taps->fine, 1.0F - taps->coarse_share);
+    if (taps->uses_coarse) {
+        sum = texture_add_square(sum, texture, &taps->coarse, taps->coarse_share);
+    }
+    const float lower_unit = 1.0F / TEXEL_ONE;
+    const float upper_unit = lower_unit / 0x10000;
+    return (WideVec4){sum.x * lower_unit, sum.y * upper_unit, sum.z * upper_unit,
+                      sum.w * lower_unit};
+}
+
+// The material has a texture.
 WIDE_INLINE WideVec4 texture_sample(const Material *material, const TextureFootprint *at) {
-    const WideFloat u = texture_wrap(at->u, material->wrap_u);
-    const WideFloat v = texture_wrap(at->v, material->wrap_v);
-    const WideVec4 texel =
-        material->filter == FILTER_TRILINEAR  ? texture_trilinear(material, at, u, v)
-        : material->filter == FILTER_BILINEAR ? texture_bilinear(material, wide_int(0), u, v)
-                                              : texture_nearest(material->texture, u, v);
-    return wide4_scale(texel, wide_float(1.0F / UINT16_MAX));
+    const TexturePoint point = texture_locate(material, at);
+    TextureTaps taps = {0};
+    texture_find_taps(&taps, material, &point);
+    return texture_blend(material->texture, &taps);
 }

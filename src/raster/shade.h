@@ -1,13 +1,13 @@
 // Shade: the primitive seen at a pixel → its colour there, in linear light.
 //
-// The lanes are neighbouring pixels, which may show different triangles. All values are taken at
-// the pixel's centre, however many samples it has.
+// All values are taken at the pixel's centre, however many samples it has. Shading is a long chain
+// in which each result waits for the one before. So it goes step by step over several groups of
+// pixels, and the processor works on one while another waits.
 #pragma once
 
-#include "raster/interpolate.h"
+#include "raster/groups.h"
 #include "raster/sample_texture.h"
 #include "raster/shadow.h"
-#include "raster/tile.h"
 
 typedef struct {
     const Tile *tile;
@@ -22,23 +22,25 @@ typedef struct {
     WideFloat inverse_w_per_x, inverse_w_per_y;
 } Geometry;
 
-WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, int32_t x,
-                               int32_t y) {
-    pixels->x = wide_from_int(wide_lane_numbers() + x) + 0.5F;
-    pixels->y = (float)y + 0.5F;
-    pixels->one_slot = wide_int_is_uniform(ids);
-    const int32_t *slots = tile->entries.slots;
-    if (pixels->one_slot) {
-        wide_split(&pixels->slots, wide_int(slots[wide_int_first(ids)]));
-        return;
-    }
-    Lanes each;
-    wide_split(&each, ids);
-#pragma GCC unroll 16
-    for (int lane = 0; lane < WIDTH; lane++) {
-        pixels->slots.lane[lane] = slots[each.lane[lane]];
-    }
-}
+// One group's results so far.
+typedef struct {
+    Geometry geometry;
+    TexturePoint texture_point;
+    TextureTaps taps;
+    WideVec4 base; // material colour × vertex colour × texture, with its alpha
+    SurfacePoint point;
+    LampAngles angles;
+    LightSum light;
+} ShadeState;
+
+enum { RUN_LENGTH = GROUPS_READY + 4 };
+
+// The groups that go through the steps together.
+typedef struct {
+    const Group *groups;
+    int32_t count;
+    ShadeState states[RUN_LENGTH];
+} Run;
 
 WIDE_INLINE Geometry shade_geometry(const Shader *shader, const Pixels *pixels) {
     const WidePlanes planes = planes_load(shader->surfaces->planes[VARYING_NORMAL], pixels);
@@ -78,85 +80,126 @@ WIDE_INLINE WideFloat shade_alpha(const Material *material, WideFloat painted) {
     }
 }
 
-// Material colour × vertex colour × texture, with its alpha.
-WIDE_INLINE WideVec4 shade_base(const Shader *shader, const Style *style, const Pixels *pixels,
-                                const Geometry *geometry) {
-    WideVec4 base = wide4(wide_color(style->material->color), wide_float(1));
-    if (style->tinted) {
-        const WideVec4 tint = shade_varying(shader, VARYING_COLOR, pixels, geometry);
-        base = wide4(wide3_mul(wide4_xyz(base), wide4_xyz(tint)), tint.w);
-    }
-    if (style->textured) {
-        const TextureFootprint footprint = shade_footprint(shader, pixels, geometry);
-        const WideVec4 texel = texture_sample(style->material, &footprint);
-        base = wide4(wide3_mul(wide4_xyz(base), wide4_xyz(texel)), base.w * texel.w);
-    }
-    base.w = style->see_through ? shade_alpha(style->material, base.w) : wide_float(1);
-    return base;
-}
-
-WIDE_INLINE SurfacePoint shade_point(const Shader *shader, const Style *style, const Pixels *pixels,
-                                     const Geometry *geometry) {
+WIDE_INLINE WideVec3 shade_to_eye(const Shader *shader, const Pixels *pixels) {
     const Lighting *lighting = shader->lighting;
     WideVec3 to_eye = wide3(lighting->to_eye);
     to_eye.x += lighting->to_eye_per_x * (pixels->x + (float)shader->tile->left);
     to_eye.y += lighting->to_eye_per_y * (pixels->y + (float)shader->tile->top);
-    SurfacePoint point = {.normal = wide3_unit(geometry->normal), .to_eye = wide3_unit(to_eye)};
-    if (style->needs_position) {
-        point.position = wide4_xyz(shade_varying(shader, VARYING_POSITION, pixels, geometry));
-    }
-    return point;
+    return wide3_unit(to_eye);
 }
 
-WIDE_INLINE LightSum shade_light(const Shader *shader, const Style *style, const Pixels *pixels,
-                                 const Geometry *geometry) {
-    const Lighting *lighting = shader->lighting;
-    LightSum sum = light_ambient(lighting->ambient);
-    if (style->lit_at_vertices) {
-        sum.diffuse = wide4_xyz(shade_varying(shader, VARYING_DIFFUSE, pixels, geometry));
-        sum.specular = wide4_xyz(shade_varying(shader, VARYING_SPECULAR, pixels, geometry));
-    }
-    const SurfacePoint point = shade_point(shader, style, pixels, geometry);
-    for (int i = 0; i < lighting->lamp_count; i++) {
-        const Lamp *lamp = &lighting->lamps[i];
-        if (lamp->shadow || !style->lit_at_vertices) {
-            light_add(&sum, lamp, &point, style->glossy ? &style->gloss : NULL,
-                      lamp_unshadowed(lamp, &point));
+WIDE_INLINE void run_interpolate(Run *run, const Shader *shader) {
+    for (int32_t i = 0; i < run->count; i++) {
+        const Group *group = &run->groups[i];
+        ShadeState *state = &run->states[i];
+        state->geometry = shade_geometry(shader, &group->pixels);
+        state->base = wide4(wide_color(group->style->material->color), wide_float(1));
+        if (group->style->tinted) {
+            state->base = wide4_mul(state->base, shade_varying(shader, VARYING_COLOR,
+                                                               &group->pixels, &state->geometry));
         }
     }
-    return sum;
 }
 
-// Red, green, blue and alpha, each from 0 to 1.
-WIDE_INLINE WideVec4 shade_style(const Shader *shader, const Style *style, const Pixels *pixels) {
-    const Geometry geometry = shade_geometry(shader, pixels);
-    const WideVec4 base = shade_base(shader, style, pixels, &geometry);
-    WideVec3 color = wide4_xyz(base);
-    if (style->lit) {
-        const LightSum sum = shade_light(shader, style, pixels, &geometry);
-        color = light_reflected(&sum, color, style->material->specular);
+WIDE_INLINE void run_texture(Run *run, const Shader *shader) {
+    for (int32_t i = 0; i < run->count; i++) {
+        const Group *group = &run->groups[i];
+        if (group->style->textured) {
+            const TextureFootprint footprint =
+                shade_footprint(shader, &group->pixels, &run->states[i].geometry);
+            run->states[i].texture_point = texture_locate(group->style->material, &footprint);
+        }
     }
-    return (WideVec4){wide_clamp(color.x, 0, 1), wide_clamp(color.y, 0, 1),
-                      wide_clamp(color.z, 0, 1), base.w};
+    for (int32_t i = 0; i < run->count; i++) {
+        const Style *style = run->groups[i].style;
+        if (style->textured) {
+            texture_find_taps(&run->states[i].taps, style->material, &run->states[i].texture_point);
+        }
+    }
+    for (int32_t i = 0; i < run->count; i++) {
+        const Style *style = run->groups[i].style;
+        ShadeState *state = &run->states[i];
+        if (style->textured && style->see_through) {
+            state->base =
+                wide4_mul(state->base, texture_blend(style->material->texture, &state->taps));
+        } else if (style->textured) { // the same, but the compiler drops all work on alpha
+            const WideVec3 texel = wide4_xyz(texture_blend(style->material->texture, &state->taps));
+            state->base = wide4(wide3_mul(wide4_xyz(state->base), texel), state->base.w);
+        }
+    }
 }
 
-// Lanes can only work together on one style, so pixels that show several take a turn for each.
-// A lane with no id gives some finite colour.
-static inline WideVec4 shade_ids(const Shader *shader, WideInt ids, int32_t x, int32_t y) {
-    const Surfaces *surfaces = shader->surfaces;
-    Pixels pixels;
-    pixels_locate(&pixels, shader->tile, ids, x, y);
-    if (surfaces->style_count == 1) {
-        return shade_style(shader, surfaces->styles, &pixels);
+WIDE_INLINE void run_begin_light(Run *run, const Shader *shader) {
+    for (int32_t i = 0; i < run->count; i++) {
+        const Group *group = &run->groups[i];
+        ShadeState *state = &run->states[i];
+        state->point.normal = wide3_unit(state->geometry.normal);
+        state->point.to_eye = shade_to_eye(shader, &group->pixels);
+        state->light = light_ambient(group->style->lit ? shader->lighting->ambient : 1);
+        if (group->style->needs_position) {
+            state->point.position = wide4_xyz(
+                shade_varying(shader, VARYING_POSITION, &group->pixels, &state->geometry));
+        }
+        if (group->style->lit_at_vertices) {
+            state->light.diffuse =
+                wide4_xyz(shade_varying(shader, VARYING_DIFFUSE, &group->pixels, &state->geometry));
+            state->light.specular = wide4_xyz(
+                shade_varying(shader, VARYING_SPECULAR, &group->pixels, &state->geometry));
+        }
     }
-    const WideInt style_numbers =
-        wide_bits(wide_gather(surfaces->style_numbers, sizeof(int32_t), &pixels.slots).x);
-    WideVec4 color = {0};
-    for (uint32_t waiting = mask_bits(wide_int_less(wide_int(ID_NONE), ids)); waiting;) {
-        const int32_t number = surfaces->style_numbers[pixels.slots.lane[first_bit(waiting)]];
-        const Mask same = wide_int_equal(style_numbers, wide_int(number));
-        color = wide4_select(same, shade_style(shader, &surfaces->styles[number], &pixels), color);
-        waiting &= ~mask_bits(same);
+}
+
+WIDE_INLINE bool style_lights_pixels(const Style *style, const Lamp *lamp) {
+    return style->lit && (lamp->shadow || !style->lit_at_vertices);
+}
+
+WIDE_INLINE void run_add_lamp(Run *run, const Lamp *lamp) {
+    for (int32_t i = 0; i < run->count; i++) {
+        if (style_lights_pixels(run->groups[i].style, lamp)) {
+            run->states[i].angles = lamp_angles(lamp, &run->states[i].point);
+        }
     }
-    return color;
+    for (int32_t i = 0; i < run->count; i++) {
+        const Style *style = run->groups[i].style;
+        ShadeState *state = &run->states[i];
+        if (style_lights_pixels(style, lamp)) {
+            light_add_angles(&state->light, lamp, state->angles,
+                             style->glossy ? &style->gloss : NULL,
+                             lamp_unshadowed(lamp, &state->point));
+        }
+    }
+}
+
+WIDE_INLINE void run_finish(const Run *run, WideVec4 *colors) {
+    for (int32_t i = 0; i < run->count; i++) {
+        const Style *style = run->groups[i].style;
+        const ShadeState *state = &run->states[i];
+        const WideVec3 color =
+            light_reflected(&state->light, wide4_xyz(state->base), style->material->specular);
+        colors[i] = (WideVec4){
+            wide_clamp(color.x, 0, 1), wide_clamp(color.y, 0, 1), wide_clamp(color.z, 0, 1),
+            style->see_through ? shade_alpha(style->material, state->base.w) : wide_float(1)};
+    }
+}
+
+// Gives red, green, blue and alpha, each from 0 to 1, even in lanes that take no part.
+static inline void shade_run(Run *run, const Shader *shader, WideVec4 *colors) {
+    run_interpolate(run, shader);
+    if (shader->surfaces->has_texture) {
+        run_texture(run, shader);
+    }
+    run_begin_light(run, shader);
+    for (int i = 0; i < shader->lighting->lamp_count; i++) {
+        run_add_lamp(run, &shader->lighting->lamps[i]);
+    }
+    run_finish(run, colors);
+}
+
+static inline void shade_groups(const Shader *shader, const Groups *groups, WideVec4 *colors) {
+    Run run;
+    for (int32_t first = 0; first < groups->count; first += RUN_LENGTH) {
+        run.groups = groups->items + first;
+        run.count = int_min(RUN_LENGTH, groups->count - first);
+        shade_run(&run, shader, colors + first);
+    }
 }

@@ -34,15 +34,17 @@ static size_t texture_lay_out(Texture *texture, int width, int height) {
 static void texture_decode(Texture *texture, const Pixel *pixels) {
     uint16_t linear[256];
     for (int i = 0; i < 256; i++) {
-        linear[i] = (uint16_t)lround(srgb_to_linear(i / 255.0) * UINT16_MAX);
+        linear[i] = (uint16_t)lround(srgb_to_linear(i / 255.0) * TEXEL_ONE);
     }
     const TextureLevel *full = &texture->levels[0];
     uint8_t common_alpha = UINT8_MAX;
     for (int y = 0; y < full->height; y++) {
         Texel *row = level_row(texture, 0, full->height - 1 - y);
         for (int x = 0; x < full->width; x++, pixels++) {
-            row[x] = (Texel){linear[pixels->r], linear[pixels->g], linear[pixels->b],
-                             (uint16_t)(pixels->a * 257)};
+            row[x] = (Texel){.r = linear[pixels->r],
+                             .g = linear[pixels->g],
+                             .b = linear[pixels->b],
+                             .a = (uint16_t)(pixels->a * TEXEL_ONE / UINT8_MAX)};
             common_alpha &= pixels->a;
         }
     }
@@ -76,8 +78,10 @@ static Texel texel_average(const Texture *texture, int level, Cover across, Cove
                                sum.b + weight * (float)texel->b, sum.a + weight};
         }
     }
-    return (Texel){(uint16_t)lrintf(sum.r / sum.a), (uint16_t)lrintf(sum.g / sum.a),
-                   (uint16_t)lrintf(sum.b / sum.a), (uint16_t)lrintf(sum.a - 1)};
+    return (Texel){.r = (uint16_t)lrintf(sum.r / sum.a),
+                   .g = (uint16_t)lrintf(sum.g / sum.a),
+                   .b = (uint16_t)lrintf(sum.b / sum.a),
+                   .a = (uint16_t)lrintf(sum.a - 1)};
 }
 
 static void texture_shrink_into(Texture *texture, int level) {

@@ -49,7 +49,7 @@ static double part_luminance(const Material *material, const Mesh *mesh) {
     const Texture *texture = material->texture;
     if (texture) {
         const Texel mean = texture->texels[texture->levels[texture->level_count - 1].origin];
-        result *= luminance(mean.r, mean.g, mean.b) / UINT16_MAX;
+        result *= luminance(mean.r, mean.g, mean.b) / TEXEL_ONE;
     }
     double sum = 0;
     for (size_t i = 0; mesh->colors && i < VERTICES_SAMPLED; i++) {

@@ -200,7 +200,7 @@ TEST(the_texture_shows_however_it_is_named) {
         const Material *material = &part_with(files[i])->material;
         assert_near(material->color.r + material->color.g + material->color.b, 3, 0);
         assert_memory_equal(&(Texel[]){texel_at(material->texture, 1)},
-                            &((Texel){0, 0, 65535, 65535}), sizeof(Texel));
+                            &((Texel){.a = TEXEL_ONE, .b = TEXEL_ONE}), sizeof(Texel));
     }
 }
 
@@ -215,10 +215,10 @@ TEST(an_opacity_map_becomes_the_alpha) {
     scratch_write_bytes("mask.pgm", mask, sizeof mask - 1);
     const Texture *texture =
         part_with("newmtl m\nmap_Kd red blue.ppm\nmap_d mask.pgm\n")->material.texture;
-    assert_int_equal(texel_at(texture, 0).r, 65535);
+    assert_int_equal(texel_at(texture, 0).r, TEXEL_ONE);
     assert_int_equal(texel_at(texture, 1).a, 0);
     assert_int_equal(texel_at(texture, 2).a, 0x3333);
-    assert_int_equal(texel_at(texture, 3).b, 65535);
+    assert_int_equal(texel_at(texture, 3).b, TEXEL_ONE);
 }
 
 TEST(d_wins_over_tr) {

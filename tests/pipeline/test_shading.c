@@ -14,7 +14,7 @@ TEST(the_quick_encoding_is_the_srgb_curve) {
         assert_int_equal(encode_channel((float)srgb_to_linear(i / 255.0)), i);
     }
     for (int i = 0; i <= 100000; i++) {
-        assert_near(encode_channel((float)i / 100000), 255 * srgb_from_linear(i / 100000.0), 0.52);
+        assert_near(encode_channel((float)i / 100000), 255 * srgb_from_linear(i / 100000.0), 0.56);
     }
 }
 

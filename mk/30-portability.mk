@@ -1,0 +1,26 @@
+# The tests again under the sanitizers, and the core again for another processor.
+
+SANITIZED_FLAGS := -O1 -g1 -fno-sanitize-recover=all -fno-omit-frame-pointer
+# Address checks make the wide paths slow to compile. `make test-sanitized` runs every test so.
+ADDRESS_TESTS ?= $(filter pipeline/% math/% mesh/% scene/% formats/% base/%,$(TESTS))
+THREAD_TESTS ?= pipeline/test_paths
+
+.PHONY: test-address test-thread test-arm
+test-address: | $(AFTER_SETUP)
+	@$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(SANITIZED_FLAGS) -fsanitize=address,undefined' \
+	    $(ADDRESS_TESTS:%=run/%)
+
+test-thread: | $(AFTER_SETUP)
+	@$(MAKE) BUILD=$(BUILD)/thread CFLAGS='$(SANITIZED_FLAGS) -fsanitize=thread' \
+	    $(THREAD_TESTS:%=run/%)
+
+# It needs only the core, so no library has to exist for the other processor.
+$(BUILD)/frame-hashes: $(call objects,tests/pipeline/frame_hashes.c $(wildcard tests/support/studio*.c)) \
+                       $(CORE_OBJECTS)
+	@$(LINK) $^ -lm -pthread -o $@
+
+test-arm: $(BUILD)/frame-hashes
+	@$(MAKE) BUILD=$(BUILD)/arm CC=aarch64-linux-gnu-gcc CFLAGS=-O2 LDFLAGS=-static $(BUILD)/arm/frame-hashes
+	@$< auto > $(BUILD)/frame-hashes.txt
+	@qemu-aarch64 $(BUILD)/arm/frame-hashes neon | diff $(BUILD)/frame-hashes.txt -
+	@echo "NEON, under qemu, draws the same bytes as this processor."

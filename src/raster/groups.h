@@ -1,0 +1,134 @@
+// Groups: a tile's samples → a list of shading work.
+//
+// A pixel is shaded once for each different primitive among its samples. WIDTH pixels in a row
+// form a cell. A group takes one primitive from each pixel of a cell; its lanes may show different
+// triangles, but they share a style, so that all take the same steps.
+#pragma once
+
+#include "raster/interpolate.h"
+#include "raster/tile.h"
+
+typedef struct {
+    WideInt ids;     // ID_NONE in the lanes that take no part
+    WideFloat share; // of each pixel's samples
+    Pixels pixels;
+    const Style *style;
+    int32_t x, y; // of the cell, in the tile
+    int32_t cell; // counts the cells of the list
+} Group;
+
+// A list is shaded when it reaches GROUPS_READY, so that its data stays in the nearest cache.
+// Its last cell can add one group for each sample of each pixel.
+enum { GROUPS_READY = 8, GROUPS_CAPACITY = GROUPS_READY + WIDTH * MAX_SAMPLES };
+
+typedef struct {
+    Group items[GROUPS_CAPACITY];
+    int32_t count, cell_count;
+} Groups;
+
+WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, int32_t x,
+                               int32_t y) {
+    pixels->x = wide_from_int(wide_lane_numbers() + x) + 0.5F;
+    pixels->y = (float)y + 0.5F;
+    pixels->one_slot = wide_int_is_uniform(ids);
+    const int32_t *slots = tile->entries.slots;
+    if (pixels->one_slot) {
+        wide_split(&pixels->slots, wide_int(slots[wide_int_first(ids)]));
+        return;
+    }
+    Lanes each;
+    wide_split(&each, ids);
+#pragma GCC unroll 16
+    for (int lane = 0; lane < WIDTH; lane++) {
+        pixels->slots.lane[lane] = slots[each.lane[lane]];
+    }
+}
+
+// Replaces the list's last group by one for each style in it.
+static inline void groups_split_by_style(Groups *groups, const Surfaces *surfaces) {
+    const Group mixed = groups->items[--groups->count];
+    const Lanes *slots = &mixed.pixels.slots;
+    const WideInt numbers =
+        wide_bits(wide_gather(surfaces->style_numbers, sizeof(int32_t), slots).x);
+    for (uint32_t waiting = mask_bits(wide_int_less(wide_int(ID_NONE), mixed.ids)); waiting;) {
+        const int32_t number = surfaces->style_numbers[slots->lane[first_bit(waiting)]];
+        const Mask same = wide_int_equal(numbers, wide_int(number));
+        Group *group = &groups->items[groups->count++];
+        *group = mixed;
+        group->style = &surfaces->styles[number];
+        group->ids = wide_int_select(same, mixed.ids, wide_int(ID_NONE));
+        group->share = wide_or_zero(same, mixed.share);
+        waiting &= ~mask_bits(same);
+    }
+}
+
+WIDE_INLINE void groups_add(Groups *groups, const Tile *tile, const Surfaces *surfaces, WideInt ids,
+                            WideFloat share, int32_t x, int32_t y) {
+    Group *group = &groups->items[groups->count++];
+    group->ids = ids;
+    group->share = wide_or_zero(wide_int_less(wide_int(ID_NONE), ids), share);
+    pixels_locate(&group->pixels, tile, ids, x, y);
+    group->style = surfaces->styles;
+    group->x = x;
+    group->y = y;
+    group->cell = groups->cell_count;
+    if (surfaces->style_count > 1) {
+        groups_split_by_style(groups, surfaces);
+    }
+}
+
+// Each pixel's greatest id. It is ID_NONE only where no sample has another.
+WIDE_INLINE WideInt ids_greatest(const WideInt *ids, int samples) {
+    WideInt greatest = ids[0];
+#pragma GCC unroll 4
+    for (int sample = 1; sample < samples; sample++) {
+        greatest = wide_int_max(greatest, ids[sample]);
+    }
+    return greatest;
+}
+
+// Returns false, and adds nothing, if the cell is empty.
+WIDE_INLINE bool groups_add_cell(Groups *groups, const Tile *tile, const Surfaces *surfaces,
+                                 int samples, int32_t x, int32_t y) {
+    WideInt waiting[MAX_SAMPLES];
+    const int32_t *first_sample = tile->nearest->ids + tile_index(tile, x, y, 0);
+    waiting[0] = wide_int_load(first_sample);
+#pragma GCC unroll 4
+    for (int sample = 1; sample < samples; sample++) {
+        waiting[sample] = wide_int_load(first_sample + sample * TILE_STRIDE);
+    }
+    WideInt ids = ids_greatest(waiting, samples);
+    if (mask_all(wide_int_equal(ids, wide_int(ID_NONE)))) {
+        return false;
+    }
+    do {
+        WideFloat share = wide_float(0);
+#pragma GCC unroll 4
+        for (int sample = 0; sample < samples; sample++) {
+            const Mask taken = wide_int_equal(waiting[sample], ids);
+            waiting[sample] = wide_int_select(taken, wide_int(ID_NONE), waiting[sample]);
+            share += wide_or_zero(taken, wide_float(1.0F / (float)samples));
+        }
+        groups_add(groups, tile, surfaces, ids, samples > 1 ? share : wide_float(1), x, y);
+        ids = ids_greatest(waiting, samples);
+    } while (samples > 1 && !mask_all(wide_int_equal(ids, wide_int(ID_NONE))));
+    groups->cell_count++;
+    return true;
+}
+
+// The next cell of a tile to look at.
+typedef struct {
+    int32_t x, y;
+} Cursor;
+
+// Makes the next list. Returns false when the tile has no more.
+static inline bool groups_gather(Groups *groups, const Tile *tile, const Surfaces *surfaces,
+                                 Cursor *cursor) {
+    groups->count = groups->cell_count = 0;
+    while (cursor->y < tile->height && groups->count < GROUPS_READY) {
+        groups_add_cell(groups, tile, surfaces, tile->pattern->count, cursor->x, cursor->y);
+        const bool row_ends = cursor->x + WIDTH >= tile->width;
+        *cursor = row_ends ? (Cursor){0, cursor->y + 1} : (Cursor){cursor->x + WIDTH, cursor->y};
+    }
+    return groups->count > 0;
+}
