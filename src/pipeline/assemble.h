@@ -13,9 +13,12 @@ typedef struct {
     const PlacedDraw *placed;
 } Drawing;
 
-// The numbers, in the mesh, of the primitives that cross a clip plane.
+// An entry's `corners` are the bytes of its Corners, plus these.
+enum { ENTRY_BACK_FACING = 1 << 24, ENTRY_CUT = 1 << 25 };
+
+// The primitives of a cluster that cross a clip plane, counted from its first.
 typedef struct {
-    int32_t numbers[CLUSTER_PRIMITIVES + MAX_WIDTH];
+    int32_t items[CLUSTER_PRIMITIVES + MAX_WIDTH];
     int32_t count;
 } Crossers;
 
@@ -28,20 +31,20 @@ static inline Drawing drawing_create(Worker *worker, const Plan *plan, int32_t n
     return (Drawing){worker, plan, number, &plan->frame.draws[number], &plan->placed[number]};
 }
 
-WIDE_INLINE WideVec4 vertices_gather(const ScreenVertex *vertices, const uint8_t *numbers) {
+WIDE_INLINE WideVec4 vertices_gather(const ScreenVertex *vertices, const Corners *corners,
+                                     size_t which) {
     const char *addresses[WIDTH];
 #pragma GCC unroll 16
     for (int lane = 0; lane < WIDTH; lane++) {
-        addresses[lane] = (const char *)&vertices[numbers[lane]];
+        addresses[lane] = (const char *)&vertices[((const uint8_t *)&corners[lane])[which]];
     }
     return wide_read_quads(addresses);
 }
 
-WIDE_INLINE Assembled triangles_gather(const ScreenVertex *vertices, const Clusters *clusters,
-                                       uint32_t at) {
-    const WideVec4 a = vertices_gather(vertices, clusters->corners[0] + at);
-    const WideVec4 b = vertices_gather(vertices, clusters->corners[1] + at);
-    const WideVec4 c = vertices_gather(vertices, clusters->corners[2] + at);
+WIDE_INLINE Assembled triangles_gather(const ScreenVertex *vertices, const Corners *corners) {
+    const WideVec4 a = vertices_gather(vertices, corners, offsetof(Corners, a));
+    const WideVec4 b = vertices_gather(vertices, corners, offsetof(Corners, b));
+    const WideVec4 c = vertices_gather(vertices, corners, offsetof(Corners, c));
     return (Assembled){{{wide_bits(a.x), wide_bits(a.y), a.z},
                         {wide_bits(b.x), wide_bits(b.y), b.z},
                         {wide_bits(c.x), wide_bits(c.y), c.z}},
@@ -49,48 +52,51 @@ WIDE_INLINE Assembled triangles_gather(const ScreenVertex *vertices, const Clust
                        wide_bits(a.w) & wide_bits(b.w) & wide_bits(c.w)};
 }
 
-// Queues those of the chosen triangles that face the right way and may cover a sample.
-WIDE_INLINE void assemble_whole(const Drawing *drawing, const WideTriangle *triangle,
-                                WideInt numbers, Mask chosen) {
+// Queues those of the chosen triangles that face the right way and may cover a sample. They are
+// the cluster's, from `first` on.
+WIDE_INLINE void assemble_whole(const Drawing *drawing, const Cluster *cluster, int32_t first,
+                                const WideTriangle *triangle, Mask chosen) {
     Tile *tile = &drawing->worker->tile;
     const WideFloat facing = triangle_area(triangle) * (drawing->placed->mirrored ? -1.0F : 1.0F);
     const Packing packing = wide_packing(chosen & facing_is_drawn(facing, drawing->placed->cull) &
                                          triangle_may_cover(triangle, tile));
+    const Clusters *clusters = drawing->draw->mesh->clusters;
+    const uint32_t at = cluster->first_primitive + (uint32_t)first;
+    const WideInt orders =
+        wide_int_load(clusters->primitive_numbers + at) + drawing->placed->first_order;
+    const WideInt corners = wide_int_load((const int32_t *)(clusters->corners + at));
+    const Mask back_facing = wide_less(wide_float(0), facing);
+
     Entries *entries = &tile->entries;
     const int32_t id = entries->count;
-    wide_int_pack(entries->orders + id, packing, numbers + drawing->placed->first_order);
-    wide_int_store(entries->draws + id, wide_int(drawing->number));
-    wide_int_pack(entries->flags + id, packing,
-                  wide_int_select(wide_less(wide_float(0), facing), wide_int(ENTRY_BACK_FACING),
-                                  wide_int(0)));
+    wide_int_pack(entries->orders + id, packing, orders);
+    wide_int_pack(entries->corners + id, packing,
+                  wide_int_select(back_facing, corners | ENTRY_BACK_FACING, corners));
     entries->count = id + packing.count;
     queue_push(&drawing->worker->queue, packing, triangle, wide_lane_numbers() + id);
 }
 
 // A primitive that lies wholly outside one plane is gone. The others that are not inside need a
 // cut.
-WIDE_INLINE void crossers_add(Crossers *crossers, const Plan *plan, WideInt numbers,
+WIDE_INLINE void crossers_add(Crossers *crossers, const Plan *plan, int32_t first,
                               WideInt all_outside, Mask not_inside) {
     const int32_t enforced = plan->options.breakage.no_near_clip ? 0 : -1;
     const Packing packing =
         wide_packing(not_inside & wide_int_equal(all_outside & enforced, wide_int(0)));
-    wide_int_pack(crossers->numbers + crossers->count, packing, numbers);
+    wide_int_pack(crossers->items + crossers->count, packing, wide_lane_numbers() + first);
     crossers->count += packing.count;
 }
 
 static inline void assemble_triangles(const Drawing *drawing, const Cluster *cluster,
                                       Crossers *crossers) {
-    const Clusters *clusters = drawing->draw->mesh->clusters;
+    const Corners *corners = drawing->draw->mesh->clusters->corners + cluster->first_primitive;
     for (int32_t i = 0; i < cluster->primitive_count; i += WIDTH) {
-        const uint32_t at = cluster->first_primitive + (uint32_t)i;
-        const Assembled next = triangles_gather(drawing->worker->vertices, clusters, at);
-        const WideInt numbers = wide_int_load(clusters->primitive_numbers + at);
+        const Assembled next = triangles_gather(drawing->worker->vertices, corners + i);
         const Mask in_use = mask_first(cluster->primitive_count - i);
         const Mask inside = wide_int_equal(next.any_outside, wide_int(0));
-        assemble_whole(drawing, &next.triangle, numbers, in_use & inside);
+        assemble_whole(drawing, cluster, i, &next.triangle, in_use & inside);
         if (mask_any(in_use & mask_not(inside))) {
-            crossers_add(crossers, drawing->plan, numbers, next.all_outside,
-                         in_use & mask_not(inside));
+            crossers_add(crossers, drawing->plan, i, next.all_outside, in_use & mask_not(inside));
         }
     }
 }
@@ -102,24 +108,12 @@ static inline void corners_set(QueuedCorners *corners, int32_t at, ScreenVertex 
 }
 
 // Queues a polygon as a fan of triangles, which share one id.
-static inline void assemble_outline(const Drawing *drawing, const Outline *outline,
-                                    int32_t number) {
-    const bool is_face = drawing->draw->mesh->primitive == PRIMITIVE_TRIANGLES;
-    const bool clockwise = is_face && outline_is_clockwise(outline);
-    const bool back_facing = is_face && clockwise != drawing->placed->mirrored;
-    if (outline->count < 3 || (is_face && cull_removes(drawing->placed->cull, back_facing))) {
-        return;
-    }
+static inline void assemble_fan(const Drawing *drawing, const Outline *outline, int32_t id) {
     TriangleQueue *queue = &drawing->worker->queue;
     if (queue->count + outline->count > QUEUE_CAPACITY) {
         worker_lap(drawing->worker, STEP_SETUP);
         fill_queue(drawing->worker, &drawing->plan->options.breakage);
     }
-    Entries *entries = &drawing->worker->tile.entries;
-    const int32_t id = entries->count++;
-    entries->orders[id] = drawing->placed->first_order + number;
-    entries->draws[id] = drawing->number;
-    entries->flags[id] = (back_facing ? ENTRY_BACK_FACING : 0) | (is_face ? ENTRY_CUT : 0);
     for (int second = 1; second + 1 < outline->count; second++) {
         if (outline_fan_area(outline, second) != 0) {
             corners_set(&queue->a, queue->count, outline->corners[0]);
@@ -128,6 +122,22 @@ static inline void assemble_outline(const Drawing *drawing, const Outline *outli
             queue->ids[queue->count++] = id;
         }
     }
+}
+
+// `at` is the primitive's place among those of all the clusters.
+static inline void assemble_outline(const Drawing *drawing, const Outline *outline, uint32_t at) {
+    const bool is_face = drawing->draw->mesh->primitive == PRIMITIVE_TRIANGLES;
+    const bool back_facing = is_face && outline_is_clockwise(outline) != drawing->placed->mirrored;
+    if (outline->count < 3 || (is_face && cull_removes(drawing->placed->cull, back_facing))) {
+        return;
+    }
+    const Clusters *clusters = drawing->draw->mesh->clusters;
+    Entries *entries = &drawing->worker->tile.entries;
+    const int32_t id = entries->count++;
+    entries->orders[id] = drawing->placed->first_order + clusters->primitive_numbers[at];
+    memcpy(&entries->corners[id], &clusters->corners[at], sizeof(Corners));
+    entries->corners[id] |= (back_facing ? ENTRY_BACK_FACING : 0) | (is_face ? ENTRY_CUT : 0);
+    assemble_fan(drawing, outline, id);
 }
 
 static inline bool stroke_misses(const Tile *tile, ScreenVertex from, ScreenVertex to,
@@ -142,32 +152,37 @@ static inline void assemble_strokes(const Drawing *drawing, const Cluster *clust
                                     Crossers *crossers) {
     const Clusters *clusters = drawing->draw->mesh->clusters;
     const Material *material = drawing->draw->material;
-    const uint8_t *ends = clusters->corners[primitive_corners(drawing->draw->mesh->primitive) - 1];
+
     for (int32_t i = 0; i < cluster->primitive_count; i++) {
         const uint32_t at = cluster->first_primitive + (uint32_t)i;
-        const ScreenVertex from = drawing->worker->vertices[clusters->corners[0][at]];
-        const ScreenVertex to = drawing->worker->vertices[ends[at]];
+        const ScreenVertex from = drawing->worker->vertices[clusters->corners[at].a];
+        const ScreenVertex to = drawing->worker->vertices[clusters->corners[at].b];
         if (from.outcode | to.outcode) {
-            crossers->numbers[crossers->count++] = clusters->primitive_numbers[at];
+            crossers->items[crossers->count++] = i;
         } else if (!stroke_misses(&drawing->worker->tile, from, to, stroke_width(material))) {
             const Outline outline = outline_stroke(&drawing->plan->view, material, from, to);
-            assemble_outline(drawing, &outline, clusters->primitive_numbers[at]);
+            assemble_outline(drawing, &outline, at);
         }
     }
 }
 
-static inline void assemble_crossers(const Drawing *drawing, const Crossers *crossers) {
+static inline void assemble_crossers(const Drawing *drawing, const Cluster *cluster,
+                                     const Crossers *crossers) {
     const Outliner outliner =
         outliner_create(drawing->plan, &drawing->worker->tile, (size_t)drawing->number);
     for (int32_t i = 0; i < crossers->count; i++) {
-        const Outline outline = outline_primitive(&outliner, (uint32_t)crossers->numbers[i]);
-        assemble_outline(drawing, &outline, crossers->numbers[i]);
+        const uint32_t at = cluster->first_primitive + (uint32_t)crossers->items[i];
+        const Outline outline = outline_primitive(
+            &outliner, (uint32_t)drawing->draw->mesh->clusters->primitive_numbers[at]);
+        assemble_outline(drawing, &outline, at);
     }
     drawing->worker->stats.clipped += (uint64_t)crossers->count;
 }
 
 // The worker holds the cluster's vertices, and has room for its primitives.
 static inline void assemble_cluster(const Drawing *drawing, const Cluster *cluster) {
+    Entries *entries = &drawing->worker->tile.entries;
+    const int32_t first_id = entries->count;
     Crossers crossers;
     crossers.count = 0;
     if (drawing->draw->mesh->primitive == PRIMITIVE_TRIANGLES) {
@@ -176,6 +191,10 @@ static inline void assemble_cluster(const Drawing *drawing, const Cluster *clust
         assemble_strokes(drawing, cluster, &crossers);
     }
     if (crossers.count > 0) {
-        assemble_crossers(drawing, &crossers);
+        assemble_crossers(drawing, cluster, &crossers);
+    }
+    for (int32_t id = first_id; id < entries->count; id += WIDTH) {
+        wide_int_store(entries->draws + id, wide_int(drawing->number));
+        wide_int_store(entries->first_vertices + id, wide_int((int32_t)cluster->first_vertex));
     }
 }

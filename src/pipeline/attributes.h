@@ -10,9 +10,10 @@ WIDE_INLINE CornerValues batch_face_normals(const Batch *batch, const Mesh *mesh
     // Measured against the mesh's size, the product neither overflows nor vanishes.
     const Float3 half = mesh->clusters->half_size;
     const WideFloat scale = wide_float(1 / (half.x + half.y + half.z));
-    const CornerValues *p = &batch->position;
-    const WideVec3 normal = wide3_cross(wide3_scale(wide4_xyz(wide4_sub(p->b, p->a)), scale),
-                                        wide3_scale(wide4_xyz(wide4_sub(p->c, p->a)), scale));
+
+    const WideVec3 normal =
+        wide3_cross(wide3_scale(batch_edge_to(batch, batch->vertices.b), scale),
+                    wide3_scale(batch_edge_to(batch, batch->vertices.c), scale));
     const WideVec4 unit = wide4(wide3_unit(normal), wide_float(1));
     return (CornerValues){unit, unit, unit};
 }
@@ -28,9 +29,10 @@ WIDE_INLINE CornerValues batch_eye_normals(const Batch *batch, const Drawing *dr
     const Mesh *mesh = drawing->draw->mesh;
     const bool is_flat =
         drawing->draw->material->shading == SHADING_FLAT && mesh->primitive == PRIMITIVE_TRIANGLES;
-    const CornerValues normals = mesh->normals && !is_flat
-                                     ? batch_gather_vectors(batch, mesh->normals)
-                                     : batch_face_normals(batch, mesh);
+    const CornerValues normals =
+        mesh->normals && !is_flat
+            ? corners_gather(&batch->in_clusters, mesh->clusters->normals, sizeof(Float3))
+            : batch_face_normals(batch, mesh);
     const WideFloat side = wide_select(batch->back_facing, wide_float(-1), wide_float(1));
     return (CornerValues){normal_to_eye(drawing, normals.a, side),
                           normal_to_eye(drawing, normals.b, side),
@@ -44,9 +46,9 @@ WIDE_INLINE WideVec4 position_to_eye(const Drawing *drawing, WideVec4 object_pos
 }
 
 static inline CornerValues batch_eye_positions(const Batch *batch, const Drawing *drawing) {
-    return (CornerValues){position_to_eye(drawing, batch->position.a),
-                          position_to_eye(drawing, batch->position.b),
-                          position_to_eye(drawing, batch->position.c)};
+    return (CornerValues){position_to_eye(drawing, batch->vertices.a),
+                          position_to_eye(drawing, batch->vertices.b),
+                          position_to_eye(drawing, batch->vertices.c)};
 }
 
 static inline void batch_store_positions(const Batch *batch, const Drawing *drawing,
@@ -99,13 +101,13 @@ static inline void batch_store_light(const Batch *batch, const Drawing *drawing,
     planes_store(planes[VARYING_SPECULAR] + slot, &batch->weights, &specular);
 }
 
-// Fills WIDTH slots from `slot` on.
-static inline void attributes_store(const Drawing *drawing, const Style *style, const Lanes *ids,
-                                    Mask in_use, int32_t slot) {
+// Fills WIDTH slots from `slot` on. Those past `count` are left for the next draw to overwrite.
+static inline void attributes_store(const Drawing *drawing, const Style *style, int32_t slot,
+                                    int32_t count) {
     const Mesh *mesh = drawing->draw->mesh;
     Planes *const *planes = drawing->worker->surfaces.planes;
     Batch batch;
-    batch_find_vertices(&batch, drawing, ids, in_use);
+    batch_find_vertices(&batch, drawing, slot, count);
     batch_find_weights(&batch, drawing);
     const CornerValues normals = batch_eye_normals(&batch, drawing);
     planes_store(planes[VARYING_NORMAL] + slot, &batch.weights, &normals);

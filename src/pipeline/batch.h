@@ -6,51 +6,61 @@
 #include "pipeline/cull.h"
 #include "pipeline/precise.h"
 
-// WIDTH primitives of one draw. A line repeats its first vertex as the third, and a point as both.
+// The three corners' places in an array of vertices.
 typedef struct {
-    Lanes primitives;
-    Lanes a, b, c;         // vertex numbers
-    CornerValues position; // in object space
+    Lanes a, b, c;
+} CornerIndices;
+
+// WIDTH primitives of one draw.
+typedef struct {
+    const int32_t *ids;
+    CornerIndices in_clusters;
+    CornerValues
+        vertices; // ClusterVertex: the position in object space, and the number in the mesh
     Mask back_facing;
     WeightPlanes weights;
     uint32_t cut;                 // a bit for each triangle that was cut
     PrecisePlanes precise[WIDTH]; // of those
 } Batch;
 
+WIDE_INLINE CornerValues corners_gather(const CornerIndices *at, const void *items,
+                                        size_t item_size) {
+    return (CornerValues){wide_gather(items, item_size, &at->a),
+                          wide_gather(items, item_size, &at->b),
+                          wide_gather(items, item_size, &at->c)};
+}
+
+// From one of the mesh's own arrays.
 WIDE_INLINE CornerValues batch_gather(const Batch *batch, const void *items, size_t item_size) {
-    return (CornerValues){wide_gather(items, item_size, &batch->a),
-                          wide_gather(items, item_size, &batch->b),
-                          wide_gather(items, item_size, &batch->c)};
+    CornerIndices in_mesh;
+    wide_split(&in_mesh.a, wide_bits(batch->vertices.a.w));
+    wide_split(&in_mesh.b, wide_bits(batch->vertices.b.w));
+    wide_split(&in_mesh.c, wide_bits(batch->vertices.c.w));
+    return corners_gather(&in_mesh, items, item_size);
 }
 
-// Vectors have three numbers, but are read in fours. The fourth belongs to the next one.
-WIDE_INLINE CornerValues batch_gather_vectors(const Batch *batch, const Float3 *vectors) {
-    CornerValues values = batch_gather(batch, vectors, sizeof *vectors);
-    values.a.w = values.b.w = values.c.w = wide_float(1);
-    return values;
+// Takes the visible primitives from `slot` on. The lanes past `count` take vertex 0.
+WIDE_INLINE void batch_find_vertices(Batch *batch, const Drawing *drawing, int32_t slot,
+                                     int32_t count) {
+    const VisibleList *visible = drawing->worker->visible;
+    const Mask in_use = mask_first(count);
+    const WideInt corners =
+        wide_int_select(in_use, wide_int_load(visible->corners + slot), wide_int(0));
+    const WideInt first =
+        wide_int_select(in_use, wide_int_load(visible->first_vertices + slot), wide_int(0));
+    wide_split(&batch->in_clusters.a, first + (corners & 0xff));
+    wide_split(&batch->in_clusters.b, first + (corners >> 8 & 0xff));
+    wide_split(&batch->in_clusters.c, first + (corners >> 16 & 0xff));
+    batch->ids = visible->ids + slot;
+    batch->vertices = corners_gather(&batch->in_clusters, drawing->draw->mesh->clusters->vertices,
+                                     sizeof(ClusterVertex));
+    batch->back_facing = wide_int_less(wide_int(0), corners & ENTRY_BACK_FACING);
+    batch->cut = mask_bits(wide_int_less(wide_int(0), corners & ENTRY_CUT));
 }
 
-WIDE_INLINE void batch_find_vertices(Batch *batch, const Drawing *drawing, const Lanes *ids,
-                                     Mask in_use) {
-    const Entries *entries = &drawing->worker->tile.entries;
-    const Mesh *mesh = drawing->draw->mesh;
-    Lanes flags;
-#pragma GCC unroll 16
-    for (int lane = 0; lane < WIDTH; lane++) {
-        batch->primitives.lane[lane] =
-            entries->orders[ids->lane[lane]] - drawing->placed->first_order;
-        flags.lane[lane] = entries->flags[ids->lane[lane]];
-    }
-    const uint32_t corners = primitive_corners(mesh->primitive);
-    const WideVec4 vertices =
-        wide_gather(mesh->indices, corners * sizeof(uint32_t), &batch->primitives);
-    wide_split(&batch->a, wide_bits(vertices.x));
-    wide_split(&batch->b, wide_bits(corners > 1 ? vertices.y : vertices.x));
-    wide_split(&batch->c, wide_bits(corners > 2 ? vertices.z : vertices.x));
-    batch->position = batch_gather_vectors(batch, mesh->positions);
-    batch->back_facing = wide_int_less(wide_int(0), wide_int_load(flags.lane) & ENTRY_BACK_FACING);
-    batch->cut =
-        mask_bits(in_use & wide_int_less(wide_int(0), wide_int_load(flags.lane) & ENTRY_CUT));
+// From the first corner, in object space, where even a tiny one is exact.
+WIDE_INLINE WideVec3 batch_edge_to(const Batch *batch, WideVec4 vertex) {
+    return wide3_sub(wide4_xyz(vertex), wide4_xyz(batch->vertices.a));
 }
 
 WIDE_INLINE WideVec3 without_depth(WideVec4 v) {
@@ -86,7 +96,8 @@ static inline void batch_refine_weights(Batch *batch, const Drawing *drawing) {
     for (uint32_t bits = batch->cut; bits; bits &= bits - 1) {
         const int lane = first_bit(bits);
         PrecisePlanes *precise = &batch->precise[lane];
-        if (!precise_planes(&outliner, (uint32_t)batch->primitives.lane[lane], precise)) {
+        const int32_t order = drawing->worker->tile.entries.orders[batch->ids[lane]];
+        if (!precise_planes(&outliner, (uint32_t)(order - drawing->placed->first_order), precise)) {
             batch->cut &= ~(1U << lane);
             continue;
         }
@@ -97,17 +108,16 @@ static inline void batch_refine_weights(Batch *batch, const Drawing *drawing) {
     }
 }
 
-// Edges are formed in object space, where a tiny one is still exact.
 WIDE_INLINE void batch_find_weights(Batch *batch, const Drawing *drawing) {
     const Tile *tile = &drawing->worker->tile;
     const Mat4Float to_pixels =
         pixel_matrix(&drawing->plan->view, drawing->placed, tile->left, tile->top);
-    const CornerValues *p = &batch->position;
+    const CornerValues *p = &batch->vertices;
     WideVec3 first = without_depth(wide_mat4_apply_point(&to_pixels, wide4_xyz(p->a)));
     WideVec3 to_second =
-        without_depth(wide_mat4_apply_direction(&to_pixels, wide4_xyz(wide4_sub(p->b, p->a))));
+        without_depth(wide_mat4_apply_direction(&to_pixels, batch_edge_to(batch, p->b)));
     WideVec3 to_third =
-        without_depth(wide_mat4_apply_direction(&to_pixels, wide4_xyz(wide4_sub(p->c, p->a))));
+        without_depth(wide_mat4_apply_direction(&to_pixels, batch_edge_to(batch, p->c)));
     if (drawing->plan->options.breakage.no_perspective) {
         corners_forget_w(&first, &to_second, &to_third);
         batch->cut = 0;

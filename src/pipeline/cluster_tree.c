@@ -11,9 +11,7 @@ typedef struct {
 static const Cone any_direction = {{0, 0, 0}, 1};
 
 static Vec3 cluster_position(const Clusters *clusters, const Cluster *cluster, int32_t vertex) {
-    const uint32_t at = cluster->first_vertex + (uint32_t)vertex;
-    return (Vec3){clusters->positions[0][at], clusters->positions[1][at],
-                  clusters->positions[2][at]};
+    return vec3_from_float3(clusters->vertices[cluster->first_vertex + (uint32_t)vertex].position);
 }
 
 static Box cluster_box(const Clusters *clusters, const Cluster *cluster) {
@@ -25,10 +23,10 @@ static Box cluster_box(const Clusters *clusters, const Cluster *cluster) {
 }
 
 static Vec3 cluster_normal(const Clusters *clusters, const Cluster *cluster, int32_t triangle) {
-    const uint32_t at = cluster->first_primitive + (uint32_t)triangle;
-    const Vec3 a = cluster_position(clusters, cluster, clusters->corners[0][at]);
-    const Vec3 b = cluster_position(clusters, cluster, clusters->corners[1][at]);
-    const Vec3 c = cluster_position(clusters, cluster, clusters->corners[2][at]);
+    const Corners corners = clusters->corners[cluster->first_primitive + (uint32_t)triangle];
+    const Vec3 a = cluster_position(clusters, cluster, corners.a);
+    const Vec3 b = cluster_position(clusters, cluster, corners.b);
+    const Vec3 c = cluster_position(clusters, cluster, corners.c);
     return vec3_unit(vec3_cross(vec3_sub(b, a), vec3_sub(c, a)));
 }
 

@@ -81,18 +81,14 @@ static bool cutter_reserve(Cutter *cutter, uint32_t first_vertex) {
     }
     if (first_vertex + CLUSTER_VERTICES > cutter->vertex_capacity) {
         cutter->vertex_capacity = (size_t)first_vertex + first_vertex / 2 + CLUSTER_VERTICES;
-        for (int axis = 0; axis < 3; axis++) {
-            float *moved =
-                realloc(clusters->positions[axis], cutter->vertex_capacity * sizeof *moved);
-            if (!moved) {
-                return false;
-            }
-            clusters->positions[axis] = moved;
+        ClusterVertex *moved = realloc(clusters->vertices, cutter->vertex_capacity * sizeof *moved);
+        if (!moved) {
+            return false;
         }
+        clusters->vertices = moved;
     }
-    for (int axis = 0; axis < 3; axis++) { // for the spare lanes past the last cluster's end
-        memset(clusters->positions[axis] + first_vertex, 0, CLUSTER_VERTICES * sizeof(float));
-    }
+    // For the spare lanes past the last cluster's end.
+    memset(clusters->vertices + first_vertex, 0, CLUSTER_VERTICES * sizeof(ClusterVertex));
     return true;
 }
 
@@ -101,10 +97,7 @@ static uint8_t cutter_take_vertex(Cutter *cutter, Cluster *cluster, uint32_t ver
     const bool is_new = cutter->copy_of[vertex] <= cluster->first_vertex;
     const uint32_t next = cluster->first_vertex + (uint32_t)cluster->vertex_count;
     const uint32_t copy = is_new ? next : cutter->copy_of[vertex] - 1;
-    const Float3 position = cutter->mesh->positions[vertex];
-    cutter->clusters->positions[0][copy] = position.x;
-    cutter->clusters->positions[1][copy] = position.y;
-    cutter->clusters->positions[2][copy] = position.z;
+    cutter->clusters->vertices[copy] = (ClusterVertex){cutter->mesh->positions[vertex], vertex};
     cutter->copy_of[vertex] = copy + 1;
     cluster->vertex_count += is_new;
     return (uint8_t)(copy - cluster->first_vertex);
@@ -119,10 +112,11 @@ static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first
          cluster.vertex_count + (int32_t)corners <= CLUSTER_VERTICES;
          at++, cluster.primitive_count++) {
         const uint32_t primitive = (uint32_t)cutter->clusters->primitive_numbers[at];
-        for (uint32_t corner = 0; corner < corners; corner++) {
-            cutter->clusters->corners[corner][at] =
-                cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, corner));
-        }
+        Corners *taken = &cutter->clusters->corners[at];
+        taken->a = cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, 0));
+        taken->b = cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, corners > 1));
+        taken->c =
+            cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, corners > 2 ? 2 : 0));
     }
     return cluster;
 }
@@ -130,11 +124,8 @@ static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first
 static bool cut_clusters(const Mesh *mesh, Clusters *clusters) {
     Cutter cutter = {mesh, clusters, calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)), 0,
                      0};
-    bool going = cutter.copy_of != NULL;
-    for (int corner = 0; corner < 3; corner++) {
-        clusters->corners[corner] = calloc((size_t)mesh->primitive_count + MAX_WIDTH, 1);
-        going = going && clusters->corners[corner];
-    }
+    clusters->corners = calloc((size_t)mesh->primitive_count + MAX_WIDTH, sizeof(Corners));
+    bool going = cutter.copy_of && clusters->corners;
     for (uint32_t vertex = 0, primitive = 0; going && primitive < mesh->primitive_count;) {
         going = cutter_reserve(&cutter, vertex);
         if (going) {
@@ -148,10 +139,23 @@ static bool cut_clusters(const Mesh *mesh, Clusters *clusters) {
     return going;
 }
 
+static bool copy_normals(const Mesh *mesh, Clusters *clusters) {
+    if (!mesh->normals || clusters->count == 0) {
+        return true;
+    }
+    const Cluster *last = &clusters->items[clusters->count - 1];
+    const size_t count = (size_t)last->first_vertex + (size_t)last->vertex_count;
+    clusters->normals = calloc(count + 1, sizeof(Float3)); // kernels read a little past each
+    for (size_t i = 0; clusters->normals && i < count; i++) {
+        clusters->normals[i] = mesh->normals[clusters->vertices[i].number];
+    }
+    return clusters->normals != NULL;
+}
+
 Clusters *clusters_create(const Mesh *mesh, Box box) {
     Clusters *clusters = calloc(1, sizeof *clusters);
     if (!clusters || !order_primitives(mesh, box, clusters) || !cut_clusters(mesh, clusters) ||
-        !clusters_build_tree(clusters, mesh->primitive)) {
+        !copy_normals(mesh, clusters) || !clusters_build_tree(clusters, mesh->primitive)) {
         clusters_destroy(clusters);
         return NULL;
     }
@@ -164,10 +168,9 @@ void clusters_destroy(Clusters *clusters) {
     if (!clusters) {
         return;
     }
-    for (int i = 0; i < 3; i++) {
-        free(clusters->positions[i]);
-        free(clusters->corners[i]);
-    }
+    free(clusters->vertices);
+    free(clusters->normals);
+    free(clusters->corners);
     for (int level = 0; level < clusters->level_count; level++) {
         free(clusters->levels[level]);
     }

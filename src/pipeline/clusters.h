@@ -1,7 +1,7 @@
 // A mesh, cut into small patches of neighbouring primitives, under a tree of boxes.
 //
 // A tile draws only the patches that may show in it. Each patch has its own copy of its vertices,
-// with x, y and z apart, so that the vertex stage loads them straight into the lanes.
+// so that drawing it reads one short stretch of memory, whatever the order in the file.
 #pragma once
 
 #include "math/wide.h"
@@ -19,6 +19,17 @@ typedef struct {
     int32_t vertex_count, primitive_count;
 } Cluster;
 
+typedef struct {
+    Float3 position;
+    uint32_t number; // in the mesh
+} ClusterVertex;
+
+// Among a cluster's vertices. A line repeats its first as the third, and a point as both others.
+typedef struct {
+    uint8_t a, b, c;
+    uint8_t zero; // so that the four can be read as one integer
+} Corners;
+
 // The bounds of the clusters, or lower nodes, under one node. Positions are the mesh's own.
 typedef struct {
     float centre[3][BRANCHES];
@@ -32,8 +43,9 @@ typedef struct {
 struct Clusters {
     Cluster *items;
     uint32_t count;
-    float *positions[3];
-    uint8_t *corners[3];        // of each primitive, among its cluster's vertices
+    ClusterVertex *vertices;
+    Float3 *normals; // beside the vertices; NULL if the mesh has none
+    Corners *corners;
     int32_t *primitive_numbers; // in the mesh
 
     // Node n of level 0 bounds the clusters from n · BRANCHES on; of a higher level, those nodes of

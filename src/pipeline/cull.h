@@ -9,7 +9,8 @@ typedef struct {
     Mat4Float object_to_pixels; // see pixel_matrix
     Extent extent;
     DepthRange depth;
-    float margin;   // pixels, for round-off and for the width of lines and points
+    float margin;                   // pixels, for round-off and for the width of lines and points
+    float pull_factor, pull_offset; // as in View, for round-off and for lines and points
     bool keeps_all; // without near clipping, what is behind the eye may land anywhere
 } Culler;
 
@@ -43,8 +44,14 @@ static inline Mat4Float pixel_matrix(const View *view, const PlacedDraw *placed,
 static inline Culler culler_create(const Plan *plan, const Draw *draw, const PlacedDraw *placed,
                                    Extent extent, int32_t left, int32_t top) {
     const bool is_stroke = draw->mesh->primitive != PRIMITIVE_TRIANGLES;
-    return (Culler){pixel_matrix(&plan->view, placed, left, top), extent, plan->view.depth,
-                    0.125F + (is_stroke ? stroke_width(draw->material) : 0),
+    const float width = is_stroke ? stroke_width(draw->material) : 0;
+    const float pull = is_stroke ? stroke_pull(width) : 0;
+    return (Culler){pixel_matrix(&plan->view, placed, left, top),
+                    extent,
+                    plan->view.depth,
+                    0.125F + width,
+                    1e-5F + pull * plan->view.pull_factor,
+                    pull * plan->view.pull_offset,
                     plan->options.breakage.no_near_clip};
 }
 
@@ -102,7 +109,9 @@ WIDE_INLINE WideFootprint cull_box(const Culler *culler, WideVec3 centre, WideVe
         .top = pixel_within(wide_or_zero(outlined, y.low) - margin, e->top, e->bottom),
         .right = pixel_within(wide_or_zero(outlined, x.high) + margin + 1.0F, e->left, e->right),
         .bottom = pixel_within(wide_or_zero(outlined, y.high) + margin + 1.0F, e->top, e->bottom),
-        .nearest = wide_select(outlined, z.high + wide_abs(z.high) * 1e-5F, wide_float(FLT_MAX)),
+        .nearest = wide_select(
+            outlined, z.high + wide_abs(z.high) * culler->pull_factor + culler->pull_offset,
+            wide_float(FLT_MAX)),
     };
     box.shows = wide_int_less(box.left, box.right) & wide_int_less(box.top, box.bottom);
     const Mask within_depth = wide_less(z.high, wide_float(culler->depth.near)) &

@@ -19,9 +19,8 @@ static inline void tile_fill_see_through(Worker *worker, const Plan *plan) {
 static inline bool tile_has_see_through(const Tile *tile, const DrawOrder *order) {
     const Extent here = extent_moved(tile->scissor, tile->left, tile->top);
     for (int32_t i = order->opaque_count; i < order->count; i++) {
-        const Extent extent = {order->lefts[i], order->tops[i], order->rights[i],
-                               order->bottoms[i]};
-        if (!extent_is_empty(extent_overlap(here, extent))) {
+
+        if (!extent_is_empty(extent_overlap(here, order_extent(order, i)))) {
             return true;
         }
     }

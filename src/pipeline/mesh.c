@@ -4,36 +4,22 @@
 
 #include "pipeline/clusters.h"
 
-// Kernels read 16 bytes at a time, even from the last item of an array.
-enum { SPARE_BYTES = 16 };
-
-// Gives the array its exact size and the spare bytes. On failure it stays as it was.
-static void *array_pad(void *items, size_t count, size_t item_size, bool *failed) {
-    char *moved = items ? realloc(items, count * item_size + SPARE_BYTES) : NULL;
-    if (!moved) {
-        *failed = *failed || items;
-        return items;
+// Kernels read texture coordinates two at a time, even the last.
+static bool mesh_pad_uvs(Mesh *mesh) {
+    if (!mesh->uvs) {
+        return true;
     }
-    memset(moved + count * item_size, 0, SPARE_BYTES);
-    return moved;
-}
-
-static size_t mesh_index_count(const Mesh *mesh) {
-    return (size_t)mesh->primitive_count * primitive_corners(mesh->primitive);
-}
-
-static bool mesh_pad(Mesh *mesh) {
-    bool failed = false;
-    mesh->positions = array_pad(mesh->positions, mesh->vertex_count, sizeof(Float3), &failed);
-    mesh->normals = array_pad(mesh->normals, mesh->vertex_count, sizeof(Float3), &failed);
-    mesh->uvs = array_pad(mesh->uvs, mesh->vertex_count, sizeof(Uv), &failed);
-    mesh->indices = array_pad(mesh->indices, mesh_index_count(mesh), sizeof(uint32_t), &failed);
-    return !failed;
+    Uv *moved = realloc(mesh->uvs, ((size_t)mesh->vertex_count + 1) * sizeof *moved);
+    if (moved) {
+        mesh->uvs = moved;
+        mesh->uvs[mesh->vertex_count] = (Uv){0, 0};
+    }
+    return moved != NULL;
 }
 
 static Box mesh_used_box(const Mesh *mesh) {
     Box box = box_empty();
-    const size_t count = mesh_index_count(mesh);
+    const size_t count = (size_t)mesh->primitive_count * primitive_corners(mesh->primitive);
     for (size_t i = 0; i < count; i++) {
         box = box_including(box, vec3_from_float3(mesh->positions[mesh->indices[i]]));
     }
@@ -41,7 +27,7 @@ static Box mesh_used_box(const Mesh *mesh) {
 }
 
 bool mesh_finish(Mesh *mesh) {
-    if (!mesh_pad(mesh)) {
+    if (!mesh_pad_uvs(mesh)) {
         return false;
     }
     const Box box = mesh_used_box(mesh);

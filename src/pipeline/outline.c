@@ -68,10 +68,8 @@ Outline outline_primitive(const Outliner *outliner, uint32_t primitive) {
                           corner_to_screen(outliner, to.clip_position));
 }
 
-// A line keeps its depth across its width, while a surface under it slopes. Drawn a little nearer
-// than it is, it does not sink in.
 static ScreenVertex stroke_corner(const View *view, float width, ScreenVertex end, Vec2 offset) {
-    const float pull = (end.depth * view->pull_factor + view->pull_offset) * (0.75F * width + 1);
+    const float pull = (end.depth * view->pull_factor + view->pull_offset) * stroke_pull(width);
     return (ScreenVertex){end.x + (int32_t)lrint(offset.x * SUBPIXELS),
                           end.y + (int32_t)lrint(offset.y * SUBPIXELS), end.depth + pull, 0};
 }

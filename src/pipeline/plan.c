@@ -12,6 +12,7 @@ enum { ORDER_ARRAYS = 5 };
 void plan_free(Plan *plan) {
     free(plan->placed);
     free(plan->order.numbers);
+    free(plan->order.nearest);
     free(plan->keys);
     *plan = (Plan){0};
 }
@@ -24,13 +25,20 @@ static bool plan_reserve(Plan *plan, size_t draws) {
     const size_t padded = draws + MAX_WIDTH;
     int32_t *ints = calloc(padded * ORDER_ARRAYS, sizeof *ints);
     plan->order.numbers = ints;
+    plan->order.nearest = calloc(padded, sizeof(float));
     plan->placed = calloc(padded, sizeof *plan->placed);
     plan->keys = calloc(2 * padded, sizeof *plan->keys);
-    if (!ints || !plan->placed || !plan->keys) {
+    if (!ints || !plan->order.nearest || !plan->placed || !plan->keys) {
         return false;
     }
-    plan->order = (DrawOrder){
-        ints, ints + padded, ints + 2 * padded, ints + 3 * padded, ints + 4 * padded, 0, 0};
+    plan->order = (DrawOrder){ints,
+                              ints + padded,
+                              ints + 2 * padded,
+                              ints + 3 * padded,
+                              ints + 4 * padded,
+                              plan->order.nearest,
+                              0,
+                              0};
     plan->capacity = draws + 1;
     return true;
 }
@@ -177,6 +185,7 @@ void plan_finish(Plan *plan) {
         order->tops[i] = placed->footprint.extent.top;
         order->rights[i] = placed->footprint.extent.right;
         order->bottoms[i] = placed->footprint.extent.bottom;
+        order->nearest[i] = placed->footprint.nearest;
         order->opaque_count += !placed->see_through;
     }
 }

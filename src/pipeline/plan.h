@@ -49,7 +49,8 @@ typedef struct {
 // Draws that may be seen, nearest first, so that later ones are often found to be hidden.
 typedef struct {
     int32_t *numbers;
-    int32_t *lefts, *tops, *rights, *bottoms;
+    int32_t *lefts, *tops, *rights, *bottoms; // their footprints, side by side for the lanes
+    float *nearest;
     int32_t opaque_count, count; // the opaque ones come first
 } DrawOrder;
 
@@ -92,6 +93,17 @@ Mat4 plan_object_to_eye(const Plan *plan, size_t draw);
 // Fills `lamps`, which has room for all the frame's lights. They have no shadows yet.
 Lighting lighting_from_frame(const Frame *frame, const View *view, Lamp *lamps);
 
+static inline Extent order_extent(const DrawOrder *order, int32_t place) {
+    return (Extent){order->lefts[place], order->tops[place], order->rights[place],
+                    order->bottoms[place]};
+}
+
 static inline float stroke_width(const Material *material) {
     return (float)clamp(material->width, 0, MAX_STROKE_WIDTH);
+}
+
+// A line keeps its depth across its width, while a surface under it slopes. Drawn this many pixels
+// nearer than it is, it does not sink in.
+static inline float stroke_pull(float width) {
+    return 0.75F * width + 1;
 }

@@ -74,10 +74,9 @@ static ProbedLight describe_light(const Lamp *lamp, const SurfacePoint *point, c
                          unshadowed};
 }
 
-static void describe_place(ProbedFragment *fragment, const Drawing *drawing, int32_t id,
-                           const Pixels *pixels) {
+static void describe_place(ProbedFragment *fragment, const Drawing *drawing, const Pixels *pixels) {
     Batch batch;
-    batch_find_vertices(&batch, drawing, &(Lanes){{id}}, true);
+    batch_find_vertices(&batch, drawing, 1, 1);
     batch_find_weights(&batch, drawing);
     const WideVec3 pixel = {pixels->x, pixels->y, 1};
     const float w = 1 / wide3_dot(batch.weights.inverse_w, pixel);
@@ -97,17 +96,17 @@ static bool describe_fragment(ProbedFragment *fragment, Worker *worker, const Pl
     const Drawing drawing = drawing_create(worker, plan, entries->draws[id]);
     fragment->draw = (size_t)drawing.number;
     fragment->primitive = (uint32_t)(entries->orders[id] - drawing.placed->first_order);
-    fragment->back_facing = entries->flags[id] & ENTRY_BACK_FACING;
+    fragment->back_facing = entries->corners[id] & ENTRY_BACK_FACING;
     entries->slots[id] = 1;
-    worker->visible->ids[1] = id;
-    worker->visible->count = 2;
+    worker->visible->count = 1;
+    visible_add(worker->visible, entries, id, true);
     if (!winners_prepare_listed(worker, plan)) {
         return false;
     }
     const Shader shader = {&worker->tile, &worker->surfaces, &plan->lighting};
     Group group = {.ids = id, .style = worker->surfaces.styles};
     pixels_locate(&group.pixels, &worker->tile, id, log->x, log->y);
-    describe_place(fragment, &drawing, id, &group.pixels);
+    describe_place(fragment, &drawing, &group.pixels);
     Run run = {.groups = &group, .count = 1};
     WideVec4 shaded;
     shade_run(&run, &shader, &shaded);

@@ -85,7 +85,7 @@ bool probe_primitive(Renderer *renderer, const Frame *frame, Breakage breakage, 
         return false;
     }
     const Plan *plan = &renderer->plan;
-    plan->placed->cull = CULL_NONE;
+
     SpanLog log = {{log_spans}, result, 0, false};
     const Drawing drawing = drawing_create(renderer->workers[0], plan, 0);
     for (int32_t number = 0; number < plan->tile_count; number++) {
@@ -95,7 +95,7 @@ bool probe_primitive(Renderer *renderer, const Frame *frame, Breakage breakage, 
             const Outliner outliner = outliner_create(plan, &drawing.worker->tile, 0);
             const Outline outline = outline_primitive(&outliner, primitive);
             describe_outline(result, &drawing, &outline);
-            assemble_outline(&drawing, &outline, (int32_t)primitive);
+            assemble_fan(&drawing, &outline, ID_NONE);
             fill_queue(drawing.worker, &breakage);
         }
     }

@@ -36,7 +36,8 @@ static inline void draw_cluster(const Drawing *drawing, const Cluster *cluster) 
     }
     worker_lap(worker, STEP_CULL);
     vertex_stage(&drawing->plan->view, &worker->tile, &drawing->placed->object_to_clip,
-                 drawing->draw->mesh->clusters, cluster, worker->vertices);
+                 drawing->draw->mesh->clusters->vertices + cluster->first_vertex,
+                 cluster->vertex_count, worker->vertices);
     worker_lap(worker, STEP_VERTEX);
     assemble_cluster(drawing, cluster);
     worker_lap(worker, STEP_SETUP);
@@ -47,12 +48,8 @@ static inline void draw_cluster(const Drawing *drawing, const Cluster *cluster) 
     worker->stats.vertices += (uint64_t)cluster->vertex_count;
 }
 
-// Lines and points are drawn nearer than their bounds say, so they are never taken for hidden.
-static inline bool drawing_is_hidden(const Drawing *drawing, Extent extent, float nearest) {
-    const Worker *worker = drawing->worker;
-    return worker->skips_hidden && worker->cleared &&
-           drawing->draw->mesh->primitive == PRIMITIVE_TRIANGLES &&
-           depth_hides(&worker->tile, extent, nearest);
+static inline bool worker_hides(const Worker *worker, Extent extent, float nearest) {
+    return worker->skips_hidden && worker->cleared && depth_hides(&worker->tile, extent, nearest);
 }
 
 WIDE_INLINE WideVec3 branches_load(const float columns[3][BRANCHES], int32_t first) {
@@ -88,7 +85,7 @@ static inline void walk_node(const Walk *walk, int level, uint32_t number) {
         const int i = first_bit(waiting);
         const Extent extent = {branches.lefts[i], branches.tops[i], branches.rights[i],
                                branches.bottoms[i]};
-        if (drawing_is_hidden(&walk->drawing, extent, branches.nearest[i])) {
+        if (worker_hides(walk->drawing.worker, extent, branches.nearest[i])) {
             continue;
         }
         const uint32_t below = number * BRANCHES + (uint32_t)i;
@@ -116,14 +113,13 @@ static inline void walk_tree(const Drawing *drawing) {
     walk_node(&walk, drawing->draw->mesh->clusters->level_count - 1, 0);
 }
 
-static inline void traverse_draw(Worker *worker, const Plan *plan, int32_t number) {
-    const Drawing drawing = drawing_create(worker, plan, number);
+static inline void traverse_draw(Worker *worker, const Plan *plan, int32_t place) {
     const Tile *tile = &worker->tile;
-    const Footprint *footprint = &drawing.placed->footprint;
-    const Extent extent = extent_moved(footprint->extent, -tile->left, -tile->top);
-    if (drawing_is_hidden(&drawing, extent_overlap(extent, tile->scissor), footprint->nearest)) {
+    const Extent extent = extent_moved(order_extent(&plan->order, place), -tile->left, -tile->top);
+    if (worker_hides(worker, extent_overlap(extent, tile->scissor), plan->order.nearest[place])) {
         return;
     }
+    const Drawing drawing = drawing_create(worker, plan, plan->order.numbers[place]);
     const Clusters *clusters = drawing.draw->mesh->clusters;
     if (clusters->level_count == 0) {
         draw_cluster(&drawing, clusters->items);
@@ -143,7 +139,7 @@ static inline void traverse_draws(Worker *worker, const Plan *plan, int32_t firs
                               wide_int_less(wide_int_load(order->tops + i), wide_int(here.bottom)) &
                               wide_int_less(wide_int(here.top), wide_int_load(order->bottoms + i));
         for (uint32_t bits = mask_bits(overlaps & mask_first(end - i)); bits; bits &= bits - 1) {
-            traverse_draw(worker, plan, order->numbers[i + first_bit(bits)]);
+            traverse_draw(worker, plan, i + first_bit(bits));
         }
     }
     worker_lap(worker, STEP_CULL);

@@ -52,18 +52,21 @@ WIDE_INLINE void vertices_store(ScreenVertex *vertices, WideCorner screen, WideI
                                 wide_from_bits(outcode)});
 }
 
+WIDE_INLINE WideVec3 vertices_load(const ClusterVertex *vertices) {
+    Lanes in_order;
+    wide_int_store(in_order.lane, wide_lane_numbers());
+    return wide4_xyz(wide_gather(vertices, sizeof *vertices, &in_order));
+}
+
 static inline void vertex_stage(const View *view, const Tile *tile, const Mat4Float *object_to_clip,
-                                const Clusters *clusters, const Cluster *cluster,
-                                ScreenVertex *restrict vertices) {
-    const float *x = clusters->positions[0] + cluster->first_vertex;
-    const float *y = clusters->positions[1] + cluster->first_vertex;
-    const float *z = clusters->positions[2] + cluster->first_vertex;
-    for (int32_t i = 0; i < cluster->vertex_count; i += WIDTH) {
-        const WideVec3 object = {wide_load(x + i), wide_load(y + i), wide_load(z + i)};
+                                const ClusterVertex *vertices, int32_t count,
+                                ScreenVertex *restrict results) {
+    for (int32_t i = 0; i < count; i += WIDTH) {
+        const WideVec3 object = vertices_load(vertices + i);
         const WideVec4 clip = wide_mat4_apply_point(object_to_clip, object); // model, view, project
         const WideInt outcode = vertex_outcode(view, clip);
         const WideVec3 image = vertex_divide(clip);
         const WideCorner screen = vertex_viewport(view, tile, image);
-        vertices_store(vertices + i, screen, outcode);
+        vertices_store(results + i, screen, outcode);
     }
 }

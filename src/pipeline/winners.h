@@ -43,19 +43,18 @@ static inline int32_t style_number(Surfaces *surfaces, Style style) {
 // Prepares the slots from `first` on that belong to one draw. Returns the slot after them.
 static inline int32_t winners_prepare_draw(Worker *worker, const Plan *plan, int32_t first) {
     const VisibleList *visible = worker->visible;
-    const int32_t *draws = worker->tile.entries.draws;
-    const Drawing drawing = drawing_create(worker, plan, draws[visible->ids[first]]);
+    const Drawing drawing = drawing_create(worker, plan, visible->draws[first]);
     Surfaces *surfaces = &worker->surfaces;
     const int32_t style = style_number(surfaces, style_of(&drawing));
     int32_t end = first;
-    for (; end < visible->count && draws[visible->ids[end]] == drawing.number; end++) {
-        surfaces->style_numbers[end] = style;
-    }
-    for (int32_t slot = first; slot < end; slot += WIDTH) {
-        Lanes ids; // spare lanes repeat the first, and the next draw overwrites their slots
-        wide_split(&ids, wide_int_select(mask_first(end - slot), wide_int_load(visible->ids + slot),
-                                         wide_int(visible->ids[slot])));
-        attributes_store(&drawing, &surfaces->styles[style], &ids, mask_first(end - slot), slot);
+    for (int32_t count = WIDTH; count == WIDTH; end += count) {
+        const Mask same =
+            wide_int_equal(wide_int_load(visible->draws + end), wide_int(drawing.number));
+        count = int_min(first_bit(~mask_bits(same)), visible->count - end);
+        if (count > 0) {
+            wide_int_store(surfaces->style_numbers + end, wide_int(style));
+            attributes_store(&drawing, &surfaces->styles[style], end, count);
+        }
     }
     return end;
 }

@@ -96,15 +96,19 @@ static inline void depth_count(const Tile *tile, const Spans *spans) {
 
 // Whether every sample of an extent already holds something nearer than `depth`.
 static inline bool depth_hides(const Tile *tile, Extent extent, float depth) {
-    const int32_t end = tile_index(tile, 0, extent.bottom, 0);
+    const float *depths = tile->nearest->depths;
+    const int32_t last = tile_index(tile, 0, extent.bottom, 0) - TILE_STRIDE;
     for (int32_t x = extent.left & -WIDTH; x < extent.right; x += WIDTH) {
+        WideFloat farthest = wide_load(depths + last + x);
+        WideFloat also = farthest; // two chains, so that neither waits
+        for (int32_t at = tile_index(tile, x, extent.top, 0); at < last; at += 2 * TILE_STRIDE) {
+            farthest = wide_min(farthest, wide_load(depths + at));
+            also = wide_min(also, wide_load(depths + at + TILE_STRIDE));
+        }
         const Mask inside = wide_int_below(wide_lane_numbers() + (x - extent.left),
                                            wide_int(extent.right - extent.left));
-        for (int32_t at = tile_index(tile, x, extent.top, 0); at < end; at += TILE_STRIDE) {
-            const Mask hidden = wide_less(wide_float(depth), wide_load(tile->nearest->depths + at));
-            if (mask_any(inside & mask_not(hidden))) {
-                return false;
-            }
+        if (mask_any(inside & mask_not(wide_less(wide_float(depth), wide_min(farthest, also))))) {
+            return false;
         }
     }
     return true;

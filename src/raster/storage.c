@@ -22,7 +22,8 @@ bool entries_grow(Entries *entries, int32_t extra) {
     const int32_t capacity = 2 * (entries->count + extra);
     if (!ints_grow(&entries->orders, entries->capacity, capacity) ||
         !ints_grow(&entries->draws, entries->capacity, capacity) ||
-        !ints_grow(&entries->flags, entries->capacity, capacity) ||
+        !ints_grow(&entries->first_vertices, entries->capacity, capacity) ||
+        !ints_grow(&entries->corners, entries->capacity, capacity) ||
         !ints_grow(&entries->slots, entries->capacity, capacity)) {
         return false;
     }
@@ -33,7 +34,8 @@ bool entries_grow(Entries *entries, int32_t extra) {
 void entries_free(Entries *entries) {
     free(entries->orders);
     free(entries->draws);
-    free(entries->flags);
+    free(entries->first_vertices);
+    free(entries->corners);
     free(entries->slots);
 }
 

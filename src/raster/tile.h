@@ -32,14 +32,12 @@ typedef struct {
     int32_t ids[TILE_STORAGE];
 } Visibility;
 
-typedef enum { ENTRY_BACK_FACING = 1, ENTRY_CUT = 2 } EntryFlag;
-
 // The primitives that reached the fill in this tile. A primitive's id is its index here.
 typedef struct {
     int32_t *orders; // its place in the file, which settles equal depths
-    int32_t *draws;  // what it is part of
-    int32_t *flags;  // a sum of EntryFlags
-    int32_t *slots;  // where shading finds its attributes, if it is visible
+    // What the pipeline needs to find its vertices again:
+    int32_t *draws, *first_vertices, *corners;
+    int32_t *slots; // where shading finds its attributes, if it is visible
     int32_t count, capacity;
 } Entries;
 

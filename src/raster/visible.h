@@ -6,6 +6,8 @@
 // In the order of their ids. A primitive's slot is its index here; slot 0 stands for nothing.
 typedef struct {
     _Alignas(64) int32_t ids[TILE_STORAGE];
+    int32_t draws[TILE_STORAGE], first_vertices[TILE_STORAGE],
+        corners[TILE_STORAGE]; // as in Entries
     int32_t count;
 } VisibleList;
 
@@ -28,6 +30,19 @@ static inline int32_t visible_sightings(const Tile *tile, int32_t *sightings) {
     return count;
 }
 
+// Adds those of WIDTH entries that are chosen.
+WIDE_INLINE void visible_add(VisibleList *visible, const Entries *entries, int32_t first_id,
+                             Mask chosen) {
+    const Packing packing = wide_packing(chosen);
+    const int32_t slot = visible->count;
+    wide_int_pack(visible->ids + slot, packing, wide_lane_numbers() + first_id);
+    wide_int_pack(visible->draws + slot, packing, wide_int_load(entries->draws + first_id));
+    wide_int_pack(visible->first_vertices + slot, packing,
+                  wide_int_load(entries->first_vertices + first_id));
+    wide_int_pack(visible->corners + slot, packing, wide_int_load(entries->corners + first_id));
+    visible->count = slot + packing.count;
+}
+
 static inline void visible_find(const Tile *tile, VisibleList *visible) {
     int32_t *slots = tile->entries.slots;
     const int32_t entry_count = tile->entries.count;
@@ -38,15 +53,13 @@ static inline void visible_find(const Tile *tile, VisibleList *visible) {
     }
     slots[ID_NONE] = 1;
 
-    int32_t count = 0;
+    visible->count = 0;
     for (int32_t id = 0; id < entry_count; id += WIDTH) {
         const Mask seen = wide_int_equal(wide_int_load(slots + id), wide_int(1));
-        const Packing packing = wide_packing(seen & mask_first(entry_count - id));
-        wide_int_pack(visible->ids + count, packing, wide_lane_numbers() + id);
-        count += packing.count;
+        visible_add(visible, &tile->entries, id, seen & mask_first(entry_count - id));
     }
+    const int32_t count = visible->count;
     for (int32_t slot = 0; slot < count; slot++) {
         slots[visible->ids[slot]] = slot;
     }
-    visible->count = count;
 }

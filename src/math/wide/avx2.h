@@ -9,10 +9,6 @@ enum { WIDTH = 8 };
 
 #include "math/wide/lane_masks.h"
 
-WIDE_INLINE WideInt wide_load_bytes(const uint8_t *bytes) {
-    return (WideInt)_mm256_cvtepu8_epi32(_mm_loadu_si64(bytes));
-}
-
 WIDE_INLINE WideInt wide_round(WideFloat value) {
     return (WideInt)_mm256_cvtps_epi32(value);
 }

@@ -9,10 +9,6 @@ enum { WIDTH = 16 };
 
 typedef __mmask16 Mask;
 
-WIDE_INLINE WideInt wide_load_bytes(const uint8_t *bytes) {
-    return (WideInt)_mm512_cvtepu8_epi32(_mm_loadu_si128((const __m128i *)bytes));
-}
-
 WIDE_INLINE WideInt wide_round(WideFloat value) {
     return (WideInt)_mm512_cvtps_epi32(value);
 }

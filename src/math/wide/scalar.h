@@ -24,10 +24,6 @@ WIDE_INLINE WideInt wide_int(int32_t value) {
     return value;
 }
 
-WIDE_INLINE WideInt wide_load_bytes(const uint8_t *bytes) {
-    return bytes[0];
-}
-
 WIDE_INLINE WideFloat wide_from_int(WideInt value) {
     return (float)value;
 }

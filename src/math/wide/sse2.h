@@ -9,10 +9,6 @@ enum { WIDTH = 4 };
 
 #include "math/wide/lane_masks.h"
 
-WIDE_INLINE WideInt wide_load_bytes(const uint8_t *bytes) {
-    return (WideInt){bytes[0], bytes[1], bytes[2], bytes[3]};
-}
-
 WIDE_INLINE WideInt wide_round(WideFloat value) {
     return (WideInt)_mm_cvtps_epi32(value);
 }
