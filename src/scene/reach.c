@@ -34,8 +34,7 @@ static double ruler_over_cluster(const Ruler *ruler, const Clusters *clusters, u
     const Cluster *cluster = &clusters->items[index];
     for (uint32_t i = 0; i < (uint32_t)cluster->vertex_count; i++) {
         const uint32_t at = cluster->first_vertex + i;
-        const Vec3 position = {clusters->positions[0][at], clusters->positions[1][at],
-                               clusters->positions[2][at]};
+        const Vec3 position = vec3_from_float3(clusters->vertices[at].position);
         known = greater(known, vec3_dot(ruler->direction, position) + ruler->offset);
     }
     return known;
