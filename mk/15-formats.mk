@@ -7,7 +7,7 @@ $(BUILD)/obj/src/formats/png_stb.o: EXTRA_FLAGS += -ftree-vectorize
 # recipe runs, since `make setup demo` installs it on the way. `make NO_ASSIMP=1` leaves it out.
 IMPORTER := $(BUILD)/hither-import
 IMPORTER_OBJECTS := $(call objects,$(wildcard src/importer/*.c))
-IMPORTER_SHARED := $(call objects,src/math/mat.c src/mesh/hash_table.c src/mesh/large.c \
+IMPORTER_SHARED := $(call objects,src/math/mat.c src/mesh/hash_table.c src/pipeline/large.c \
                    $(wildcard src/base/*.c))
 
 $(IMPORTER_OBJECTS): EXTRA_FLAGS += $(call package_flags,assimp)

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "base/large.h"
 #include "cli/trace.h"
+#include "pipeline/large.h"
 #include "teach/raycast.h"
 
 static RenderOptions painter_options(const Painter *painter) {

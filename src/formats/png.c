@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/large.h"
 #include "base/output.h"
 #include "formats/png_stb.h"
+#include "pipeline/large.h"
 
 // Drops the alphas, and returns whether they were all opaque. Each pixel is copied whole, and the
 // next one covers its alpha, so `rgb` needs one spare byte.

@@ -4,7 +4,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "base/large.h"
+#include "pipeline/large.h"
 
 // Each byte less the one a pixel to its left. Trying every filter on every row gains little.
 enum { FILTER_SUB = 1 };

@@ -6,7 +6,7 @@
 
 #include "base/array.h"
 #include "mesh/hash_table.h"
-#include "mesh/large.h"
+#include "pipeline/large.h"
 #include "pipeline/mesh.h"
 
 // ARRAY_RESERVE, for an array that grows with the size of a model.

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "mesh/large.h"
+#include "pipeline/large.h"
 
 // Searches grow long quickly in a table that is more than three quarters full.
 static bool has_room(size_t capacity, size_t count) {

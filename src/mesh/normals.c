@@ -6,8 +6,8 @@
 
 #include "mesh/crease.h"
 #include "mesh/face.h"
-#include "mesh/large.h"
 #include "mesh/weld.h"
+#include "pipeline/large.h"
 
 static bool lacks_normals(const Mesh *mesh) {
     for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {

@@ -4,7 +4,7 @@
 
 #include "mesh/face.h"
 #include "mesh/hash_table.h"
-#include "mesh/large.h"
+#include "pipeline/large.h"
 
 enum { LOOK_AHEAD = 16 };
 

@@ -3,9 +3,10 @@
 
 #include <stdlib.h>
 
+#include "pipeline/large.h"
 #include "pipeline/sort.h"
 
-enum { GRID_CELLS = 1024 };
+enum { GRID_CELLS = 1024, LOOK_AHEAD = 16 };
 
 // The state of one pass along the sorted primitives.
 typedef struct {
@@ -47,8 +48,8 @@ static void key_primitives(const Mesh *mesh, Box box, Keyed *keyed) {
 
 static bool order_primitives(const Mesh *mesh, Box box, Clusters *clusters) {
     const size_t count = mesh->primitive_count;
-    Keyed *keyed = calloc(count + 1, sizeof *keyed);
-    Keyed *spare = calloc(count + 1, sizeof *spare);
+    Keyed *keyed = large_calloc(count + 1, sizeof *keyed);
+    Keyed *spare = large_calloc(count + 1, sizeof *spare);
     if (keyed && spare) {
         key_primitives(mesh, box, keyed);
         if (sort_by_key(keyed, spare, count) == spare) {
@@ -58,7 +59,7 @@ static bool order_primitives(const Mesh *mesh, Box box, Clusters *clusters) {
         }
         free(spare); // before more is taken, to keep the peak low
         spare = NULL;
-        clusters->primitive_numbers = calloc(count + MAX_WIDTH, sizeof(int32_t));
+        clusters->primitive_numbers = large_calloc(count + MAX_WIDTH, sizeof(int32_t));
     }
     for (size_t i = 0; clusters->primitive_numbers && i < count; i++) {
         clusters->primitive_numbers[i] = (int32_t)keyed[i].number;
@@ -80,8 +81,10 @@ static bool cutter_reserve(Cutter *cutter, uint32_t first_vertex) {
         clusters->items = moved;
     }
     if (first_vertex + CLUSTER_VERTICES > cutter->vertex_capacity) {
-        cutter->vertex_capacity = (size_t)first_vertex + first_vertex / 2 + CLUSTER_VERTICES;
-        ClusterVertex *moved = realloc(clusters->vertices, cutter->vertex_capacity * sizeof *moved);
+        const size_t expected = first_vertex > 0 ? first_vertex : cutter->mesh->vertex_count;
+        cutter->vertex_capacity = expected + expected * 3 / 4 + CLUSTER_VERTICES;
+        ClusterVertex *moved =
+            large_realloc(clusters->vertices, cutter->vertex_capacity * sizeof *moved);
         if (!moved) {
             return false;
         }
@@ -103,6 +106,21 @@ static uint8_t cutter_take_vertex(Cutter *cutter, Cluster *cluster, uint32_t ver
     return (uint8_t)(copy - cluster->first_vertex);
 }
 
+// The sorted order jumps about in the mesh, so its memory is asked for well before it is needed.
+WIDE_INLINE void cutter_look_ahead(const Cutter *cutter, uint32_t at) {
+    const Mesh *mesh = cutter->mesh;
+    if (at + 2 * LOOK_AHEAD < mesh->primitive_count) {
+        const int32_t *numbers = &cutter->clusters->primitive_numbers[at];
+        const size_t corners = primitive_corners(mesh->primitive);
+        __builtin_prefetch(&mesh->indices[(size_t)numbers[2 * LOOK_AHEAD] * corners]);
+        for (uint32_t corner = 0; corner < corners; corner++) {
+            const uint32_t vertex = mesh_corner(mesh, (uint32_t)numbers[LOOK_AHEAD], corner);
+            __builtin_prefetch(&mesh->positions[vertex]);
+            __builtin_prefetch(&cutter->copy_of[vertex]);
+        }
+    }
+}
+
 static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first_primitive) {
     const Mesh *mesh = cutter->mesh;
     const uint32_t corners = primitive_corners(mesh->primitive);
@@ -111,6 +129,7 @@ static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first
          at < mesh->primitive_count && cluster.primitive_count < CLUSTER_PRIMITIVES &&
          cluster.vertex_count + (int32_t)corners <= CLUSTER_VERTICES;
          at++, cluster.primitive_count++) {
+        cutter_look_ahead(cutter, at);
         const uint32_t primitive = (uint32_t)cutter->clusters->primitive_numbers[at];
         Corners *taken = &cutter->clusters->corners[at];
         taken->a = cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, 0));
@@ -122,9 +141,9 @@ static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first
 }
 
 static bool cut_clusters(const Mesh *mesh, Clusters *clusters) {
-    Cutter cutter = {mesh, clusters, calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)), 0,
-                     0};
-    clusters->corners = calloc((size_t)mesh->primitive_count + MAX_WIDTH, sizeof(Corners));
+    Cutter cutter = {mesh, clusters, large_calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)),
+                     0, 0};
+    clusters->corners = large_calloc((size_t)mesh->primitive_count + MAX_WIDTH, sizeof(Corners));
     bool going = cutter.copy_of && clusters->corners;
     for (uint32_t vertex = 0, primitive = 0; going && primitive < mesh->primitive_count;) {
         going = cutter_reserve(&cutter, vertex);
@@ -145,7 +164,7 @@ static bool copy_normals(const Mesh *mesh, Clusters *clusters) {
     }
     const Cluster *last = &clusters->items[clusters->count - 1];
     const size_t count = (size_t)last->first_vertex + (size_t)last->vertex_count;
-    clusters->normals = calloc(count + 1, sizeof(Float3)); // kernels read a little past each
+    clusters->normals = large_calloc(count + 1, sizeof(Float3)); // kernels read a little past each
     for (size_t i = 0; clusters->normals && i < count; i++) {
         clusters->normals[i] = mesh->normals[clusters->vertices[i].number];
     }

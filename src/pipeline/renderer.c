@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "pipeline/cascades.h"
+#include "pipeline/large.h"
 
 enum {
     DRAWS_PER_TASK = 128,
@@ -115,7 +116,7 @@ static bool renderer_draw_tiles(Renderer *renderer, RenderStats *stats) {
 static bool shadow_reserve(ShadowStore *store, size_t texels) {
     if (texels > store->capacity) {
         free(store->depths);
-        store->depths = malloc(texels * sizeof(float));
+        store->depths = large_allocate(texels * sizeof(float));
         store->capacity = store->depths ? texels : 0;
     }
     return texels <= store->capacity;

@@ -1,11 +1,11 @@
-#include "mesh/large.h"
+#include "pipeline/large.h"
 
 #include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { LARGE_BYTES = 4 << 20 };
+enum { HUGE_PAGE = 2 << 20, LARGE_BYTES = 2 * HUGE_PAGE };
 
 void *large_advise(void *items, size_t bytes) {
 #ifdef MADV_HUGEPAGE
@@ -18,6 +18,20 @@ void *large_advise(void *items, size_t bytes) {
     (void)bytes;
 #endif
     return items;
+}
+
+void *large_allocate(size_t size) {
+    if (size < HUGE_PAGE / 2 || size > SIZE_MAX - HUGE_PAGE) {
+        return malloc(size);
+    }
+    const size_t whole_pages = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    void *block = aligned_alloc(HUGE_PAGE, whole_pages);
+#ifdef MADV_HUGEPAGE
+    if (block) {
+        madvise(block, whole_pages, MADV_HUGEPAGE);
+    }
+#endif
+    return block;
 }
 
 void *large_calloc(size_t count, size_t item_size) {
