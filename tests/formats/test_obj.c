@@ -217,7 +217,7 @@ TEST(an_opacity_map_becomes_the_alpha) {
         part_with("newmtl m\nmap_Kd red blue.ppm\nmap_d mask.pgm\n")->material.texture;
     assert_int_equal(texel_at(texture, 0).r, TEXEL_ONE);
     assert_int_equal(texel_at(texture, 1).a, 0);
-    assert_int_equal(texel_at(texture, 2).a, 0x3333);
+    assert_int_equal(texel_at(texture, 2).a, TEXEL_ONE / 5);
     assert_int_equal(texel_at(texture, 3).b, TEXEL_ONE);
 }
 
