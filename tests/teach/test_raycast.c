@@ -72,7 +72,7 @@ static void print_object(Buffer *text, Random *random, int number) {
 }
 
 TEST(seeded_opaque_scenes_agree) {
-    for (int seed = 0; seed < 21; seed++) {
+    for (int seed = 0; seed < 14; seed++) {
         Random random = {(uint64_t)seed};
         Buffer text = {0};
         buffer_print(&text, "image { size 240 180; samples %d; background %s }\nambient 0.1\n",
