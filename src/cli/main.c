@@ -26,14 +26,23 @@ static ExitStatus describe_program(const Arguments *arguments, Report *report) {
     return status;
 }
 
+static ExitStatus run_command(const Arguments *arguments, Report *report) {
+    if (arguments->help || arguments->version) {
+        return describe_program(arguments, report);
+    }
+    if (!commands[arguments->command]) {
+        report_error(report, (Place){0}, "this build has no such command");
+        return STATUS_FAILED;
+    }
+    return commands[arguments->command](arguments, report);
+}
+
 int main(int argc, char **argv) {
     Arguments arguments;
     Report report = {0};
     ExitStatus status = STATUS_USAGE;
     if (arguments_parse(argc, argv, &arguments, &report)) {
-        status = arguments.help || arguments.version
-                     ? describe_program(&arguments, &report)
-                     : commands[arguments.command](&arguments, &report);
+        status = run_command(&arguments, &report);
     }
     command_show_report(&report);
     if (status == STATUS_USAGE && arguments.command == COMMAND_NONE) {
