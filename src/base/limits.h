@@ -9,6 +9,7 @@ enum {
     LIMIT_DEFINITIONS = 1000000, // meshes, or materials, in one scene
     LIMIT_CAMERAS = 10000,
     LIMIT_STATEMENTS = 12000000,
+    LIMIT_CORNERS = 12000000,    // of all the faces, lines and points written in a scene
     LIMIT_STEPS = 4000000,       // of all objects, counting a run of constant steps as one
     LIMIT_DRAWS = 4000000,       // objects, times the parts of their meshes
     LIMIT_NESTING = 256,         // blocks in blocks, or nodes in nodes

@@ -124,8 +124,11 @@ static void place_draws(Pose *pose) {
         Draw *draw = &pose->draws.items[i];
         const Mat4 *object_to_world = &pose->object_to_world[draw->object];
         const Mat4 *part_to_object = pose->part_to_object.items[i];
-        draw->object_to_world =
-            part_to_object ? mat4_mul(*object_to_world, *part_to_object) : *object_to_world;
+        if (part_to_object) {
+            draw->object_to_world = mat4_mul(*object_to_world, *part_to_object);
+        } else {
+            draw->object_to_world = *object_to_world;
+        }
         if (!placement_is_finite(&draw->object_to_world)) {
             draw->object_to_world = mat4_scaling((Vec3){0, 0, 0}); // scales have overflowed
         }

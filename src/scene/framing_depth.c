@@ -32,6 +32,27 @@ static DepthRange draw_depths(const Draw *draw, Vec3 eye, Vec3 forward) {
     return (DepthRange){-reach.sides[SIDE_FRONT], reach.sides[SIDE_BACK]};
 }
 
+// No line of sight travels farther than this for each unit of depth.
+static double longest_ray(const Camera *camera, Vec3 forward) {
+    const Vec3 sight = vec3_unit(vec3_sub(camera->target, camera->eye));
+    const double aspect = (double)camera->viewport.width / camera->viewport.height;
+    const double corner =
+        hypot(aspect * (1 + 2 * fabs(camera->shift.x)), 1 + 2 * fabs(camera->shift.y));
+    return 1 / vec3_dot(sight, forward) + tan(camera->fov / 2) * corner;
+}
+
+// A floor reaches behind the eye, but what shows of it is no nearer than the floor is.
+static double least_seen_depth(const Draw *draw, const Camera *camera, Vec3 forward) {
+    if (!mat4_is_affine(&draw->object_to_world)) {
+        return 0;
+    }
+    const Box box = box_transform(draw->object_to_world, draw->mesh->bounds);
+    const Vec3 eye = camera->eye;
+    const Vec3 nearest = {clamp(eye.x, box.min.x, box.max.x), clamp(eye.y, box.min.y, box.max.y),
+                          clamp(eye.z, box.min.z, box.max.z)};
+    return vec3_length(vec3_sub(nearest, eye)) / longest_ray(camera, forward);
+}
+
 Camera framing_fit_depth(const Frame *frame, Camera camera) {
     const Vec3 forward = view_axes(&camera).forward;
     const double distance = vec3_length(vec3_sub(camera.target, camera.eye));
@@ -42,9 +63,13 @@ Camera framing_fit_depth(const Frame *frame, Camera camera) {
         if (!(is_parallel ? range.far >= 0 : range.far > 0) || !isfinite(range.far)) {
             continue;
         }
-        if (!(range.near > 0)) {
-            // It reaches behind the eye, so it may come as close as it likes.
-            range.near = is_parallel ? 0 : fmin(1e-6 * range.far, 1e-4 * distance);
+        if (is_parallel && !(range.near > 0)) {
+            range.near = 0;
+        } else if (!(range.near > 0)) {
+            const double seen =
+                fmin(least_seen_depth(&frame->draws[i], &camera, forward), range.far);
+            // With the eye inside its box, it may come as close as it likes.
+            range.near = fmax(seen, fmin(1e-6 * range.far, 1e-4 * distance));
         }
         all.near = range.near < all.near ? range.near : all.near;
         all.far = range.far > all.far ? range.far : all.far;

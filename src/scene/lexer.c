@@ -23,14 +23,20 @@ static size_t mark_length(const char *text, const char *const *marks, size_t cou
     return 0;
 }
 
+static size_t wide_space_length(const char *text) {
+    static const char *const spaces[] = {"\u00a0", "\u2002", "\u2003", "\u2009",
+                                         "\u200b", "\u202f", "\u3000", "\ufeff"};
+    return mark_length(text, spaces, COUNT_OF(spaces));
+}
+
 // Brackets and commas only separate values, so they count as spaces.
-static size_t space_length(const char *text) {
-    static const char *const wide[] = {"\u00a0", "\u2002", "\u2003", "\u2009",
-                                       "\u200b", "\u202f", "\u3000", "\ufeff"};
-    if (*text == ' ' || (*text != '\0' && strchr("\t\f\v,()[]", *text))) {
+static inline size_t space_length(const char *text) {
+    const char c = *text;
+    if (c == ' ' || c == '\t' || c == '\f' || c == '\v' || c == ',' || c == '(' || c == ')' ||
+        c == '[' || c == ']') {
         return 1;
     }
-    return (unsigned char)*text < 0x80 ? 0 : mark_length(text, wide, COUNT_OF(wide));
+    return (unsigned char)c < 0x80 ? 0 : wide_space_length(text);
 }
 
 static size_t double_quote_length(const char *text) {
@@ -47,10 +53,17 @@ static bool starts_comment(const char *text) {
     return text[0] == '#' || (text[0] == '/' && text[1] == '/');
 }
 
+static inline bool ends_word(const char *text) {
+    const char c = *text;
+    if (is_letter(c) || is_digit(c) || c == '.') {
+        return false;
+    }
+    return c == '\0' || c == '\n' || c == ';' || c == '{' || c == '}' || space_length(text) > 0 ||
+           starts_comment(text) || double_quote_length(text) > 0;
+}
+
 static const char *word_end(const char *text) {
-    while (is_letter(*text) || is_digit(*text) || *text == '.' || *text == '-' ||
-           !(strchr("\n;{}", *text) || space_length(text) || starts_comment(text) ||
-             double_quote_length(text))) {
+    while (!ends_word(text)) {
         text++;
     }
     return text;
@@ -96,7 +109,7 @@ static const char *skip_blanks(const Lexer *lexer) {
             text += space;
         } else if (starts_comment(text) && !(*text == '#' && color_is_due(lexer))) {
             text += strcspn(text, "\n");
-        } else if (*text == '\n' && line_continues(lexer, text + 1)) {
+        } else if (*text == '\n' && lexer->taken > 0 && line_continues(lexer, text + 1)) {
             text++;
         } else {
             return text;

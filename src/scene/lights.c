@@ -53,7 +53,7 @@ static bool pose_light(const Scene *scene, const SceneLight *source, double time
 void lights_pose(Scene *scene, double time) {
     Pose *pose = &scene->pose;
     pose->frame.lights = pose->lights;
-    if (scene->lights.count == 0 && !scene->has_ambient) {
+    if (lights_are_default(scene)) {
         pose_rig(pose);
         return;
     }

@@ -3,5 +3,9 @@
 
 #include "scene/contents.h"
 
+static inline bool lights_are_default(const Scene *scene) {
+    return scene->lights.count == 0 && !scene->has_ambient;
+}
+
 // Gives pose.frame its lights and its ambient factor. The camera and objects must be in place.
 void lights_pose(Scene *scene, double time);

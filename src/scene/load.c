@@ -10,6 +10,7 @@
 #include "scene/bare_model.h"
 #include "scene/cameras.h"
 #include "scene/draws.h"
+#include "scene/lights.h"
 #include "scene/named_file.h"
 #include "scene/placement.h"
 #include "scene/reader.h"
@@ -67,10 +68,10 @@ static bool needs_centre(const Scene *scene) {
 
 static void choose_defaults(Scene *scene) {
     if (!scene->has_background) {
-        // Whoever sets up a camera is composing a picture, and starts from black.
+        // The backdrop comes with the default lights. Whoever lights a scene starts from black.
         const Color slate = color_from_srgb(0.2, 0.22, 0.26);
-        scene->background = scene->cameras.count > 0 ? (ColorAlpha){0, 0, 0, 1}
-                                                     : (ColorAlpha){slate.r, slate.g, slate.b, 1};
+        scene->background = !lights_are_default(scene) ? (ColorAlpha){0, 0, 0, 1}
+                                                       : (ColorAlpha){slate.r, slate.g, slate.b, 1};
     }
     Timeline *timeline = &scene->timeline;
     const double turntable = fabs(scene->presentation.turntable);

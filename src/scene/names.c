@@ -42,19 +42,21 @@ static bool same_name(Word a, Word b) {
     return a.length == b.length;
 }
 
-// The slot that holds the name, or the empty one where it would go.
-static uint32_t *find_slot(const Names *names, Word name) {
+static uint32_t hash_name(Word name) {
     uint64_t hash = 0;
-    for (Word rest = name; rest.length > 0;) {
-        hash = (hash ^ take_folded(&rest)) * 0x9e3779b97f4a7c15U;
+    while (name.length > 0) {
+        hash = (hash ^ take_folded(&name)) * 0x9e3779b97f4a7c15U;
         hash ^= hash >> 32;
     }
-    for (;; hash++) {
-        uint32_t *slot = &names->slots[hash & (names->slot_count - 1)];
-        if (*slot == 0 || same_name(word_from_text(names_text(names, *slot - 1)), name)) {
-            return slot;
-        }
+    return (uint32_t)hash;
+}
+
+static void insert_slot(NameSlot *slots, size_t slot_count, NameSlot slot) {
+    size_t at = slot.hash % slot_count;
+    while (slots[at].number != 0) {
+        at = (at + 1) % slot_count;
     }
+    slots[at] = slot;
 }
 
 // Keeps the table at most half full.
@@ -63,18 +65,18 @@ static bool reserve_slot(Names *names) {
         return true;
     }
     const size_t slot_count = names->slot_count > 0 ? 2 * names->slot_count : 32;
-    uint32_t *slots = calloc(slot_count, sizeof *slots);
+    NameSlot *slots = calloc(slot_count, sizeof *slots);
     if (!slots) {
         return false;
+    }
+    for (size_t i = 0; i < names->slot_count; i++) {
+        if (names->slots[i].number != 0) {
+            insert_slot(slots, slot_count, names->slots[i]);
+        }
     }
     free(names->slots);
     names->slots = slots;
     names->slot_count = slot_count;
-    for (uint32_t i = 0; i < names->count; i++) {
-        if (names->items[i] != NO_INDEX) {
-            *find_slot(names, word_from_text(names_text(names, i))) = i + 1;
-        }
-    }
     return true;
 }
 
@@ -88,13 +90,25 @@ bool names_add(Names *names, Word name) {
     if (names->text.failed || !reserve_slot(names) || !ARRAY_PUSH(names, offset)) {
         return false;
     }
-    *find_slot(names, name) = (uint32_t)names->count;
+    insert_slot(names->slots, names->slot_count,
+                (NameSlot){hash_name(name), (uint32_t)names->count});
     names->named_count++;
     return true;
 }
 
 uint32_t names_find(const Names *names, Word name) {
-    return names->named_count > 0 ? *find_slot(names, name) - 1 : NO_INDEX;
+    const uint32_t hash = hash_name(name);
+    for (size_t at = hash; names->named_count > 0; at++) {
+        const NameSlot slot = names->slots[at % names->slot_count];
+        if (slot.number == 0) {
+            break;
+        }
+        if (slot.hash == hash &&
+            same_name(word_from_text(names_text(names, slot.number - 1)), name)) {
+            return slot.number - 1;
+        }
+    }
+    return NO_INDEX;
 }
 
 const char *names_text(const Names *names, size_t index) {

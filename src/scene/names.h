@@ -9,12 +9,17 @@
 // The number of nothing: no parent, no mesh, no such name.
 #define NO_INDEX UINT32_MAX
 
+typedef struct {
+    uint32_t hash;
+    uint32_t number; // of the thing, plus 1; 0 in an empty slot
+} NameSlot;
+
 // All zeros is empty.
 typedef struct {
     uint32_t *items; // where each name starts in `text`; NO_INDEX for a thing without one
     size_t count, capacity;
     Buffer text;
-    uint32_t *slots; // the hash table: a thing's number plus 1, or 0
+    NameSlot *slots;
     size_t slot_count, named_count;
 } Names;
 

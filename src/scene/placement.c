@@ -63,6 +63,19 @@ static Mat4 chain_matrix(const Scene *scene, uint32_t first_step, const Mat4 *ou
     return product;
 }
 
+// mat4_mul without the copies of its arguments, which in a crowd cost as much as the arithmetic.
+static void multiply_into(Mat4 *restrict product, const Mat4 *restrict a, const Mat4 *restrict b) {
+#pragma GCC unroll 4
+    for (int row = 0; row < 4; row++) {
+#pragma GCC unroll 4
+        for (int column = 0; column < 4; column++) {
+            product->m[row][column] =
+                a->m[row][0] * b->m[0][column] + a->m[row][1] * b->m[1][column] +
+                a->m[row][2] * b->m[2][column] + a->m[row][3] * b->m[3][column];
+        }
+    }
+}
+
 static void place_objects(Scene *scene, const ObjectList *objects, const Mat4 *top_to_world,
                           double time) {
     Mat4 *object_to_world = scene->pose.object_to_world;
@@ -74,7 +87,7 @@ static void place_objects(Scene *scene, const ObjectList *objects, const Mat4 *t
         const Step *first =
             object->first_step == NO_INDEX ? NULL : &scene->steps.items[object->first_step];
         if (first && first->kind == STEP_CONSTANT && first->next == NO_INDEX) {
-            object_to_world[index] = mat4_mul(*parent_to_world, first->matrix); // most are so
+            multiply_into(&object_to_world[index], parent_to_world, &first->matrix); // most are so
         } else {
             object_to_world[index] = mat4_mul(
                 *parent_to_world, chain_matrix(scene, object->first_step, parent_to_world, time));

@@ -8,15 +8,15 @@ typedef struct {
     double offset;
 } Ruler;
 
-static Ruler ruler_for(const Gauge *gauge, Side side, const Draw *draw, Vec3 world_origin) {
-    const Mat3 linear = mat4_linear(draw->object_to_world);
-    const Vec3 direction = gauge->directions[side];
-    return (Ruler){mat3_apply(mat3_transpose(linear), direction),
-                   vec3_dot(direction, vec3_sub(world_origin, gauge->origin))};
+static inline Ruler ruler_for(Vec3 direction, const Mat4 *object_to_world, Vec3 offset) {
+    const Vec3 x = vec3_scale(vec4_xyz(mat4_row(object_to_world, 0)), direction.x);
+    const Vec3 y = vec3_scale(vec4_xyz(mat4_row(object_to_world, 1)), direction.y);
+    const Vec3 z = vec3_scale(vec4_xyz(mat4_row(object_to_world, 2)), direction.z);
+    return (Ruler){vec3_add(vec3_add(x, y), z), vec3_dot(direction, offset)};
 }
 
 // The most that anything in the box could measure. The box was rounded to floats, hence the slack.
-static double ruler_over_box(const Ruler *ruler, Float3 centre, Float3 half_size) {
+static inline double ruler_over_box(const Ruler *ruler, Float3 centre, Float3 half_size) {
     const Vec3 direction = ruler->direction;
     const Vec3 weights = {fabs(direction.x), fabs(direction.y), fabs(direction.z)};
     const double spread = vec3_dot(weights, vec3_from_float3(half_size));
@@ -68,20 +68,16 @@ static double ruler_over_node(const Ruler *ruler, const Clusters *clusters, int 
     }
 }
 
-static double ruler_over_mesh(Ruler ruler, const Mesh *mesh, double known) {
-    const Clusters *clusters = mesh->clusters;
-    if (mesh->primitive_count == 0 ||
-        ruler_over_box(&ruler, clusters->centre, clusters->half_size) <= known) {
-        return known;
-    }
-    return ruler_over_node(&ruler, clusters, clusters->level_count - 1, 0, known);
-}
-
 static void include_affine(Reach *reach, const Gauge *gauge, const Draw *draw) {
-    const Vec3 world_origin = mat4_apply_point(draw->object_to_world, draw->mesh->origin);
+    const Clusters *clusters = draw->mesh->clusters;
+    const Vec3 offset =
+        vec3_sub(mat4_apply_point(draw->object_to_world, draw->mesh->origin), gauge->origin);
     for (Side side = 0; side < SIDES; side++) {
-        reach->sides[side] = ruler_over_mesh(ruler_for(gauge, side, draw, world_origin), draw->mesh,
-                                             reach->sides[side]);
+        const Ruler ruler = ruler_for(gauge->directions[side], &draw->object_to_world, offset);
+        if (ruler_over_box(&ruler, clusters->centre, clusters->half_size) > reach->sides[side]) {
+            reach->sides[side] =
+                ruler_over_node(&ruler, clusters, clusters->level_count - 1, 0, reach->sides[side]);
+        }
     }
 }
 
@@ -103,6 +99,9 @@ static void include_projective(Reach *reach, const Gauge *gauge, const Draw *dra
 void reach_include(Reach *reach, const Gauge *gauge, const Frame *frame) {
     for (size_t i = 0; i < frame->draw_count; i++) {
         const Draw *draw = &frame->draws[i];
+        if (draw->mesh->primitive_count == 0) {
+            continue;
+        }
         if (mat4_is_affine(&draw->object_to_world)) {
             include_affine(reach, gauge, draw);
         } else {

@@ -58,6 +58,8 @@ static void read_element(Block *block, MeshDraft *draft) {
                         "there is no vertex %d: this mesh has %zu, counted from 0", vertex,
                         draft->vertex_count);
         }
+        reader_has_room(block->reader, values, block->reader->corners++, LIMIT_CORNERS,
+                        "corners of faces, lines and points in the text");
         ok = ARRAY_PUSH(elements, (uint32_t)vertex);
     }
     if (reader_allocated(block->reader, ok)) {

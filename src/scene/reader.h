@@ -16,8 +16,8 @@ typedef struct {
     const Statements *tree;
     AssetLoader loader;
     Report *report;
-    size_t error_limit; // reading stops when the report has this many
-    size_t formula_points;
+    size_t error_limit;             // reading stops when the report has this many
+    size_t formula_points, corners; // in all the meshes so far
     struct {
         Reference *items;
         size_t count, capacity;

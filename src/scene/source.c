@@ -1,12 +1,23 @@
 #include "scene/source.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-static size_t count_bytes(const char *from, const char *to, unsigned mask, unsigned value) {
+enum { RUN = 128 };
+
+// How many bytes equal `value` under `mask`. Runs of a fixed length let the compiler use SIMD.
+static size_t count_bytes(const char *from, const char *to, uint8_t mask, uint8_t value) {
     size_t count = 0;
+    for (; to - from >= RUN; from += RUN) {
+        uint8_t in_run = 0;
+        for (int i = 0; i < RUN; i++) {
+            in_run = (uint8_t)(in_run + ((uint8_t)(from[i] & mask) == value));
+        }
+        count += in_run;
+    }
     for (; from < to; from++) {
-        count += ((unsigned char)*from & mask) == value;
+        count += (uint8_t)(*from & mask) == value;
     }
     return count;
 }
@@ -14,6 +25,9 @@ static size_t count_bytes(const char *from, const char *to, unsigned mask, unsig
 Place source_place(const Source *source, const char *at) {
     const char *text = buffer_text(&source->text);
     const char *line = at;
+    while (line - text >= RUN && !memchr(line - RUN, '\n', RUN)) {
+        line -= RUN;
+    }
     while (line > text && line[-1] != '\n') {
         line--;
     }

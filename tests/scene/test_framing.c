@@ -102,7 +102,7 @@ TEST(flat_tiny_and_distant_scenes_are_not_cut) {
     }
     Scene *scene = parse("camera { eye 0 .1 0; target 0 0 -1 }; object { mesh plane; scale 3e8 }");
     const Camera *camera = &pose(scene, 0)->camera;
-    assert_true(camera->near > 0 && camera->near < 0.01 && camera->far > 2.9e8);
+    assert_true(camera->near > 0.01 && camera->near < 0.1 && camera->far > 2.9e8);
     scene_destroy(scene);
 }
 
