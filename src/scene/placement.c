@@ -84,13 +84,14 @@ static void place_objects(Scene *scene, const ObjectList *objects, const Mat4 *t
         const Object *object = &scene->objects.items[index];
         const Mat4 *parent_to_world =
             object->parent == NO_INDEX ? top_to_world : &object_to_world[object->parent];
-        const Step *first =
-            object->first_step == NO_INDEX ? NULL : &scene->steps.items[object->first_step];
-        if (first && first->kind == STEP_CONSTANT && first->next == NO_INDEX) {
-            multiply_into(&object_to_world[index], parent_to_world, &first->matrix); // most are so
+        const Step *steps = scene->steps.items;
+        const uint32_t first = object->first_step;
+        if (first != NO_INDEX && steps[first].kind == STEP_CONSTANT &&
+            steps[first].next == NO_INDEX) {
+            multiply_into(&object_to_world[index], parent_to_world, &steps[first].matrix);
         } else {
-            object_to_world[index] = mat4_mul(
-                *parent_to_world, chain_matrix(scene, object->first_step, parent_to_world, time));
+            object_to_world[index] =
+                mat4_mul(*parent_to_world, chain_matrix(scene, first, parent_to_world, time));
         }
     }
 }

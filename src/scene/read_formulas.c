@@ -1,6 +1,7 @@
 // `curve` and `surface`. Their `range` and `steps` may follow on the same line, stand in a block
 // of their own, or stand beside them in the mesh.
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/array.h"
 #include "base/limits.h"
@@ -25,8 +26,18 @@ static Formula *read_formula(Values *values, FormulaKind kind) {
     return formula;
 }
 
-// A number, or a formula without variables such as 2*pi.
+static bool ends_in(Word word, const char *unit) {
+    const size_t length = strlen(unit);
+    return word.length > length && word_is((Word){word.start + word.length - length, length}, unit);
+}
+
+// An angle with its unit, or a formula without variables, such as 1.5 or 2*pi.
 static double read_range_end(Values *values) {
+    const Word next = values->token.word;
+    if (values->token.kind == TOKEN_WORD &&
+        (ends_in(next, "rad") || ends_in(next, "deg") || memchr(next.start, ',', next.length))) {
+        return values_angle(values); // which also explains a decimal comma
+    }
     const Word text = values_text(values, "a number");
     if (values->failed) {
         return 0;
@@ -34,14 +45,8 @@ static double read_range_end(Values *values) {
     FormulaError error;
     Formula *formula = formula_compile(text.start, text.length, FORMULA_CURVE, &error);
     if (!formula) {
-        Values number = values_open(values->source, text.start, values->report);
-        if (!values_number_is_next(&number)) {
-            values_fail(values, text.start + error.offset, "%s", error.message);
-            return 0;
-        }
-        const double value = values_angle(&number); // with "rad" or "deg", or else a mistake
-        values->failed = number.failed;
-        return value;
+        values_fail(values, text.start + error.offset, "%s", error.message);
+        return 0;
     }
     const double value = formula_evaluate(formula, (FormulaInputs){NAN, NAN, NAN, NAN});
     formula_destroy(formula);

@@ -22,11 +22,12 @@ static uint32_t chain_append(Block *block, StepChain *chain, Step step) {
 }
 
 static void chain_multiply(Block *block, StepChain *chain, Mat4 matrix) {
-    Step *last = chain->last == NO_INDEX ? NULL : &block->reader->scene->steps.items[chain->last];
-    if (!last || last->kind != STEP_CONSTANT) {
+    Step *steps = block->reader->scene->steps.items;
+    if (chain->last == NO_INDEX || steps[chain->last].kind != STEP_CONSTANT) {
         chain_append(block, chain, (Step){STEP_CONSTANT, .matrix = matrix});
         return;
     }
+    Step *last = &steps[chain->last];
     const Mat4 product = mat4_mul(matrix, last->matrix);
     if (!placement_is_finite(&product)) {
         values_fail(&block->values, block->statement->start,

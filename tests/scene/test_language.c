@@ -156,7 +156,7 @@ TEST(meshes_come_from_vertices_formulas_and_edges) {
     Scene *scene =
         parse("mesh cube { face 0 1 2 3; line 0 1 2; point 3\n"
               "  vertex 0 0 0; vertex 1 0 0; vertex 1 1 0 color #ff0000; vertex 0 1 0 }\n"
-              "mesh rod { curve cartesian \"t * time\" \"0\" \"0\"; range 1 pi; steps 5 }\n"
+              "mesh rod { curve cartesian \"t * time\" \"0\" \"0\"; range 1 180deg; steps 5 }\n"
               "material wire { shading wireframe }\n"
               "object { mesh cube }; object { mesh cube; material wire }; object { mesh rod }");
     const Frame *frame = pose(scene, 2);
@@ -198,8 +198,8 @@ TEST(keys_that_go_bad_on_the_way_still_give_a_frame) {
         "camera { animate ortho bezier { key 0 99; key .5 .1; key 2 .2 }; shift 2 0 }",
         "camera { animate orbit bezier { key 0 0 0 99; key .5 0 90 .1; key 2 9 180 .2 } }",
         "light { animate direction { key 0 1 0 0; key 2 -1 0 0 } }",
-        "object { animate scale { key 0 1; key 2 -1 }; mesh cube\n"
-        "  camera { eye 1 2 3 }; light { direction 1 1 1 } }",
+        "object { animate scale { key 0 1; key 2 -1 }; mesh cube; camera { eye 1 2 3 } }",
+        "object { animate scale { key 0 1; key 2 -1 }; light { direction 1 1 1 } }",
         "object { scale 0; camera }",
         "object { mesh cube; matrix 1 0 0 0  0 1 0 0  0 0 1 0  0 0 1 1 }",
     };

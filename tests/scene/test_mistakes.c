@@ -90,6 +90,7 @@ static const char *const MISTAKES[][2] = {
     {"mesh m { vertex 0 0 0 }", "nothing to draw"},
     {"mesh m { vertex 0 0 0; file \"a.obj\" }", "a mesh has one source"},
     {"mesh m { file \"no.obj\" }\nobject { mesh m }", "1:16: error: cannot read"},
+    {"mesh m { range 0 1,5 }", "decimal comma"},
     {"mesh m { steps 4 }", "expected a 'curve' or 'surface'"},
     {"mesh m { curve polar \"1\" \"2*q\" }", "1:29: error:"},
     {"mesh m { curve polar \"sqrt(-1)\" \"t\" }", "nothing to draw"},
