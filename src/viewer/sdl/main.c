@@ -79,7 +79,6 @@ static ExitStatus view(const Arguments *arguments, Report *report) {
     const bool ran =
         viewer_open_window(viewer, &window, report) && viewer_run(viewer, &window, report);
     const ExitStatus status = ran ? STATUS_DONE : STATUS_FAILED;
-    window_close(&window);
     if (reloader_is_loading(viewer->reloader)) {
         command_show_report(report);
         _Exit((int)status); // nobody wants to wait for a model that will never be shown
@@ -96,8 +95,6 @@ int main(int argc, char **argv) {
     if (argc < 2 || arguments_parse(argc, argv, &arguments, &report)) {
         if (arguments.command == COMMAND_VIEW && arguments.operands.count == 1) {
             status = view(&arguments, &report);
-            SDL_VideoQuit();
-            SDL_Quit();
         } else {
             report_error(&report, (Place){0}, "run this program as `hither view INPUT`");
         }

@@ -68,16 +68,6 @@ bool window_open(Window *window, int width, int height, Report *report) {
     return window->renderer || report_sdl_error(report, "open a window");
 }
 
-void window_close(Window *window) {
-    if (window->renderer) {
-        SDL_DestroyRenderer(window->renderer); // and its texture
-    }
-    if (window->handle) {
-        SDL_DestroyWindow(window->handle);
-    }
-    *window = (Window){0};
-}
-
 void window_ask_size(Window *window, int width, int height) {
     if (width != window->asked_width || height != window->asked_height) {
         const Screen size =

@@ -18,9 +18,11 @@ typedef struct {
 // Starts SDL. Fails, pointing to `render`, unless there is a display that someone could see.
 bool window_connect(Report *report);
 
-// Sizes are in the desktop's units, and shrink to fit the screen. Close it even on failure.
+// Sizes are in the desktop's units, and shrink to fit the screen.
+//
+// The window stays until the program ends. On X11, SDL wakes itself by messages to its own window,
+// and one that arrives after the window is destroyed is a fatal error.
 bool window_open(Window *window, int width, int height, Report *report);
-void window_close(Window *window);
 // Asking for the same size again does nothing, so the user's own resizing stands.
 void window_ask_size(Window *window, int width, int height);
 void window_name_file(Window *window, const char *path);
