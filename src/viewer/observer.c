@@ -14,15 +14,15 @@ void observer_go_to(Observer *observer, Space space, double now) {
 }
 
 bool observer_is_travelling(const Observer *observer) {
-    return observer->is_looking && observer->position != observer->space;
+    return observer->is_looking && observer->position != (double)observer->space;
 }
 
 void observer_advance(Observer *observer, double now) {
-    const double way = observer->space - observer->left_from;
+    const double way = (double)observer->space - observer->left_from;
     const double seconds = SECONDS_FOR_ONE_STAGE * sqrt(fabs(way)); // a long way goes faster
     const double t = now - observer->left_at < seconds ? (now - observer->left_at) / seconds : 1;
     const double eased = t * t * (3 - 2 * t);
-    observer->position = t < 1 ? observer->left_from + way * eased : observer->space;
+    observer->position = t < 1 ? observer->left_from + way * eased : (double)observer->space;
 }
 
 void observer_orbit(Observer *observer, double azimuth, double elevation) {

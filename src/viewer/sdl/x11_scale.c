@@ -22,7 +22,7 @@ double x11_scale(SDL_Window *window) {
         char *(*call)(Display *display, const char *program, const char *option);
     } get_default = {xlib ? SDL_LoadFunction(xlib, "XGetDefault") : NULL};
     const char *setting =
-        get_default.address ? get_default.call(info.info.x11.display, "Xft", "dpi") : NULL;
+        get_default.call ? get_default.call(info.info.x11.display, "Xft", "dpi") : NULL;
     dpi = setting ? SDL_atof(setting) : dpi;
     SDL_UnloadObject(xlib);
 #endif
