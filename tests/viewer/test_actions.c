@@ -53,9 +53,9 @@ TEST(a_moved_camera_follows_a_resize_and_can_be_reset) {
     const PoseOptions tall = {.width = 90, .height = 140};
     session_drag(session, (Vec2){100, 50}, (Vec2){50, 50});
     viewer_set_screen(session->viewer, (Screen){90, 140, 2});
-    session_await_picture(session, THINGS "camera { eye 20 0 0; hfov 60 }", tall);
+    session_await_picture(session, SMALL THINGS "camera { eye 20 0 0; hfov 60 }", tall);
     session_press(session, ACTION_RESET, 0);
-    session_await_picture(session, THINGS "camera { eye 0 0 20; hfov 60 }", tall);
+    session_await_picture(session, SMALL THINGS "camera { eye 0 0 20; hfov 60 }", tall);
     session_end(session);
 }
 
