@@ -1,4 +1,4 @@
-// Runs `trace` and `explain`: loads the input, asks the question, and delivers the answer.
+// Runs `trace`: loads the input, asks the question, and delivers the answer.
 #include "cli/commands.h"
 #include "cli/trace.h"
 

@@ -7,9 +7,9 @@
 #include "cli/rotation.h"
 
 static CommandFunction *const commands[COMMAND_COUNT] = {
-    [COMMAND_RENDER] = command_render,     [COMMAND_VIEW] = command_view,
-    [COMMAND_CHECK] = command_check,       [COMMAND_TRACE] = command_trace,
-    [COMMAND_ROTATION] = command_rotation,
+    [COMMAND_RENDER] = command_render,   [COMMAND_VIEW] = command_view,
+    [COMMAND_CHECK] = command_check,     [COMMAND_TRACE] = command_trace,
+    [COMMAND_EXPLAIN] = command_explain, [COMMAND_ROTATION] = command_rotation,
 };
 
 static ExitStatus describe_program(const Arguments *arguments, Report *report) {

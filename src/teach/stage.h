@@ -46,5 +46,6 @@ bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, 
 
 // Where a traced point lies in the picture that these options draw, in pixels from its top left.
 // Returns false if it has no place there: outside the picture, or behind the eye after the divide.
+// Only in that last case is `pixel` left alone.
 bool stage_view_locate(const StageView *view, StageOptions options, const PointTrace *point,
                        Vec2 *pixel);

@@ -1,0 +1,113 @@
+// The `explain` command: checks what is asked for, then writes the lesson page.
+#include "teach/explain.h"
+
+#include <string.h>
+
+#include "base/output.h"
+#include "base/path.h"
+#include "cli/commands.h"
+#include "cli/guard.h"
+#include "cli/output_name.h"
+#include "cli/trace.h"
+#include "teach/trace_text.h"
+
+// A part can be explained if it can be traced, and `trace` has the words for why it cannot.
+static bool part_exists(const PosedInput *input, Renderer *renderer, const Arguments *arguments,
+                        TraceSubject subject, Report *report) {
+    const TraceRequest request = {.subject = subject,
+                                  .input = input->name,
+                                  .object = arguments->object,
+                                  .number = subject == TRACE_VERTEX ? arguments->vertex
+                                                                    : arguments->triangle};
+    Buffer answer = {0};
+    const bool exists =
+        trace_answer(input->scene->scene, input->frame, renderer, &request, &answer, report);
+    buffer_free(&answer);
+    return exists;
+}
+
+static bool object_has_vertices(const PosedInput *input, size_t object, Report *report) {
+    if (trace_vertex_count(input->frame, object) > 0) {
+        return true;
+    }
+    Buffer name = {0};
+    trace_text_object(&name, input->scene->scene, object);
+    report_error(report, place_file(input->name),
+                 "%s has no vertices of its own to follow; choose an object with a mesh, by its "
+                 "name or its number",
+                 name.failed ? "that object" : buffer_text(&name));
+    buffer_free(&name);
+    return false;
+}
+
+static bool options_from_arguments(ExplainOptions *options, const PosedInput *input,
+                                   Renderer *renderer, const Arguments *arguments, Report *report) {
+    *options = (ExplainOptions){.title = path_name(input->name),
+                                .time = arguments->pose.time,
+                                .convention = arguments->convention,
+                                .breakage = arguments->breakage,
+                                .has_object = arguments->object || arguments->has_vertex ||
+                                              arguments->has_triangle,
+                                .has_vertex = arguments->has_vertex,
+                                .has_triangle = arguments->has_triangle,
+                                .vertex = arguments->vertex,
+                                .triangle = arguments->triangle};
+    if ((options->has_vertex && !part_exists(input, renderer, arguments, TRACE_VERTEX, report)) ||
+        (options->has_triangle &&
+         !part_exists(input, renderer, arguments, TRACE_TRIANGLE, report))) {
+        return false;
+    }
+    if (arguments->object) {
+        return object_from_argument(input->scene->scene, arguments->object, &options->object,
+                                    report) &&
+               object_has_vertices(input, options->object, report);
+    }
+    // A part was found without --object, so only one object is drawn.
+    options->object = options->has_object ? input->frame->draws[0].object : 0;
+    return true;
+}
+
+static bool choose_output(Buffer *path, const PosedInput *input, const Arguments *arguments,
+                          Report *report) {
+    const char *input_path = arguments->operands.items[0];
+    if (arguments->output) {
+        buffer_print(path, "%s", arguments->output);
+    } else {
+        output_name_append_stem(path, strcmp(input_path, "-") == 0 ? "stdin" : input_path);
+        buffer_print(path, ".html");
+    }
+    Guard guard = {0};
+    guard_add(&guard, input_path);
+    guard_add_all(&guard, &input->scene->files);
+    const bool allowed = path->failed ? report_out_of_memory(report, input->name)
+                                      : guard_allows(&guard, buffer_text(path), report);
+    guard_free(&guard);
+    return allowed;
+}
+
+static bool save_page(const PosedInput *input, Renderer *renderer, const Arguments *arguments,
+                      Report *report) {
+    ExplainOptions options;
+    Buffer path = {0};
+    Buffer page = {0};
+    const bool saved =
+        options_from_arguments(&options, input, renderer, arguments, report) &&
+        choose_output(&path, input, arguments, report) &&
+        (explain_write(input->scene->scene, input->frame, renderer, &options, &page) ||
+         report_out_of_memory(report, input->name)) &&
+        output_save(buffer_text(&path), page.items, page.count, report);
+    buffer_free(&page);
+    buffer_free(&path);
+    return saved;
+}
+
+ExitStatus command_explain(const Arguments *arguments, Report *report) {
+    PosedInput input;
+    hither_renderer *renderer = posed_input_load(&input, arguments, report)
+                                    ? api_renderer_create(arguments->renderer, report)
+                                    : NULL;
+    const bool saved = renderer && save_page(&input, renderer->renderer, arguments, report);
+    hither_renderer_destroy(renderer);
+    posed_input_free(&input);
+    return saved ? STATUS_DONE : STATUS_FAILED;
+}

@@ -1,0 +1,53 @@
+// Fails allocations while a page is written. The address sanitizer's build then finds any leak.
+#include <stdatomic.h>
+
+#include "teach/explain.h"
+#include "teach/posed.h"
+
+void *__real_malloc(size_t size);
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *old, size_t size);
+void *__wrap_malloc(size_t size);
+void *__wrap_calloc(size_t count, size_t size);
+void *__wrap_realloc(void *old, size_t size);
+
+static atomic_long until_failure = -1;
+
+void *__wrap_malloc(size_t size) {
+    return until_failure-- == 0 ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return until_failure-- == 0 ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *old, size_t size) {
+    return until_failure-- == 0 ? NULL : __real_realloc(old, size);
+}
+
+TEST(a_page_is_whole_or_else_refused) {
+    Posed posed = posed_from_text("image { size 24 24 }; camera { eye 1 1 3; near 1.8; far 9 }\n"
+                                  "object { mesh cube }; object { mesh plane; scale 3 }\n");
+    const ExplainOptions options = {.title = "test", .picture_width = 16};
+    Buffer expected = {0};
+    assert_true(explain_write(posed.scene, posed.frame, posed.renderer, &options, &expected));
+    int failures = 0;
+    bool reached = true;
+    for (long allocation = 0; reached; allocation++) {
+        Buffer page = {0};
+        until_failure = allocation;
+        const bool done = explain_write(posed.scene, posed.frame, posed.renderer, &options, &page);
+        reached = atomic_exchange(&until_failure, -1) < 0;
+        failures += !done;
+        assert_true(done ? strcmp(buffer_text(&page), buffer_text(&expected)) == 0 : reached);
+        buffer_free(&page);
+    }
+    assert_true(failures > 20);
+    buffer_free(&expected);
+    posed_free(&posed);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_page_is_whole_or_else_refused)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
