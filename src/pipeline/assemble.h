@@ -52,28 +52,17 @@ WIDE_INLINE Assembled triangles_gather(const ScreenVertex *vertices, const Corne
                        wide_bits(a.w) & wide_bits(b.w) & wide_bits(c.w)};
 }
 
-// Queues those of the chosen triangles that face the right way and may cover a sample. They are
-// the cluster's, from `first` on.
-WIDE_INLINE void assemble_whole(const Drawing *drawing, const Cluster *cluster, int32_t first,
-                                const WideTriangle *triangle, Mask chosen) {
-    Tile *tile = &drawing->worker->tile;
-    const WideFloat facing = triangle_area(triangle) * (drawing->placed->mirrored ? -1.0F : 1.0F);
-    const Packing packing = wide_packing(chosen & facing_is_drawn(facing, drawing->placed->cull) &
-                                         triangle_may_cover(triangle, tile));
-    const Clusters *clusters = drawing->draw->mesh->clusters;
-    const uint32_t at = cluster->first_primitive + (uint32_t)first;
-    const WideInt orders =
-        wide_int_load(clusters->primitive_numbers + at) + drawing->placed->first_order;
-    const WideInt corners = wide_int_load((const int32_t *)(clusters->corners + at));
-    const Mask back_facing = wide_less(wide_float(0), facing);
-
-    Entries *entries = &tile->entries;
+// Gives the packed triangles their entries, and returns their ids.
+WIDE_INLINE WideInt entries_push(Entries *entries, Packing packing, WideInt orders,
+                                 const Corners *corners, WideFloat facing) {
+    const WideInt back_facing =
+        wide_int_select(wide_less(wide_float(0), facing), wide_int(ENTRY_BACK_FACING), wide_int(0));
     const int32_t id = entries->count;
     wide_int_pack(entries->orders + id, packing, orders);
     wide_int_pack(entries->corners + id, packing,
-                  wide_int_select(back_facing, corners | ENTRY_BACK_FACING, corners));
+                  wide_int_load((const int32_t *)corners) | back_facing);
     entries->count = id + packing.count;
-    queue_push(&drawing->worker->queue, packing, triangle, wide_lane_numbers() + id);
+    return wide_lane_numbers() + id;
 }
 
 // A primitive that lies wholly outside one plane is gone. The others that are not inside need a
@@ -89,16 +78,30 @@ WIDE_INLINE void crossers_add(Crossers *crossers, const Plan *plan, int32_t firs
 
 static inline void assemble_triangles(const Drawing *drawing, const Cluster *cluster,
                                       Crossers *crossers) {
-    const Corners *corners = drawing->draw->mesh->clusters->corners + cluster->first_primitive;
-    for (int32_t i = 0; i < cluster->primitive_count; i += WIDTH) {
-        const Assembled next = triangles_gather(drawing->worker->vertices, corners + i);
-        const Mask in_use = mask_first(cluster->primitive_count - i);
+    Worker *worker = drawing->worker;
+    const Clusters *clusters = drawing->draw->mesh->clusters;
+    const Corners *corners = clusters->corners + cluster->first_primitive;
+    const int32_t *numbers = clusters->primitive_numbers + cluster->first_primitive;
+    const int32_t count = cluster->primitive_count;
+    const WideInt first_order = wide_int(drawing->placed->first_order);
+    const Sieve sieve =
+        sieve_create(&worker->tile, drawing->placed->cull, drawing->placed->mirrored);
+    Entries entries = worker->tile.entries; // a copy can stay in registers
+    for (int32_t i = 0; i < count; i += WIDTH) {
+        const Assembled next = triangles_gather(worker->vertices, corners + i);
+        const Mask in_use = mask_first(count - i);
         const Mask inside = wide_int_equal(next.any_outside, wide_int(0));
-        assemble_whole(drawing, cluster, i, &next.triangle, in_use & inside);
-        if (mask_any(in_use & mask_not(inside))) {
+        if (__builtin_expect(mask_any(in_use & mask_not(inside)), false)) {
             crossers_add(crossers, drawing->plan, i, next.all_outside, in_use & mask_not(inside));
         }
+        const WideFloat facing = triangle_area(&next.triangle) * sieve.back_sign;
+        const Packing packing =
+            wide_packing(in_use & inside & triangle_passes(&sieve, &next.triangle, facing));
+        const WideInt ids = entries_push(
+            &entries, packing, wide_int_load(numbers + i) + first_order, corners + i, facing);
+        queue_push(&worker->queue, packing, &next.triangle, ids);
     }
+    worker->tile.entries.count = entries.count;
 }
 
 static inline void corners_set(QueuedCorners *corners, int32_t at, ScreenVertex vertex) {

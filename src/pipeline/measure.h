@@ -96,13 +96,14 @@ static inline void measure_layer(const Plan *plan, const Shader *shader, Layers 
     const Tile *tile = shader->tile;
     const float least_alpha = plan->target.kind == OUTPUT_SHADOW ? SHADOW_LEAST_ALPHA : FLT_MIN;
     Groups groups;
-    WideVec4 colors[GROUPS_CAPACITY];
+
     for (Cursor cursor = {0}; groups_gather(&groups, tile, shader->surfaces, &cursor);) {
-        shade_groups(shader, &groups, colors);
+        shade_groups(shader, &groups);
         for (int32_t i = 0; i < groups.count; i++) {
             const Group *group = &groups.items[i];
-            const Mask solid = wide_int_less(wide_int(ID_NONE), group->ids) &
-                               mask_not(wide_less(colors[i].w, wide_float(least_alpha)));
+            const Mask solid =
+                wide_int_less(wide_int(ID_NONE), group->ids) &
+                mask_not(wide_less(group_alpha(group, shader->surfaces), wide_float(least_alpha)));
             measure_write(&plan->target, target_values(&plan->target, tile, group->x, group->y),
                           measure_group(plan, shader, group), solid);
             float *transmittance = layers->transmittance + tile_index(tile, group->x, group->y, 0);

@@ -40,9 +40,9 @@ static void log_hits(Observer *observer, const Tile *tile, const Spans *spans) {
     for (int32_t i = 0; i < spans->count; i++) {
         const Span span = span_at(spans, i);
         for (int sample = 0; sample < tile->pattern->count; sample++) {
-            const Fragments here = span_fragments(span, tile_index(tile, log->x, log->y, sample));
-            if (here.covered) {
-                log_hit(log, (Hit){span.id, tile->entries.orders[span.id], sample, here.depth, 0});
+            const float depth = span_depths_at(span, tile_index(tile, log->x, log->y, sample));
+            if (!isnan(depth)) {
+                log_hit(log, (Hit){span.id, tile->entries.orders[span.id], sample, depth, 0});
             }
         }
     }
@@ -104,19 +104,20 @@ static bool describe_fragment(ProbedFragment *fragment, Worker *worker, const Pl
         return false;
     }
     const Shader shader = {&worker->tile, &worker->surfaces, &plan->lighting};
-    Group group = {.ids = id, .style = worker->surfaces.styles};
+    const Style *style = worker->surfaces.styles;
+    Group group = {.ids = id};
     pixels_locate(&group.pixels, &worker->tile, id, log->x, log->y);
     describe_place(fragment, &drawing, &group.pixels);
-    Run run = {.groups = &group, .count = 1};
-    WideVec4 shaded;
-    shade_run(&run, &shader, &shaded);
-    fragment->shaded = color_from_wide(shaded);
-    fragment->base = color_from_wide(wide4(wide4_xyz(run.states[0].base), shaded.w));
-    if (group.style->lit) {
+    Run run = {.states = {{.group = &group}}, .count = 1};
+    shade_run(&run, &shader, *style);
+    const float alpha = group_alpha(&group, &worker->surfaces);
+    fragment->shaded = color_from_wide(wide4(group_color(&group), alpha));
+    fragment->base = color_from_wide(wide4(wide4_xyz(run.states[0].base), alpha));
+    if (style->lit) {
         const SurfacePoint *point = &run.states[0].point;
         fragment->eye_normal = (Vec3){point->normal.x, point->normal.y, point->normal.z};
         for (int i = 0; i < plan->lighting.lamp_count; i++) {
-            fragment->lights[i] = describe_light(&plan->lighting.lamps[i], point, group.style);
+            fragment->lights[i] = describe_light(&plan->lighting.lamps[i], point, style);
         }
     }
     return true;

@@ -59,7 +59,7 @@ WIDE_INLINE WideVec3 branches_load(const float columns[3][BRANCHES], int32_t fir
 
 static inline void walk_test(const Walk *walk, const BoundsNode *node, Branches *branches) {
     branches->showing = 0;
-    for (int32_t i = 0; i < node->count; i += WIDTH) {
+    for (int32_t i = 0; i < BRANCHES; i += WIDTH) {
         const WideVec3 centre = branches_load(node->centre, i);
         const WideVec3 half_size = branches_load(node->half_size, i);
         const WideVec3 axis =
@@ -77,12 +77,35 @@ static inline void walk_test(const Walk *walk, const BoundsNode *node, Branches 
     }
 }
 
+// Lists the branches that show, nearest first, and returns how many there are. A branch's place is
+// the number of those that are nearer; its own number in the key's last bits settles ties.
+static inline int branches_sort(const Branches *branches, int32_t order[BRANCHES]) {
+    int32_t keys[BRANCHES];
+    for (int32_t i = 0; i < BRANCHES; i += WIDTH) {
+        const WideInt bits = wide_bits(wide_load(branches->nearest + i));
+        const WideInt sortable = bits ^ (bits >> 31 & INT32_MAX);
+        wide_int_store(keys + i, (sortable & -BRANCHES) | (wide_lane_numbers() + i));
+    }
+    for (uint32_t waiting = branches->showing; waiting; waiting &= waiting - 1) {
+        const int branch = first_bit(waiting);
+        uint32_t nearer = 0;
+        for (int32_t i = 0; i < BRANCHES; i += WIDTH) {
+            nearer |= mask_bits(wide_int_less(wide_int(keys[branch]), wide_int_load(keys + i)))
+                      << i;
+        }
+        order[__builtin_popcount(nearer & branches->showing)] = branch;
+    }
+    return __builtin_popcount(branches->showing);
+}
+
 static inline void walk_node(const Walk *walk, int level, uint32_t number) {
     const Clusters *clusters = walk->drawing.draw->mesh->clusters;
     Branches branches;
     walk_test(walk, &clusters->levels[level][number], &branches);
-    for (uint32_t waiting = branches.showing; waiting; waiting &= waiting - 1) {
-        const int i = first_bit(waiting);
+    int32_t order[BRANCHES];
+    const int count = branches_sort(&branches, order);
+    for (int place = 0; place < count; place++) {
+        const int32_t i = order[place];
         const Extent extent = {branches.lefts[i], branches.tops[i], branches.rights[i],
                                branches.bottoms[i]};
         if (worker_hides(walk->drawing.worker, extent, branches.nearest[i])) {

@@ -34,7 +34,7 @@ static inline int32_t style_number(Surfaces *surfaces, Style style) {
             return i;
         }
     }
-    surfaces->has_texture |= style.textured;
+
     style.gloss = gloss_from_shininess(style.material->shininess);
     surfaces->styles[surfaces->style_count] = style;
     return surfaces->style_count++;
@@ -66,7 +66,7 @@ static inline bool winners_prepare_listed(Worker *worker, const Plan *plan) {
         return false;
     }
     worker->surfaces.style_count = 0;
-    worker->surfaces.has_texture = false;
+
     for (int32_t slot = 1; slot < worker->visible->count;) {
         slot = winners_prepare_draw(worker, plan, slot);
     }

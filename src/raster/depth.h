@@ -12,12 +12,6 @@ typedef struct {
     int32_t id;
 } Span;
 
-// WIDTH neighbouring samples under a span.
-typedef struct {
-    Mask covered;
-    WideFloat depth;
-} Fragments;
-
 WIDE_INLINE Span span_at(const Spans *spans, int32_t i) {
     return (Span){spans->starts[i], spans->lengths[i], spans->depths[i], spans->depth_steps[i],
                   spans->ids[i]};
@@ -28,10 +22,15 @@ WIDE_INLINE int32_t span_first_step(Span span) {
     return span.start & -WIDTH;
 }
 
-WIDE_INLINE Fragments span_fragments(Span span, int32_t at) {
-    const WideInt along = wide_lane_numbers() + (at - span.start);
-    return (Fragments){wide_int_below(along, wide_int(span.length)),
-                       span.depth + span.depth_step * wide_from_int(along)};
+// The span's depths at the samples that lie `along` from its start. Outside it they are NaN, which
+// loses every comparison.
+WIDE_INLINE WideFloat span_depths(Span span, WideInt along) {
+    const WideInt outside = ~((along - span.length) & ~along) >> 31;
+    return wide_from_bits(wide_bits(span.depth + span.depth_step * wide_from_int(along)) | outside);
+}
+
+WIDE_INLINE WideFloat span_depths_at(Span span, int32_t at) {
+    return span_depths(span, wide_lane_numbers() + (at - span.start));
 }
 
 WIDE_INLINE WideInt entry_orders(const Entries *entries, WideInt ids) {
@@ -40,17 +39,21 @@ WIDE_INLINE WideInt entry_orders(const Entries *entries, WideInt ids) {
     return wide_bits(wide_gather(entries->orders, sizeof(int32_t), &lanes).x);
 }
 
-WIDE_INLINE void depth_test(Visibility *nearest, const Entries *entries, int32_t at,
-                            Fragments fragments, int32_t id) {
-    const WideFloat old_depth = wide_load(nearest->depths + at);
+WIDE_INLINE void depth_settle_ties(const Tile *tile, int32_t at, Mask ties, int32_t id) {
+    const WideInt old_ids = wide_int_load(tile->nearest->ids + at);
+    const Mask earlier =
+        wide_int_less(wide_int(tile->entries.orders[id]), entry_orders(&tile->entries, old_ids));
+    wide_int_store(tile->nearest->ids + at, wide_int_select(ties & earlier, wide_int(id), old_ids));
+}
+
+// Returns the lanes whose depths are equal, for depth_settle_ties.
+WIDE_INLINE Mask depth_test(Visibility *nearest, size_t at, WideFloat depths, int32_t id) {
+    const WideFloat old_depths = wide_load(nearest->depths + at);
     const WideInt old_ids = wide_int_load(nearest->ids + at);
-    Mask wins = fragments.covered & wide_less(old_depth, fragments.depth);
-    const Mask ties = fragments.covered & wide_equal(old_depth, fragments.depth);
-    if (__builtin_expect(mask_any(ties), false)) {
-        wins |= ties & wide_int_less(wide_int(entries->orders[id]), entry_orders(entries, old_ids));
-    }
-    wide_store(nearest->depths + at, wide_select(wins, fragments.depth, old_depth));
-    wide_int_store(nearest->ids + at, wide_int_select(wins, wide_int(id), old_ids));
+    wide_store(nearest->depths + at, wide_max(depths, old_depths));
+    wide_int_store(nearest->ids + at,
+                   wide_int_select(wide_less(old_depths, depths), wide_int(id), old_ids));
+    return wide_equal(old_depths, depths);
 }
 
 static inline void depth_clear(const Tile *tile) {
@@ -62,26 +65,59 @@ static inline void depth_clear(const Tile *tile) {
     }
 }
 
+// The spans of a list, cut into steps.
+typedef struct {
+    _Alignas(64) int32_t firsts[SPANS_CAPACITY]; // span_first_step
+    int32_t leads[SPANS_CAPACITY + MAX_WIDTH];   // from there to the span's start
+    // The spans that have steps left: their numbers, and how far they reach from their first step.
+    int32_t open[SPANS_CAPACITY + MAX_WIDTH];
+    int32_t reaches[SPANS_CAPACITY + MAX_WIDTH];
+} Steps;
+
+WIDE_INLINE void steps_begin(Steps *steps, const Spans *spans) {
+    for (int32_t i = 0; i < spans->count; i += WIDTH) {
+        const WideInt start = wide_int_load(spans->starts + i);
+        const WideInt lead = start & (WIDTH - 1);
+        wide_int_store(steps->firsts + i, start - lead);
+        wide_int_store(steps->leads + i, lead);
+        wide_int_store(steps->open + i, wide_lane_numbers() + i);
+        wide_int_store(steps->reaches + i, lead + wide_int_load(spans->lengths + i));
+    }
+}
+
+// Keeps those of `count` open spans that reach past `offset`, and returns how many they are.
+WIDE_INLINE int32_t steps_keep_open(Steps *steps, int32_t count, int32_t offset) {
+    int32_t kept = 0;
+    for (int32_t i = 0; i < count; i += WIDTH) {
+        const WideInt reach = wide_int_load(steps->reaches + i);
+        const Packing packing =
+            wide_packing(wide_int_less(wide_int(offset), reach) & mask_first(count - i));
+        wide_int_pack(steps->open + kept, packing, wide_int_load(steps->open + i));
+        wide_int_pack(steps->reaches + kept, packing, reach);
+        kept += packing.count;
+    }
+    return kept;
+}
+
 // Takes the first step of every span, then the second of those that have one, and so on. A loop
 // along each span in turn would end where the processor cannot foresee, which costs several steps.
-static inline void depth_fill(const Tile *tile, const Spans *spans) {
-    Visibility *nearest = tile->nearest;
-    int32_t waiting[SPANS_CAPACITY];
-    int32_t count = spans->count;
-    for (int32_t i = 0; i < count; i += WIDTH) {
-        wide_int_store(waiting + i, wide_lane_numbers() + i);
-    }
-    for (int32_t offset = 0; count > 0; offset += WIDTH) {
-        int32_t unfinished = 0;
+static inline void depth_fill(const Tile *tile, const Spans *restrict spans) {
+    Visibility *restrict nearest = tile->nearest;
+    Steps steps;
+    steps_begin(&steps, spans);
+    for (int32_t offset = 0, count = spans->count; count > 0; offset += WIDTH) {
+        const WideInt lanes = wide_lane_numbers() + offset;
         for (int32_t i = 0; i < count; i++) {
-            const int32_t number = waiting[i];
+            const int32_t number = steps.open[i];
             const Span span = span_at(spans, number);
-            const int32_t at = span_first_step(span) + offset;
-            depth_test(nearest, &tile->entries, at, span_fragments(span, at), span.id);
-            waiting[unfinished] = number;
-            unfinished += at + WIDTH < span.start + span.length;
+            const size_t at = (uint32_t)(steps.firsts[number] + offset);
+            const Mask ties =
+                depth_test(nearest, at, span_depths(span, lanes - steps.leads[number]), span.id);
+            if (__builtin_expect(mask_any(ties), false)) {
+                depth_settle_ties(tile, (int32_t)at, ties, spans->ids[steps.open[i]]);
+            }
         }
-        count = unfinished;
+        count = steps_keep_open(&steps, count, offset + WIDTH);
     }
 }
 

@@ -11,15 +11,16 @@
 typedef struct {
     WideInt ids;     // ID_NONE in the lanes that take no part
     WideFloat share; // of each pixel's samples
+    WideVec4 color;  // the result of shading
     Pixels pixels;
-    const Style *style;
+    int32_t style;
     int32_t x, y; // of the cell, in the tile
     int32_t cell; // counts the cells of the list
 } Group;
 
 // A list is shaded when it reaches GROUPS_READY, so that its data stays in the nearest cache.
 // Its last cell can add one group for each sample of each pixel.
-enum { GROUPS_READY = 8, GROUPS_CAPACITY = GROUPS_READY + WIDTH * MAX_SAMPLES };
+enum { GROUPS_READY = 16, GROUPS_CAPACITY = GROUPS_READY + WIDTH * MAX_SAMPLES };
 
 typedef struct {
     Group items[GROUPS_CAPACITY];
@@ -45,17 +46,16 @@ WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, in
 }
 
 // Replaces the list's last group by one for each style in it.
-static inline void groups_split_by_style(Groups *groups, const Surfaces *surfaces) {
+static inline void groups_split_by_style(Groups *groups, const int32_t *style_numbers) {
     const Group mixed = groups->items[--groups->count];
     const Lanes *slots = &mixed.pixels.slots;
-    const WideInt numbers =
-        wide_bits(wide_gather(surfaces->style_numbers, sizeof(int32_t), slots).x);
+    const WideInt numbers = wide_bits(wide_gather(style_numbers, sizeof(int32_t), slots).x);
     for (uint32_t waiting = mask_bits(wide_int_less(wide_int(ID_NONE), mixed.ids)); waiting;) {
-        const int32_t number = surfaces->style_numbers[slots->lane[first_bit(waiting)]];
+        const int32_t number = style_numbers[slots->lane[first_bit(waiting)]];
         const Mask same = wide_int_equal(numbers, wide_int(number));
         Group *group = &groups->items[groups->count++];
         *group = mixed;
-        group->style = &surfaces->styles[number];
+        group->style = number;
         group->ids = wide_int_select(same, mixed.ids, wide_int(ID_NONE));
         group->share = wide_or_zero(same, mixed.share);
         waiting &= ~mask_bits(same);
@@ -68,12 +68,14 @@ WIDE_INLINE void groups_add(Groups *groups, const Tile *tile, const Surfaces *su
     group->ids = ids;
     group->share = wide_or_zero(wide_int_less(wide_int(ID_NONE), ids), share);
     pixels_locate(&group->pixels, tile, ids, x, y);
-    group->style = surfaces->styles;
+    group->style = 0;
     group->x = x;
     group->y = y;
     group->cell = groups->cell_count;
-    if (surfaces->style_count > 1) {
-        groups_split_by_style(groups, surfaces);
+    if (surfaces->style_count > 1 && group->pixels.one_slot) {
+        group->style = surfaces->style_numbers[group->pixels.slots.lane[0]];
+    } else if (surfaces->style_count > 1) {
+        groups_split_by_style(groups, surfaces->style_numbers);
     }
 }
 
@@ -91,7 +93,7 @@ WIDE_INLINE WideInt ids_greatest(const WideInt *ids, int samples) {
 WIDE_INLINE bool groups_add_cell(Groups *groups, const Tile *tile, const Surfaces *surfaces,
                                  int samples, int32_t x, int32_t y) {
     WideInt waiting[MAX_SAMPLES];
-    const int32_t *first_sample = tile->nearest->ids + tile_index(tile, x, y, 0);
+    const int32_t *first_sample = tile->nearest->ids + sample_index(samples, x, y, 0);
     waiting[0] = wide_int_load(first_sample);
 #pragma GCC unroll 4
     for (int sample = 1; sample < samples; sample++) {

@@ -58,12 +58,16 @@ static inline void layers_fill(const Layers *layers, const Tile *tile, const Spa
         const Span span = span_at(spans, i);
         const WideInt order = wide_int(tile->entries.orders[span.id]);
         for (int32_t at = span_first_step(span); at < span.start + span.length; at += WIDTH) {
-            Fragments fragments = span_fragments(span, at);
-            const WideFloat last_depth = wide_load(layers->last_depths + at);
+            const WideFloat depths = span_depths_at(span, at);
+            const WideFloat last_depths = wide_load(layers->last_depths + at);
             const Mask later = wide_int_less(wide_int_load(layers->last_orders + at), order);
-            fragments.covered &= wide_less(fragments.depth, last_depth) |
-                                 (wide_equal(fragments.depth, last_depth) & later);
-            depth_test(tile->nearest, &tile->entries, at, fragments, span.id);
+            const Mask behind =
+                wide_less(depths, last_depths) | (wide_equal(depths, last_depths) & later);
+            const Mask ties = depth_test(tile->nearest, (size_t)at,
+                                         wide_select(behind, depths, wide_float(NAN)), span.id);
+            if (mask_any(ties)) {
+                depth_settle_ties(tile, at, ties, span.id);
+            }
         }
     }
 }
@@ -90,11 +94,12 @@ static inline bool layers_accept(Layers *layers, const Tile *tile) {
     return any;
 }
 
-static inline void layers_blend_group(Layers *layers, const Tile *tile, const Group *group,
-                                      WideVec4 color) {
+static inline void layers_blend_group(Layers *layers, const Shader *shader, const Group *group) {
+    const Tile *tile = shader->tile;
     const int samples = tile->pattern->count;
     const int32_t first = tile_index(tile, group->x, group->y, 0);
-    const WideFloat alpha = wide_or_zero(wide_int_less(wide_int(ID_NONE), group->ids), color.w);
+    const WideFloat alpha = wide_or_zero(wide_int_less(wide_int(ID_NONE), group->ids),
+                                         group_alpha(group, shader->surfaces));
     WideFloat share = wide_float(0);
     for (int32_t at = first; at < first + samples * TILE_STRIDE; at += TILE_STRIDE) {
         const Mask won = wide_int_equal(wide_int_load(tile->nearest->ids + at), group->ids);
@@ -103,18 +108,18 @@ static inline void layers_blend_group(Layers *layers, const Tile *tile, const Gr
         wide_store(layers->transmittance + at, arriving - stopped);
         share += stopped * (1.0F / (float)samples);
     }
-    const WideVec4 solid = wide4(wide4_xyz(color), wide_float(1));
+    const WideVec4 solid = wide4(group_color(group), wide_float(1));
     layers_store_sum(layers, first, wide4_add_scaled(layers_load_sum(layers, first), solid, share));
 }
 
 // Adds the layer that the tile holds, behind those before it.
 static inline void layers_blend(Layers *layers, const Shader *shader) {
     Groups groups;
-    WideVec4 colors[GROUPS_CAPACITY];
+
     for (Cursor cursor = {0}; groups_gather(&groups, shader->tile, shader->surfaces, &cursor);) {
-        shade_groups(shader, &groups, colors);
+        shade_groups(shader, &groups);
         for (int32_t i = 0; i < groups.count; i++) {
-            layers_blend_group(layers, shader->tile, &groups.items[i], colors[i]);
+            layers_blend_group(layers, shader, &groups.items[i]);
         }
     }
 }

@@ -40,6 +40,11 @@ typedef struct {
     WideFloat n_dot_l, n_dot_h;
 } LampAngles;
 
+// What multiplies one lamp's power in each of the two sums.
+typedef struct {
+    WideFloat diffuse, specular;
+} LampShares;
+
 WIDE_INLINE WideVec3 wide_color(Color color) {
     return wide3((Float3){color.r, color.g, color.b});
 }
@@ -56,9 +61,17 @@ WIDE_INLINE WideFloat gloss_highlight(const Gloss *gloss, WideFloat cosine) {
     if (gloss->whole_shininess == 0) {
         return wide_exp2(wide_log2(base) * gloss->shininess);
     }
-    WideFloat power = base; // squared once for each binary digit after the first
-    for (int digit = 30 - __builtin_clz(gloss->whole_shininess); digit >= 0; digit--) {
-        power = gloss->whole_shininess >> digit & 1 ? power * power * base : power * power;
+    // Square and multiply, along the exponent's binary digits from the lowest.
+    const int zeros = first_bit(gloss->whole_shininess);
+    WideFloat square = base;
+#pragma GCC unroll 10
+    for (int digit = 0; digit < 10 && digit < zeros; digit++) {
+        square *= square;
+    }
+    WideFloat power = square;
+    for (uint32_t digits = gloss->whole_shininess >> zeros >> 1; digits; digits >>= 1) {
+        square *= square;
+        power = digits & 1 ? power * square : power;
     }
     return power;
 }
@@ -81,20 +94,17 @@ WIDE_INLINE LightSum light_ambient(float ambient) {
 }
 
 // `gloss` is NULL for a surface without highlights. `unshadowed` runs from 0 to 1.
-WIDE_INLINE void light_add_angles(LightSum *sum, const Lamp *lamp, LampAngles angles,
-                                  const Gloss *gloss, WideFloat unshadowed) {
+WIDE_INLINE LampShares lamp_shares(LampAngles angles, const Gloss *gloss, WideFloat unshadowed) {
     const WideFloat reaching = wide_or_zero(wide_less(wide_float(0), angles.n_dot_l), unshadowed);
-    const WideFloat diffuse = wide_max(angles.n_dot_l, wide_float(0)) * reaching;
-    sum->diffuse = wide3_add(sum->diffuse, wide3_scale(wide_color(lamp->power), diffuse));
-    if (gloss) {
-        const WideFloat highlight = gloss_highlight(gloss, angles.n_dot_h) * reaching;
-        sum->specular = wide3_add(sum->specular, wide3_scale(wide_color(lamp->power), highlight));
-    }
+    return (LampShares){wide_max(angles.n_dot_l, wide_float(0)) * reaching,
+                        gloss ? gloss_highlight(gloss, angles.n_dot_h) * reaching : wide_float(0)};
 }
 
 WIDE_INLINE void light_add(LightSum *sum, const Lamp *lamp, const SurfacePoint *point,
                            const Gloss *gloss, WideFloat unshadowed) {
-    light_add_angles(sum, lamp, lamp_angles(lamp, point), gloss, unshadowed);
+    const LampShares shares = lamp_shares(lamp_angles(lamp, point), gloss, unshadowed);
+    sum->diffuse = wide3_add(sum->diffuse, wide3_scale(wide_color(lamp->power), shares.diffuse));
+    sum->specular = wide3_add(sum->specular, wide3_scale(wide_color(lamp->power), shares.specular));
 }
 
 WIDE_INLINE WideVec3 light_reflected(const LightSum *sum, WideVec3 base, Color specular) {

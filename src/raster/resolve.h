@@ -7,37 +7,56 @@
 #include "raster/encode.h"
 #include "raster/shade.h"
 
-// Shades the list, writes its cells, and empties it.
-static inline void resolve_groups(const Shader *shader, const Canvas *canvas, Groups *groups) {
-    WideVec4 colors[GROUPS_CAPACITY];
-    shade_groups(shader, groups, colors);
+// With one sample to the pixel and one group to the cell, there is nothing to average.
+static inline void resolve_whole_pixels(Canvas canvas, const Groups *groups) {
+    for (const Group *group = groups->items; group < groups->items + groups->count; group++) {
+        canvas_write(&canvas, group->x, group->y,
+                     wide_int_select(wide_int_equal(group->ids, wide_int(ID_NONE)),
+                                     canvas_background(&canvas),
+                                     encode_color(group_color(group), wide_int(UINT8_MAX))));
+    }
+}
 
+static inline void resolve_shared_pixels(Canvas canvas, const Groups *groups) {
     WideVec4 sums[GROUPS_READY];
     const Group *places[GROUPS_READY];
     for (int32_t cell = 0; cell < groups->cell_count; cell++) {
         sums[cell] = (WideVec4){0};
         places[cell] = groups->items;
     }
-    for (int32_t i = 0; i < groups->count; i++) {
-        const Group *group = &groups->items[i];
-        sums[group->cell] = wide4_add_scaled(sums[group->cell], colors[i], group->share);
+    for (const Group *group = groups->items; group < groups->items + groups->count; group++) {
+        sums[group->cell] = wide4_add_scaled(
+            sums[group->cell], wide4(group_color(group), wide_float(1)), group->share);
         places[group->cell] = group;
     }
     for (int32_t cell = 0; cell < groups->cell_count; cell++) {
-        canvas_write(canvas, places[cell]->x, places[cell]->y,
-                     encode_over_background(canvas, sums[cell]));
+        canvas_write(&canvas, places[cell]->x, places[cell]->y,
+                     encode_over_background(&canvas, sums[cell]));
+    }
+}
+
+// Shades the list, writes its cells, and empties it.
+static inline void resolve_groups(const Shader *shader, const Canvas *canvas, Groups *groups) {
+    shade_groups(shader, groups);
+    if (shader->tile->pattern->count == 1 && groups->count == groups->cell_count) {
+        resolve_whole_pixels(*canvas, groups);
+    } else {
+        resolve_shared_pixels(*canvas, groups);
     }
     groups->count = groups->cell_count = 0;
 }
 
 WIDE_INLINE void resolve_rows(const Shader *shader, const Canvas *canvas, int samples) {
-    const Tile *tile = shader->tile;
+    // Copies, which the compiler can keep in registers while pixels are written.
+    const Tile tile = *shader->tile;
+    const Surfaces surfaces = *shader->surfaces;
+    const Canvas empty = *canvas;
     Groups groups;
     groups.count = groups.cell_count = 0;
-    for (int32_t y = 0; y < tile->height; y++) {
-        for (int32_t x = 0; x < tile->width; x += WIDTH) {
-            if (!groups_add_cell(&groups, tile, shader->surfaces, samples, x, y)) {
-                canvas_write(canvas, x, y, canvas_background(canvas));
+    for (int32_t y = 0; y < tile.height; y++) {
+        for (int32_t x = 0; x < tile.width; x += WIDTH) {
+            if (!groups_add_cell(&groups, &tile, &surfaces, samples, x, y)) {
+                canvas_write(&empty, x, y, canvas_background(&empty));
             } else if (groups.count >= GROUPS_READY) {
                 resolve_groups(shader, canvas, &groups);
             }

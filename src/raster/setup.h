@@ -48,31 +48,44 @@ WIDE_INLINE WideFloat triangle_area(const WideTriangle *triangle) {
                        wide_from_int((WideInt)small), large);
 }
 
-// `facing` is positive for a back face, negative for a front face, and zero for one seen edge on.
-WIDE_INLINE Mask facing_is_drawn(WideFloat facing, Cull cull) {
-    const WideFloat kept = cull == CULL_BACK    ? -facing
-                           : cull == CULL_FRONT ? facing
-                                                : wide_abs(facing);
-    return wide_less(wide_float(0), kept);
-}
+// What setup asks of every triangle of one draw in one tile.
+typedef struct {
+    WideInt left, top, right, bottom; // the first and last subpixels of the scissor
+    WideInt grid_start, grid_mask;
+    WideFloat back_sign;               // of a back face's area
+    WideFloat front_limit, back_limit; // 0 for a side that is drawn, and out of reach otherwise
+} Sieve;
 
-// Whether, along one axis and between two pixel edges, a line of samples passes among the corners.
-WIDE_INLINE Mask corners_straddle_grid(WideInt a, WideInt b, WideInt c, int32_t low, int32_t high,
-                                       const SamplePattern *pattern) {
-    const WideInt least =
-        wide_int_max(wide_int_min(a, wide_int_min(b, c)), wide_int(low * SUBPIXELS));
-    const WideInt most =
-        wide_int_min(wide_int_max(a, wide_int_max(b, c)), wide_int(high * SUBPIXELS - 1));
-    const WideInt to_next_line = (pattern->grid_start - least) & (pattern->grid_step - 1);
-    return mask_not(wide_int_less(most, least + to_next_line));
-}
-
-WIDE_INLINE Mask triangle_may_cover(const WideTriangle *t, const Tile *tile) {
+WIDE_INLINE Sieve sieve_create(const Tile *tile, Cull cull, bool mirrored) {
     const Extent *scissor = &tile->scissor;
-    return corners_straddle_grid(t->a.x, t->b.x, t->c.x, scissor->left, scissor->right,
-                                 tile->pattern) &
-           corners_straddle_grid(t->a.y, t->b.y, t->c.y, scissor->top, scissor->bottom,
-                                 tile->pattern);
+    return (Sieve){
+        .left = wide_int(scissor->left * SUBPIXELS),
+        .top = wide_int(scissor->top * SUBPIXELS),
+        .right = wide_int(scissor->right * SUBPIXELS - 1),
+        .bottom = wide_int(scissor->bottom * SUBPIXELS - 1),
+        .grid_start = wide_int(tile->pattern->grid_start),
+        .grid_mask = wide_int(tile->pattern->grid_step - 1),
+        .back_sign = wide_float(mirrored ? -1.0F : 1.0F),
+        .front_limit = wide_float(cull == CULL_FRONT ? -INFINITY : 0),
+        .back_limit = wide_float(cull == CULL_BACK ? INFINITY : 0),
+    };
+}
+
+// Whether, along one axis and between two limits, no line of samples passes among the corners.
+WIDE_INLINE Mask corners_miss_grid(const Sieve *sieve, WideInt a, WideInt b, WideInt c, WideInt low,
+                                   WideInt high) {
+    const WideInt least = wide_int_max(wide_int_min(a, wide_int_min(b, c)), low);
+    const WideInt most = wide_int_min(wide_int_max(a, wide_int_max(b, c)), high);
+    return wide_int_less(most, least + ((sieve->grid_start - least) & sieve->grid_mask));
+}
+
+// `facing` is the area times `back_sign`. A triangle seen edge on has none, and never passes.
+WIDE_INLINE Mask triangle_passes(const Sieve *sieve, const WideTriangle *t, WideFloat facing) {
+    const Mask misses =
+        corners_miss_grid(sieve, t->a.x, t->b.x, t->c.x, sieve->left, sieve->right) |
+        corners_miss_grid(sieve, t->a.y, t->b.y, t->c.y, sieve->top, sieve->bottom);
+    return (wide_less(facing, sieve->front_limit) | wide_less(sieve->back_limit, facing)) &
+           mask_not(misses);
 }
 
 WIDE_INLINE void corners_push(QueuedCorners *corners, int32_t at, Packing packing,

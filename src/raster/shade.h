@@ -24,22 +24,22 @@ typedef struct {
 
 // One group's results so far.
 typedef struct {
+    Group *group;
     Geometry geometry;
     TexturePoint texture_point;
     TextureTaps taps;
-    WideVec4 base; // material colour × vertex colour × texture, with its alpha
+    WideVec4 base; // material colour × vertex colour × texture, and the last two's alpha
     SurfacePoint point;
     LampAngles angles;
-    LightSum light;
+    WideFloat unshadowed;
 } ShadeState;
 
 enum { RUN_LENGTH = GROUPS_READY + 4 };
 
-// The groups that go through the steps together.
+// Groups of one style, which go through the steps together.
 typedef struct {
-    const Group *groups;
-    int32_t count;
     ShadeState states[RUN_LENGTH];
+    int32_t count;
 } Run;
 
 WIDE_INLINE Geometry shade_geometry(const Shader *shader, const Pixels *pixels) {
@@ -80,126 +80,177 @@ WIDE_INLINE WideFloat shade_alpha(const Material *material, WideFloat painted) {
     }
 }
 
-WIDE_INLINE WideVec3 shade_to_eye(const Shader *shader, const Pixels *pixels) {
-    const Lighting *lighting = shader->lighting;
-    WideVec3 to_eye = wide3(lighting->to_eye);
-    to_eye.x += lighting->to_eye_per_x * (pixels->x + (float)shader->tile->left);
-    to_eye.y += lighting->to_eye_per_y * (pixels->y + (float)shader->tile->top);
-    return wide3_unit(to_eye);
+WIDE_INLINE bool style_is_painted(const Style *style) {
+    return style->tinted || style->textured;
 }
 
+// Leaves each group's geometry ready for the other varyings.
 WIDE_INLINE void run_interpolate(Run *run, const Shader *shader) {
-    for (int32_t i = 0; i < run->count; i++) {
-        const Group *group = &run->groups[i];
-        ShadeState *state = &run->states[i];
-        state->geometry = shade_geometry(shader, &group->pixels);
-        state->base = wide4(wide_color(group->style->material->color), wide_float(1));
-        if (group->style->tinted) {
-            state->base = wide4_mul(state->base, shade_varying(shader, VARYING_COLOR,
-                                                               &group->pixels, &state->geometry));
-        }
+    for (ShadeState *state = run->states; state < run->states + run->count; state++) {
+        state->geometry = shade_geometry(shader, &state->group->pixels);
     }
 }
 
-WIDE_INLINE void run_texture(Run *run, const Shader *shader) {
-    for (int32_t i = 0; i < run->count; i++) {
-        const Group *group = &run->groups[i];
-        if (group->style->textured) {
-            const TextureFootprint footprint =
-                shade_footprint(shader, &group->pixels, &run->states[i].geometry);
-            run->states[i].texture_point = texture_locate(group->style->material, &footprint);
-        }
-    }
-    for (int32_t i = 0; i < run->count; i++) {
-        const Style *style = run->groups[i].style;
-        if (style->textured) {
-            texture_find_taps(&run->states[i].taps, style->material, &run->states[i].texture_point);
-        }
-    }
-    for (int32_t i = 0; i < run->count; i++) {
-        const Style *style = run->groups[i].style;
-        ShadeState *state = &run->states[i];
-        if (style->textured && style->see_through) {
-            state->base =
-                wide4_mul(state->base, texture_blend(style->material->texture, &state->taps));
-        } else if (style->textured) { // the same, but the compiler drops all work on alpha
-            const WideVec3 texel = wide4_xyz(texture_blend(style->material->texture, &state->taps));
-            state->base = wide4(wide3_mul(wide4_xyz(state->base), texel), state->base.w);
-        }
+// The same, for a style that has no other varyings, and so no use for w.
+WIDE_INLINE void run_interpolate_normals(Run *run, const Shader *shader) {
+    for (ShadeState *state = run->states; state < run->states + run->count; state++) {
+        state->geometry.normal = shade_geometry(shader, &state->group->pixels).normal;
     }
 }
 
-WIDE_INLINE void run_begin_light(Run *run, const Shader *shader) {
-    for (int32_t i = 0; i < run->count; i++) {
-        const Group *group = &run->groups[i];
-        ShadeState *state = &run->states[i];
+WIDE_INLINE void run_texture(Run *run, const Shader *shader, const Style *style) {
+    const Material material = *style->material;
+    ShadeState *const end = run->states + run->count;
+    for (ShadeState *state = run->states; state < end; state++) {
+        const TextureFootprint footprint =
+            shade_footprint(shader, &state->group->pixels, &state->geometry);
+        state->texture_point = texture_locate(&material, &footprint);
+    }
+    for (ShadeState *state = run->states; state < end; state++) {
+        texture_find_taps(&state->taps, &material, &state->texture_point);
+    }
+    const WideVec4 color = wide4(wide_color(material.color), wide_float(1));
+    for (ShadeState *state = run->states; state < end && style->see_through; state++) {
+        state->base = wide4_mul(color, texture_blend(material.texture, &state->taps));
+    }
+    // The same again, but the compiler drops all the work on alpha.
+    for (ShadeState *state = run->states; state < end && !style->see_through; state++) {
+        state->base = wide4(
+            wide4_xyz(wide4_mul(color, texture_blend(material.texture, &state->taps))), color.w);
+    }
+}
+
+WIDE_INLINE void run_paint(Run *run, const Shader *shader, const Style *style) {
+    const WideVec4 color = wide4(wide_color(style->material->color), wide_float(1));
+    if (style->textured) {
+        run_texture(run, shader, style);
+    }
+    for (ShadeState *state = run->states; state < run->states + run->count && !style->textured;
+         state++) {
+        state->base = color;
+    }
+    for (ShadeState *state = run->states; state < run->states + run->count && style->tinted;
+         state++) {
+        state->base =
+            wide4_mul(state->base, shade_varying(shader, VARYING_COLOR, &state->group->pixels,
+                                                 &state->geometry));
+    }
+}
+
+// Finds the points that the lamps will light.
+WIDE_INLINE void run_locate(Run *run, const Shader *shader, const Style *style) {
+    const Lighting lighting = *shader->lighting;
+    const float left = lighting.to_eye.x + lighting.to_eye_per_x * (float)shader->tile->left;
+    const float top = lighting.to_eye.y + lighting.to_eye_per_y * (float)shader->tile->top;
+    ShadeState *const end = run->states + run->count;
+    for (ShadeState *state = run->states; state < end; state++) {
+        const Pixels *pixels = &state->group->pixels;
         state->point.normal = wide3_unit(state->geometry.normal);
-        state->point.to_eye = shade_to_eye(shader, &group->pixels);
-        state->light = light_ambient(group->style->lit ? shader->lighting->ambient : 1);
-        if (group->style->needs_position) {
-            state->point.position = wide4_xyz(
-                shade_varying(shader, VARYING_POSITION, &group->pixels, &state->geometry));
+        state->point.to_eye = wide3_unit(
+            (WideVec3){left + lighting.to_eye_per_x * pixels->x,
+                       top + lighting.to_eye_per_y * wide_float(pixels->y), wide_float(-1)});
+    }
+    for (ShadeState *state = run->states; state < end && style->needs_position; state++) {
+        state->point.position = wide4_xyz(
+            shade_varying(shader, VARYING_POSITION, &state->group->pixels, &state->geometry));
+    }
+}
+
+WIDE_INLINE void group_set_color(Group *group, WideVec3 color) {
+    group->color.x = color.x;
+    group->color.y = color.y;
+    group->color.z = color.z;
+}
+
+// The light that is known before any lamp is taken pixel by pixel.
+WIDE_INLINE void run_begin_color(Run *run, const Shader *shader, const Style *style) {
+    const WideFloat ambient = wide_float(style->lit ? shader->lighting->ambient : 1);
+    ShadeState *const end = run->states + run->count;
+    for (ShadeState *state = run->states; state < end && !style->lit_at_vertices; state++) {
+        group_set_color(state->group, wide3_scale(wide4_xyz(state->base), ambient));
+    }
+    for (ShadeState *state = run->states; state < end && style->lit_at_vertices; state++) {
+        const Pixels *pixels = &state->group->pixels;
+        const LightSum light = {
+            wide4_xyz(shade_varying(shader, VARYING_DIFFUSE, pixels, &state->geometry)),
+            wide4_xyz(shade_varying(shader, VARYING_SPECULAR, pixels, &state->geometry))};
+        group_set_color(state->group,
+                        light_reflected(&light, wide4_xyz(state->base), style->material->specular));
+    }
+}
+
+WIDE_INLINE void run_add_lamp(Run *run, const Style *style, Lamp lamp) {
+    const Gloss gloss = style->gloss;
+    const bool glossy = style->glossy;
+    const WideVec3 power = wide_color(lamp.power);
+    const WideVec3 glint = wide3_mul(power, wide_color(style->material->specular));
+    ShadeState *const end = run->states + run->count;
+    for (ShadeState *state = run->states; state < end; state++) {
+        state->angles = lamp_angles(&lamp, &state->point);
+    }
+    for (ShadeState *state = run->states; state < end && lamp.shadow; state++) {
+        state->unshadowed = shadow_unshadowed(&lamp, &state->point);
+    }
+    for (ShadeState *state = run->states; state < end; state++) {
+        const LampShares shares = lamp_shares(state->angles, glossy ? &gloss : NULL,
+                                              lamp.shadow ? state->unshadowed : wide_float(1));
+        const WideVec3 diffuse =
+            wide3_mul(wide4_xyz(state->base), wide3_scale(power, shares.diffuse));
+        const WideVec3 added = wide3_add(diffuse, wide3_scale(glint, shares.specular));
+        group_set_color(state->group, wide3_add(wide4_xyz(state->group->color), added));
+    }
+}
+
+// Gives each group its colour, and, if the style is see-through, its alpha.
+static inline void shade_run(Run *run, const Shader *shader, Style style) {
+    if (style_is_painted(&style) || style.needs_position || style.lit_at_vertices) {
+        run_interpolate(run, shader);
+    } else if (style.lit) {
+        run_interpolate_normals(run, shader);
+    }
+    run_paint(run, shader, &style);
+    run_begin_color(run, shader, &style);
+    if (style.lit) {
+        run_locate(run, shader, &style);
+    }
+    for (int i = 0; i < shader->lighting->lamp_count && style.lit; i++) {
+        if (shader->lighting->lamps[i].shadow || !style.lit_at_vertices) {
+            run_add_lamp(run, &style, shader->lighting->lamps[i]);
         }
-        if (group->style->lit_at_vertices) {
-            state->light.diffuse =
-                wide4_xyz(shade_varying(shader, VARYING_DIFFUSE, &group->pixels, &state->geometry));
-            state->light.specular = wide4_xyz(
-                shade_varying(shader, VARYING_SPECULAR, &group->pixels, &state->geometry));
-        }
+    }
+    for (ShadeState *state = run->states; state < run->states + run->count && style.see_through;
+         state++) {
+        state->group->color.w = shade_alpha(style.material, state->base.w);
     }
 }
 
-WIDE_INLINE bool style_lights_pixels(const Style *style, const Lamp *lamp) {
-    return style->lit && (lamp->shadow || !style->lit_at_vertices);
-}
-
-WIDE_INLINE void run_add_lamp(Run *run, const Lamp *lamp) {
-    for (int32_t i = 0; i < run->count; i++) {
-        if (style_lights_pixels(run->groups[i].style, lamp)) {
-            run->states[i].angles = lamp_angles(lamp, &run->states[i].point);
-        }
+// Shades the first group that waits together with the next few of its style, until none is left.
+static inline void shade_groups(const Shader *shader, Groups *groups) {
+    Group *waiting[GROUPS_CAPACITY];
+    for (int32_t i = 0; i < groups->count; i++) {
+        waiting[i] = &groups->items[i];
     }
-    for (int32_t i = 0; i < run->count; i++) {
-        const Style *style = run->groups[i].style;
-        ShadeState *state = &run->states[i];
-        if (style_lights_pixels(style, lamp)) {
-            light_add_angles(&state->light, lamp, state->angles,
-                             style->glossy ? &style->gloss : NULL,
-                             lamp_unshadowed(lamp, &state->point));
-        }
-    }
-}
-
-WIDE_INLINE void run_finish(const Run *run, WideVec4 *colors) {
-    for (int32_t i = 0; i < run->count; i++) {
-        const Style *style = run->groups[i].style;
-        const ShadeState *state = &run->states[i];
-        const WideVec3 color =
-            light_reflected(&state->light, wide4_xyz(state->base), style->material->specular);
-        colors[i] = (WideVec4){
-            wide_clamp(color.x, 0, 1), wide_clamp(color.y, 0, 1), wide_clamp(color.z, 0, 1),
-            style->see_through ? shade_alpha(style->material, state->base.w) : wide_float(1)};
-    }
-}
-
-// Gives red, green, blue and alpha, each from 0 to 1, even in lanes that take no part.
-static inline void shade_run(Run *run, const Shader *shader, WideVec4 *colors) {
-    run_interpolate(run, shader);
-    if (shader->surfaces->has_texture) {
-        run_texture(run, shader);
-    }
-    run_begin_light(run, shader);
-    for (int i = 0; i < shader->lighting->lamp_count; i++) {
-        run_add_lamp(run, &shader->lighting->lamps[i]);
-    }
-    run_finish(run, colors);
-}
-
-static inline void shade_groups(const Shader *shader, const Groups *groups, WideVec4 *colors) {
     Run run;
-    for (int32_t first = 0; first < groups->count; first += RUN_LENGTH) {
-        run.groups = groups->items + first;
-        run.count = int_min(RUN_LENGTH, groups->count - first);
-        shade_run(&run, shader, colors + first);
+    for (int32_t count = groups->count; count > 0; count -= run.count) {
+        const int32_t style = waiting[0]->style;
+        run.count = 0;
+        for (int32_t i = 0; i < count; i++) {
+            if (waiting[i]->style == style && run.count < RUN_LENGTH) {
+                run.states[run.count++].group = waiting[i];
+            } else {
+                waiting[i - run.count] = waiting[i];
+            }
+        }
+        shade_run(&run, shader, shader->surfaces->styles[style]);
     }
+}
+
+// A shaded group's red, green and blue, each from 0 to 1 even in the lanes that take no part.
+WIDE_INLINE WideVec3 group_color(const Group *group) {
+    return (WideVec3){wide_clamp(group->color.x, 0, 1), wide_clamp(group->color.y, 0, 1),
+                      wide_clamp(group->color.z, 0, 1)};
+}
+
+WIDE_INLINE WideFloat group_alpha(const Group *group, const Surfaces *surfaces) {
+    return surfaces->styles[group->style].see_through ? group->color.w : wide_float(1);
 }

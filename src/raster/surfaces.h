@@ -34,7 +34,7 @@ typedef struct {
     int32_t *style_numbers;        // by slot
     Style *styles;
     int32_t style_count, capacity;
-    bool has_texture; // in some style
+
 } Surfaces;
 
 // The light of a frame, in eye space.

@@ -61,8 +61,12 @@ static inline int32_t tile_height_for(int samples) {
     return TILE_MAX_ROWS / samples < TILE_MAX_HEIGHT ? TILE_MAX_ROWS / samples : TILE_MAX_HEIGHT;
 }
 
+static inline int32_t sample_index(int samples, int32_t x, int32_t y, int sample) {
+    return (1 + y * samples + sample) * TILE_STRIDE + x;
+}
+
 static inline int32_t tile_index(const Tile *tile, int32_t x, int32_t y, int sample) {
-    return (1 + y * tile->pattern->count + sample) * TILE_STRIDE + x;
+    return sample_index(tile->pattern->count, x, y, sample);
 }
 
 // The storage in use runs from the first to just before the second.
