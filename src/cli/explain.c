@@ -7,6 +7,7 @@
 #include "base/path.h"
 #include "cli/commands.h"
 #include "cli/guard.h"
+#include "cli/interrupt.h"
 #include "cli/output_name.h"
 #include "cli/trace.h"
 #include "teach/trace_text.h"
@@ -85,6 +86,14 @@ static bool choose_output(Buffer *path, const PosedInput *input, const Arguments
     return allowed;
 }
 
+static bool save_whole(const char *path, const Buffer *page, Report *report) {
+    interrupt_watch("");
+    interrupt_hold(path);
+    const bool saved = output_save(path, page->items, page->count, report);
+    interrupt_release();
+    return saved;
+}
+
 static bool save_page(const PosedInput *input, Renderer *renderer, const Arguments *arguments,
                       Report *report) {
     ExplainOptions options;
@@ -95,7 +104,7 @@ static bool save_page(const PosedInput *input, Renderer *renderer, const Argumen
         choose_output(&path, input, arguments, report) &&
         (explain_write(input->scene->scene, input->frame, renderer, &options, &page) ||
          report_out_of_memory(report, input->name)) &&
-        output_save(buffer_text(&path), page.items, page.count, report);
+        save_whole(buffer_text(&path), &page, report);
     buffer_free(&page);
     buffer_free(&path);
     return saved;

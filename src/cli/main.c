@@ -30,10 +30,6 @@ static ExitStatus run_command(const Arguments *arguments, Report *report) {
     if (arguments->help || arguments->version) {
         return describe_program(arguments, report);
     }
-    if (!commands[arguments->command]) {
-        report_error(report, (Place){0}, "this build has no such command");
-        return STATUS_FAILED;
-    }
     return commands[arguments->command](arguments, report);
 }
 

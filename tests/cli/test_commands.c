@@ -103,6 +103,11 @@ TEST(view_hands_its_arguments_to_the_window) {
     expect_output("ldd \"$(command -v hither)\" | grep -ci 'sdl\\|assimp' || true", "0\n");
 }
 
+TEST(explain_writes_a_page_but_never_over_its_input) {
+    expect_output("hither explain spin.scene; grep -ci '<!doctype html>' spin.html", "1\n");
+    expect_status("hither explain spin.scene -o spin.scene", 1, "will not overwrite");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bad_usage_has_status_2_and_names_the_cause),
@@ -112,6 +117,7 @@ int main(void) {
         cmocka_unit_test(check_counts_and_bounds),
         cmocka_unit_test(bad_input_has_status_1),
         cmocka_unit_test(view_hands_its_arguments_to_the_window),
+        cmocka_unit_test(explain_writes_a_page_but_never_over_its_input),
     };
     return cmocka_run_group_tests(tests, write_shared_inputs, NULL);
 }

@@ -1,4 +1,4 @@
-// Runs `trace`: loads the input, asks the question, and delivers the answer.
+// Runs `trace`: loads the input, asks the question that the flags put, and prints the answer.
 #include "cli/commands.h"
 #include "cli/trace.h"
 
