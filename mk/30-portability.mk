@@ -1,6 +1,6 @@
 # The tests again under the sanitizers, and the core again for another processor.
 
-SANITIZED_FLAGS := -O1 -g1 -fno-sanitize-recover=all -fno-omit-frame-pointer
+SANITIZED_FLAGS := -O1 -g1 -DSANITIZED -fno-sanitize-recover=all -fno-omit-frame-pointer
 # Address checks make the wide paths slow to compile. `make test-sanitized` runs every test so.
 ADDRESS_TESTS ?= $(filter pipeline/% math/% mesh/% scene/% formats/% base/%,$(TESTS))
 THREAD_TESTS ?= pipeline/test_paths

@@ -14,11 +14,7 @@ static RenderOptions painter_options(const Painter *painter) {
 static void painter_note_raster(Painter *painter) {
     const RenderStats stats = renderer_stats(painter->renderer->renderer);
     stats_add(&painter->stats, &stats);
-    // Nothing wins a sample when overdraw is counted.
-    const bool only_counts =
-        painter->arguments->has_pass && painter->arguments->pass == PASS_OVERDRAW;
-    painter->saw_something =
-        painter->saw_something || (only_counts ? stats.spans : stats.visible) > 0;
+    painter->saw_something = painter->saw_something || stats.spans > 0;
 }
 
 static bool painter_draw_raster(Painter *painter, const Frame *frame, Pixel *pixels,

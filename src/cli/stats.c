@@ -31,7 +31,7 @@ static void show_steps(const RenderStats *sum, int frames) {
         [STEP_VERTEX] = {"vertex", "vertices", sum->vertices},
         [STEP_SETUP] = {"setup", "triangles kept", sum->triangles},
         [STEP_FILL] = {"fill", "spans", sum->spans},
-        [STEP_SHADE] = {"shade", "primitives visible", sum->visible},
+        [STEP_SHADE] = {"shade", "primitives prepared", sum->visible},
     };
     fprintf(stderr, "  each stage, for a frame, summed over threads and tiles:\n");
     for (int step = 0; step < STEP_COUNT; step++) {

@@ -15,7 +15,12 @@
 #include <string.h>
 
 // A call would pass wide values through memory, which costs more than most of these functions do.
+// A sanitizer's build does without, since it would take minutes to compile.
+#ifdef SANITIZED
+#define WIDE_INLINE static inline
+#else
 #define WIDE_INLINE static inline __attribute__((always_inline))
+#endif
 
 // Arrays that kernels read and write have this many spare items at the end.
 enum { MAX_WIDTH = 16 };
@@ -31,6 +36,8 @@ enum { MAX_WIDTH = 16 };
 #else
 #include "math/wide/scalar.h"
 #endif
+
+#include "math/wide/table.h"
 
 WIDE_INLINE WideFloat wide_load(const float *values) {
     WideFloat loaded;
@@ -89,6 +96,16 @@ WIDE_INLINE int32_t wide_int_first(WideInt value) {
     int32_t first;
     memcpy(&first, &value, sizeof first);
     return first;
+}
+
+WIDE_INLINE int32_t wide_int_greatest(WideInt value) {
+    Lanes lanes;
+    wide_split(&lanes, value);
+    int32_t greatest = INT32_MIN;
+    for (int lane = 0; lane < WIDTH; lane++) {
+        greatest = lanes.lane[lane] > greatest ? lanes.lane[lane] : greatest;
+    }
+    return greatest;
 }
 
 WIDE_INLINE bool mask_any(Mask mask) {

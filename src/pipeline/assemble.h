@@ -31,20 +31,10 @@ static inline Drawing drawing_create(Worker *worker, const Plan *plan, int32_t n
     return (Drawing){worker, plan, number, &plan->frame.draws[number], &plan->placed[number]};
 }
 
-WIDE_INLINE WideVec4 vertices_gather(const ScreenVertex *vertices, const Corners *corners,
-                                     size_t which) {
-    const char *addresses[WIDTH];
-#pragma GCC unroll 16
-    for (int lane = 0; lane < WIDTH; lane++) {
-        addresses[lane] = (const char *)&vertices[((const uint8_t *)&corners[lane])[which]];
-    }
-    return wide_read_quads(addresses);
-}
-
-WIDE_INLINE Assembled triangles_gather(const ScreenVertex *vertices, const Corners *corners) {
-    const WideVec4 a = vertices_gather(vertices, corners, offsetof(Corners, a));
-    const WideVec4 b = vertices_gather(vertices, corners, offsetof(Corners, b));
-    const WideVec4 c = vertices_gather(vertices, corners, offsetof(Corners, c));
+WIDE_INLINE Assembled triangles_gather(const Table *vertices, const Corners *corners) {
+    const WideVec4 a = table_read(vertices, corners, offsetof(Corners, a));
+    const WideVec4 b = table_read(vertices, corners, offsetof(Corners, b));
+    const WideVec4 c = table_read(vertices, corners, offsetof(Corners, c));
     return (Assembled){{{wide_bits(a.x), wide_bits(a.y), a.z},
                         {wide_bits(b.x), wide_bits(b.y), b.z},
                         {wide_bits(c.x), wide_bits(c.y), c.z}},
@@ -88,7 +78,7 @@ static inline void assemble_triangles(const Drawing *drawing, const Cluster *clu
         sieve_create(&worker->tile, drawing->placed->cull, drawing->placed->mirrored);
     Entries entries = worker->tile.entries; // a copy can stay in registers
     for (int32_t i = 0; i < count; i += WIDTH) {
-        const Assembled next = triangles_gather(worker->vertices, corners + i);
+        const Assembled next = triangles_gather(&worker->vertices, corners + i);
         const Mask in_use = mask_first(count - i);
         const Mask inside = wide_int_equal(next.any_outside, wide_int(0));
         if (__builtin_expect(mask_any(in_use & mask_not(inside)), false)) {
@@ -158,8 +148,8 @@ static inline void assemble_strokes(const Drawing *drawing, const Cluster *clust
 
     for (int32_t i = 0; i < cluster->primitive_count; i++) {
         const uint32_t at = cluster->first_primitive + (uint32_t)i;
-        const ScreenVertex from = drawing->worker->vertices[clusters->corners[at].a];
-        const ScreenVertex to = drawing->worker->vertices[clusters->corners[at].b];
+        const ScreenVertex from = vertex_at(&drawing->worker->vertices, clusters->corners[at].a);
+        const ScreenVertex to = vertex_at(&drawing->worker->vertices, clusters->corners[at].b);
         if (from.outcode | to.outcode) {
             crossers->items[crossers->count++] = i;
         } else if (!stroke_misses(&drawing->worker->tile, from, to, stroke_width(material))) {

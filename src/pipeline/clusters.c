@@ -121,13 +121,20 @@ WIDE_INLINE void cutter_look_ahead(const Cutter *cutter, uint32_t at) {
     }
 }
 
+// A nearly full cluster also ends where its primitives just fill the lanes.
+static bool cluster_has_room(const Cluster *cluster, uint32_t corners) {
+    const int32_t wanted =
+        cluster->primitive_count % MAX_WIDTH == 0 ? MAX_WIDTH / 2 : (int32_t)corners;
+    return cluster->primitive_count < CLUSTER_PRIMITIVES &&
+           cluster->vertex_count + wanted <= CLUSTER_VERTICES;
+}
+
 static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first_primitive) {
     const Mesh *mesh = cutter->mesh;
     const uint32_t corners = primitive_corners(mesh->primitive);
     Cluster cluster = {first_vertex, first_primitive, 0, 0};
     for (uint32_t at = first_primitive;
-         at < mesh->primitive_count && cluster.primitive_count < CLUSTER_PRIMITIVES &&
-         cluster.vertex_count + (int32_t)corners <= CLUSTER_VERTICES;
+         at < mesh->primitive_count && cluster_has_room(&cluster, corners);
          at++, cluster.primitive_count++) {
         cutter_look_ahead(cutter, at);
         const uint32_t primitive = (uint32_t)cutter->clusters->primitive_numbers[at];

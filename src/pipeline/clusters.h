@@ -8,7 +8,7 @@
 #include "pipeline/mesh.h"
 
 enum {
-    CLUSTER_VERTICES = 64,
+    CLUSTER_VERTICES = TABLE_ROWS,
     CLUSTER_PRIMITIVES = 128,
     BRANCHES = MAX_WIDTH,
     TREE_MAX_LEVELS = 8,

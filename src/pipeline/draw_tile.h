@@ -37,7 +37,8 @@ static inline void tile_peel(Worker *worker, const Plan *plan) {
     worker->fill = FILL_NEXT_LAYER;
     for (int layer = 0;; layer++) {
         tile_fill_see_through(worker, plan);
-        if (!layers_accept(worker->layers, tile) || !winners_prepare(worker, plan)) {
+        const int32_t greatest_id = layers_accept(worker->layers, tile);
+        if (greatest_id == ID_NONE || !winners_prepare(worker, plan)) {
             return;
         }
         if (layer == RENDER_MAX_LAYERS) {
@@ -50,7 +51,7 @@ static inline void tile_peel(Worker *worker, const Plan *plan) {
             measure_layer(plan, &shader, worker->layers);
         }
         worker_lap(worker, STEP_SHADE);
-        if (worker->visible->ids[worker->visible->count - 1] < opaque_entries) {
+        if (greatest_id < opaque_entries) {
             return; // the whole layer was opaque
         }
         visibility_copy(tile, tile->nearest, &worker->layers->opaque);

@@ -98,6 +98,7 @@ static bool describe_fragment(ProbedFragment *fragment, Worker *worker, const Pl
     fragment->primitive = (uint32_t)(entries->orders[id] - drawing.placed->first_order);
     fragment->back_facing = entries->corners[id] & ENTRY_BACK_FACING;
     entries->slots[id] = 1;
+    worker->tile.slots_are_ids = false;
     worker->visible->count = 1;
     visible_add(worker->visible, entries, id, true);
     if (!winners_prepare_listed(worker, plan)) {

@@ -37,7 +37,7 @@ static inline void draw_cluster(const Drawing *drawing, const Cluster *cluster) 
     worker_lap(worker, STEP_CULL);
     vertex_stage(&drawing->plan->view, &worker->tile, &drawing->placed->object_to_clip,
                  drawing->draw->mesh->clusters->vertices + cluster->first_vertex,
-                 cluster->vertex_count, worker->vertices);
+                 cluster->vertex_count, &worker->vertices);
     worker_lap(worker, STEP_VERTEX);
     assemble_cluster(drawing, cluster);
     worker_lap(worker, STEP_SETUP);
@@ -98,6 +98,25 @@ static inline int branches_sort(const Branches *branches, int32_t order[BRANCHES
     return __builtin_popcount(branches->showing);
 }
 
+WIDE_INLINE void memory_prefetch(const void *start, size_t size) {
+    enum { CACHE_LINE = 64 };
+#pragma GCC unroll 16
+    for (size_t offset = 0; offset < size; offset += CACHE_LINE) {
+        __builtin_prefetch((const char *)start + offset);
+    }
+}
+
+// A big mesh does not fit the cache, so each cluster is sent for while the one before is drawn.
+WIDE_INLINE void cluster_prefetch(const Clusters *clusters, const Cluster *cluster) {
+    const size_t usual_primitives = CLUSTER_PRIMITIVES * 3 / 4;
+    memory_prefetch(clusters->vertices + cluster->first_vertex,
+                    CLUSTER_VERTICES * sizeof(ClusterVertex));
+    memory_prefetch(clusters->corners + cluster->first_primitive,
+                    usual_primitives * sizeof(Corners));
+    memory_prefetch(clusters->primitive_numbers + cluster->first_primitive,
+                    usual_primitives * sizeof(int32_t));
+}
+
 static inline void walk_node(const Walk *walk, int level, uint32_t number) {
     const Clusters *clusters = walk->drawing.draw->mesh->clusters;
     Branches branches;
@@ -106,6 +125,10 @@ static inline void walk_node(const Walk *walk, int level, uint32_t number) {
     const int count = branches_sort(&branches, order);
     for (int place = 0; place < count; place++) {
         const int32_t i = order[place];
+        if (level == 0 && place + 1 < count) {
+            cluster_prefetch(clusters,
+                             &clusters->items[number * BRANCHES + (uint32_t)order[place + 1]]);
+        }
         const Extent extent = {branches.lefts[i], branches.tops[i], branches.rights[i],
                                branches.bottoms[i]};
         if (worker_hides(walk->drawing.worker, extent, branches.nearest[i])) {

@@ -46,27 +46,30 @@ WIDE_INLINE WideCorner vertex_viewport(const View *view, const Tile *tile, WideV
                         centre_y - vertex_snap(image.y * view->half_height), image.z};
 }
 
-WIDE_INLINE void vertices_store(ScreenVertex *vertices, WideCorner screen, WideInt outcode) {
-    wide_write_quads(vertices, sizeof *vertices,
-                     (WideVec4){wide_from_bits(screen.x), wide_from_bits(screen.y), screen.depth,
-                                wide_from_bits(outcode)});
+// A cluster's screen vertices are kept in a table, in the order of ScreenVertex's fields.
+WIDE_INLINE void vertices_store(Table *table, int32_t first, WideCorner screen, WideInt outcode) {
+    table_write(table, first,
+                (WideVec4){wide_from_bits(screen.x), wide_from_bits(screen.y), screen.depth,
+                           wide_from_bits(outcode)});
 }
 
-WIDE_INLINE WideVec3 vertices_load(const ClusterVertex *vertices) {
-    Lanes in_order;
-    wide_int_store(in_order.lane, wide_lane_numbers());
-    return wide4_xyz(wide_gather(vertices, sizeof *vertices, &in_order));
+WIDE_INLINE ScreenVertex vertex_at(const Table *table, int32_t number) {
+    const float fields[4] = {table_value(table, number, 0), table_value(table, number, 1),
+                             table_value(table, number, 2), table_value(table, number, 3)};
+    ScreenVertex vertex;
+    memcpy(&vertex, fields, sizeof vertex);
+    return vertex;
 }
 
 static inline void vertex_stage(const View *view, const Tile *tile, const Mat4Float *object_to_clip,
                                 const ClusterVertex *vertices, int32_t count,
-                                ScreenVertex *restrict results) {
+                                Table *restrict results) {
     for (int32_t i = 0; i < count; i += WIDTH) {
-        const WideVec3 object = vertices_load(vertices + i);
+        const WideVec3 object = wide4_xyz(wide_load_quads(vertices + i));
         const WideVec4 clip = wide_mat4_apply_point(object_to_clip, object); // model, view, project
         const WideInt outcode = vertex_outcode(view, clip);
         const WideVec3 image = vertex_divide(clip);
         const WideCorner screen = vertex_viewport(view, tile, image);
-        vertices_store(results + i, screen, outcode);
+        vertices_store(results, i, screen, outcode);
     }
 }

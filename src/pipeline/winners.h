@@ -40,6 +40,21 @@ static inline int32_t style_number(Surfaces *surfaces, Style style) {
     return surfaces->style_count++;
 }
 
+// Sends for the vertices of a later batch, if it belongs to the same draw.
+WIDE_INLINE void winners_prefetch(const Drawing *drawing, int32_t slot) {
+    const VisibleList *visible = drawing->worker->visible;
+    const Clusters *clusters = drawing->draw->mesh->clusters;
+    if (slot + WIDTH <= visible->count && visible->draws[slot + WIDTH - 1] == drawing->number &&
+        clusters->normals) {
+#pragma GCC unroll 16
+        for (int32_t i = slot; i < slot + WIDTH; i++) {
+            const int32_t vertex = visible->first_vertices[i] + (visible->corners[i] & 0xff);
+            __builtin_prefetch(&clusters->vertices[vertex]);
+            __builtin_prefetch(&clusters->normals[vertex]);
+        }
+    }
+}
+
 // Prepares the slots from `first` on that belong to one draw. Returns the slot after them.
 static inline int32_t winners_prepare_draw(Worker *worker, const Plan *plan, int32_t first) {
     const VisibleList *visible = worker->visible;
@@ -52,6 +67,7 @@ static inline int32_t winners_prepare_draw(Worker *worker, const Plan *plan, int
             wide_int_equal(wide_int_load(visible->draws + end), wide_int(drawing.number));
         count = int_min(first_bit(~mask_bits(same)), visible->count - end);
         if (count > 0) {
+            winners_prefetch(&drawing, end + 2 * MAX_WIDTH);
             wide_int_store(surfaces->style_numbers + end, wide_int(style));
             attributes_store(&drawing, &surfaces->styles[style], end, count);
         }
@@ -75,6 +91,10 @@ static inline bool winners_prepare_listed(Worker *worker, const Plan *plan) {
 }
 
 static inline bool winners_prepare(Worker *worker, const Plan *plan) {
-    visible_find(&worker->tile, worker->visible);
+    if (visible_search_pays(&worker->tile)) {
+        visible_find(&worker->tile, worker->visible);
+    } else {
+        visible_take_all(&worker->tile, worker->visible);
+    }
     return winners_prepare_listed(worker, plan);
 }

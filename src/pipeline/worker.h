@@ -20,7 +20,7 @@ struct Observer {
 };
 
 typedef struct {
-    _Alignas(64) ScreenVertex vertices[CLUSTER_VERTICES]; // of the cluster in hand
+    Table vertices; // of the cluster in hand
     TriangleQueue queue;
     Spans spans;
     Tile tile;

@@ -32,16 +32,12 @@ WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, in
     pixels->x = wide_from_int(wide_lane_numbers() + x) + 0.5F;
     pixels->y = (float)y + 0.5F;
     pixels->one_slot = wide_int_is_uniform(ids);
-    const int32_t *slots = tile->entries.slots;
-    if (pixels->one_slot) {
-        wide_split(&pixels->slots, wide_int(slots[wide_int_first(ids)]));
-        return;
-    }
-    Lanes each;
-    wide_split(&each, ids);
+    wide_split(&pixels->slots, ids);
+    if (!tile->slots_are_ids) {
 #pragma GCC unroll 16
-    for (int lane = 0; lane < WIDTH; lane++) {
-        pixels->slots.lane[lane] = slots[each.lane[lane]];
+        for (int lane = 0; lane < WIDTH; lane++) {
+            pixels->slots.lane[lane] = tile->entries.slots[pixels->slots.lane[lane]];
+        }
     }
 }
 

@@ -73,10 +73,10 @@ static inline void layers_fill(const Layers *layers, const Tile *tile, const Spa
 }
 
 // Empties the samples that are finished, and notes where the next layer starts for the others.
-// Returns whether this layer has anything in it.
-static inline bool layers_accept(Layers *layers, const Tile *tile) {
+// Returns the greatest id that is left.
+static inline int32_t layers_accept(Layers *layers, const Tile *tile) {
     const int32_t end = tile_end(tile);
-    bool any = false;
+    WideInt greatest = wide_int(ID_NONE);
     for (int32_t at = tile_begin(tile); at < end; at += WIDTH) {
         const WideInt ids = wide_int_load(tile->nearest->ids + at);
         const Mask open =
@@ -88,10 +88,10 @@ static inline bool layers_accept(Layers *layers, const Tile *tile) {
             wide_select(open, wide_load(tile->nearest->depths + at), wide_float(DEPTH_EMPTY)));
         if (mask_any(open)) {
             wide_int_store(layers->last_orders + at, entry_orders(&tile->entries, ids));
-            any = true;
+            greatest = wide_int_max(greatest, wide_int_load(tile->nearest->ids + at));
         }
     }
-    return any;
+    return wide_int_greatest(greatest);
 }
 
 static inline void layers_blend_group(Layers *layers, const Shader *shader, const Group *group) {

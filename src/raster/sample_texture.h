@@ -24,14 +24,30 @@ typedef struct {
 // The square of four texels around a point in one level, and where in it the point lies.
 typedef struct {
     Lanes lower, upper; // the index of each row's left texel
-    WideFloat across, up;
+    WideInt across, up; // see texel_share
 } TexelSquare;
 
 typedef struct {
     TexelSquare fine, coarse;
-    WideFloat coarse_share;
+    WideInt coarse_share;
     bool uses_coarse;
 } TextureTaps;
+
+// Texels stay as they are stored, two channels to a lane, until all the blending is done.
+typedef struct {
+    WideInt red_green, blue_alpha;
+} WideTexel;
+
+// A fraction in the form that blends texels: in 15 bits, in each half of the lane.
+WIDE_INLINE WideInt texel_share(WideFloat fraction) {
+    const WideInt share = wide_round(fraction * (float)INT16_MAX);
+    return share | share << 16;
+}
+
+WIDE_INLINE WideTexel texel_lerp(WideTexel from, WideTexel to, WideInt share) {
+    return (WideTexel){wide_lerp_halves(from.red_green, to.red_green, share),
+                       wide_lerp_halves(from.blue_alpha, to.blue_alpha, share)};
+}
 
 // Brings any coordinate, even NaN, to between 0 and 1.
 WIDE_INLINE WideFloat texture_wrap(WideFloat coordinate, Wrap wrap) {
@@ -99,8 +115,8 @@ WIDE_INLINE void texture_find_square(TexelSquare *square, const Material *materi
     const WideInt index = level.origin + wide_round(bottom) * level.stride + wide_round(left);
     wide_split(&square->lower, index);
     wide_split(&square->upper, index + level.stride);
-    square->across = x - left;
-    square->up = y - bottom;
+    square->across = texel_share(x - left);
+    square->up = texel_share(y - bottom);
 }
 
 WIDE_INLINE void texture_find_taps(TextureTaps *taps, const Material *material,
@@ -108,7 +124,7 @@ WIDE_INLINE void texture_find_taps(TextureTaps *taps, const Material *material,
     const WideFloat finer = wide_floor(point->detail);
     const WideInt level = wide_round(finer);
     texture_find_square(&taps->fine, material, point, level);
-    taps->coarse_share = point->detail - finer;
+    taps->coarse_share = texel_share(point->detail - finer);
     taps->uses_coarse = mask_any(wide_less(finer, point->detail));
     if (taps->uses_coarse) {
         const WideInt last = wide_int(material->texture->level_count - 1);
@@ -116,44 +132,28 @@ WIDE_INLINE void texture_find_taps(TextureTaps *taps, const Material *material,
     }
 }
 
-// A texel arrives as two lanes of 32 bits, each holding two channels. Read whole, a lane is its
-// upper channel, give or take less than one step.
-WIDE_INLINE WideVec4 texel_channels(WideFloat red_green, WideFloat alpha_blue) {
-    const WideInt first = wide_bits(red_green);
-    const WideInt second = wide_bits(alpha_blue);
-    return (WideVec4){wide_from_int(first & 0xffff), wide_from_int(first), wide_from_int(second),
-                      wide_from_int(second & 0xffff)};
-}
-
-WIDE_INLINE WideVec4 texture_add_row(WideVec4 sum, const Texture *texture, const Lanes *row,
-                                     WideFloat share, WideFloat across) {
+// Blends each lane's texel with its right neighbour.
+WIDE_INLINE WideTexel texture_blend_row(const Texture *texture, const Lanes *row, WideInt across) {
     const WideVec4 pair = wide_gather(texture->texels, sizeof(Texel), row);
-    const WideFloat right_share = share * across;
-    const WideVec4 with_left =
-        wide4_add_scaled(sum, texel_channels(pair.x, pair.y), share - right_share);
-    return wide4_add_scaled(with_left, texel_channels(pair.z, pair.w), right_share);
+    return texel_lerp((WideTexel){wide_bits(pair.x), wide_bits(pair.y)},
+                      (WideTexel){wide_bits(pair.z), wide_bits(pair.w)}, across);
 }
 
-WIDE_INLINE WideVec4 texture_add_square(WideVec4 sum, const Texture *texture,
-                                        const TexelSquare *square, WideFloat share) {
-    const WideFloat upper_share = share * square->up;
-    const WideVec4 with_lower =
-        texture_add_row(sum, texture, &square->lower, share - upper_share, square->across);
-    return texture_add_row(with_lower, texture, &square->upper, upper_share, square->across);
+WIDE_INLINE WideTexel texture_blend_square(const Texture *texture, const TexelSquare *square) {
+    return texel_lerp(texture_blend_row(texture, &square->lower, square->across),
+                      texture_blend_row(texture, &square->upper, square->across), square->up);
 }
 
 // Linear red, green, blue and alpha, from 0 to 1.
 WIDE_INLINE WideVec4 texture_blend(const Texture *texture, const TextureTaps *taps) {
-    const WideFloat nothing = wide_float(-0.0F); // the one number that the compiler need not add
-    WideVec4 sum = texture_add_square((WideVec4){nothing, nothing, nothing, nothing}, texture,
-                                      &taps->fine, 1.0F - taps->coarse_share);
+    WideTexel texel = texture_blend_square(texture, &taps->fine);
     if (taps->uses_coarse) {
-        sum = texture_add_square(sum, texture, &taps->coarse, taps->coarse_share);
+        texel = texel_lerp(texel, texture_blend_square(texture, &taps->coarse), taps->coarse_share);
     }
-    const float lower_unit = 1.0F / TEXEL_ONE;
-    const float upper_unit = lower_unit / 0x10000;
-    return (WideVec4){sum.x * lower_unit, sum.y * upper_unit, sum.z * upper_unit,
-                      sum.w * lower_unit};
+    const WideVec4 channels = {
+        wide_from_int(texel.red_green & 0xffff), wide_from_int(texel.red_green >> 16),
+        wide_from_int(texel.blue_alpha & 0xffff), wide_from_int(texel.blue_alpha >> 16)};
+    return wide4_scale(channels, wide_float(1.0F / TEXEL_ONE));
 }
 
 // The material has a texture.

@@ -110,13 +110,8 @@ WIDE_INLINE void run_texture(Run *run, const Shader *shader, const Style *style)
         texture_find_taps(&state->taps, &material, &state->texture_point);
     }
     const WideVec4 color = wide4(wide_color(material.color), wide_float(1));
-    for (ShadeState *state = run->states; state < end && style->see_through; state++) {
+    for (ShadeState *state = run->states; state < end; state++) {
         state->base = wide4_mul(color, texture_blend(material.texture, &state->taps));
-    }
-    // The same again, but the compiler drops all the work on alpha.
-    for (ShadeState *state = run->states; state < end && !style->see_through; state++) {
-        state->base = wide4(
-            wide4_xyz(wide4_mul(color, texture_blend(material.texture, &state->taps))), color.w);
     }
 }
 

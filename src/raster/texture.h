@@ -10,7 +10,7 @@ enum { TEXTURE_MAX_LEVELS = 16, TEXEL_ONE = INT16_MAX };
 
 // Linear light from 0 to TEXEL_ONE, which tells all 256 sRGB values apart.
 typedef struct {
-    uint16_t r, g, a, b; // in the order that is quickest to take apart
+    uint16_t r, g, b, a;
 } Texel;
 
 // Row 0 is the bottom, where v is 0. Each level has a border one texel wide, copied from its

@@ -47,6 +47,7 @@ typedef struct {
     const SamplePattern *pattern;
     Visibility *nearest;
     Entries entries;
+    bool slots_are_ids; // and `entries.slots` is not in use
 } Tile;
 
 // Makes room for `extra` more. Returns false when memory runs out.

@@ -43,7 +43,21 @@ WIDE_INLINE void visible_add(VisibleList *visible, const Entries *entries, int32
     visible->count = slot + packing.count;
 }
 
-static inline void visible_find(const Tile *tile, VisibleList *visible) {
+// With few entries, it is quicker to prepare the hidden ones too than to look for them.
+static inline bool visible_search_pays(const Tile *tile) {
+    return tile->entries.count > (tile_end(tile) - tile_begin(tile)) / 16;
+}
+
+static inline void visible_take_all(Tile *tile, VisibleList *visible) {
+    visible->count = 0;
+    for (int32_t id = 0; id < tile->entries.count; id += WIDTH) {
+        visible_add(visible, &tile->entries, id, mask_first(tile->entries.count - id));
+    }
+    tile->slots_are_ids = true;
+}
+
+static inline void visible_find(Tile *tile, VisibleList *visible) {
+    tile->slots_are_ids = false;
     int32_t *slots = tile->entries.slots;
     const int32_t entry_count = tile->entries.count;
     const int32_t sighting_count = visible_sightings(tile, visible->ids);

@@ -43,7 +43,7 @@ static void viewer_warn_of_picture(Viewer *viewer) {
     viewer->is_unseen = false;
     const char *name = command_input_name(buffer_text(&viewer->path));
     Report report = {0};
-    if (viewer->stats.visible == 0) {
+    if (viewer->stats.spans == 0) {
         report_warning(&report, place_file(name), "nothing is in view");
         viewer_notify(viewer, "Nothing is in view; F frames everything");
     }

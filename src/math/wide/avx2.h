@@ -82,6 +82,17 @@ WIDE_INLINE void write_every_fourth(char *first, size_t stride, WideFloat quads)
 
 #include "math/wide/quads.h"
 
+WIDE_INLINE WideVec4 wide_load_quads(const void *first) {
+    const char *at = first;
+    return wide_read_quads(
+        (const char *const[]){at, at + 16, at + 32, at + 48, at + 64, at + 80, at + 96, at + 112});
+}
+
+WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
+    const __m256i rise = _mm256_sub_epi16((__m256i)to, (__m256i)from);
+    return (WideInt)_mm256_add_epi16((__m256i)from, _mm256_mulhrs_epi16(rise, (__m256i)t));
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return _mm256_cvtepi32_pd(_mm256_castsi256_si128((__m256i)value));
 }

@@ -109,6 +109,21 @@ WIDE_INLINE void write_every_fourth(char *first, size_t stride, WideFloat quads)
 
 #include "math/wide/quads.h"
 
+WIDE_INLINE WideVec4 wide_load_quads(const void *first) {
+    const float *at = first;
+    const WideVec4 mixed =
+        transpose_quads((WideVec4){_mm512_loadu_ps(at), _mm512_loadu_ps(at + 16),
+                                   _mm512_loadu_ps(at + 32), _mm512_loadu_ps(at + 48)});
+    const __m512i order = _mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+    return (WideVec4){_mm512_permutexvar_ps(order, mixed.x), _mm512_permutexvar_ps(order, mixed.y),
+                      _mm512_permutexvar_ps(order, mixed.z), _mm512_permutexvar_ps(order, mixed.w)};
+}
+
+WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
+    const __m512i rise = _mm512_sub_epi16((__m512i)to, (__m512i)from);
+    return (WideInt)_mm512_add_epi16((__m512i)from, _mm512_mulhrs_epi16(rise, (__m512i)t));
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return _mm512_cvtepi32_pd(_mm512_castsi512_si256((__m512i)value));
 }

@@ -79,6 +79,16 @@ WIDE_INLINE void write_every_fourth(char *first, size_t stride __attribute__((un
 
 #include "math/wide/quads.h"
 
+WIDE_INLINE WideVec4 wide_load_quads(const void *first) {
+    const float32x4x4_t columns = vld4q_f32(first);
+    return (WideVec4){columns.val[0], columns.val[1], columns.val[2], columns.val[3]};
+}
+
+WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
+    return (WideInt)((int16x8_t)from +
+                     vqrdmulhq_s16((int16x8_t)to - (int16x8_t)from, (int16x8_t)t));
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return vcvtq_f64_s64(vmovl_s32(vget_low_s32(value)));
 }

@@ -120,6 +120,21 @@ WIDE_INLINE void wide_write_quads(void *first, size_t stride __attribute__((unus
     memcpy(first, &quads, sizeof quads);
 }
 
+// WIDTH groups of four that lie side by side.
+WIDE_INLINE WideVec4 wide_load_quads(const void *first) {
+    return wide_read_quads((const char *const[]){first});
+}
+
+WIDE_INLINE int32_t half_lerp(int32_t from, int32_t to, int32_t t) {
+    return from + (((to - from) * t + 0x4000) >> 15);
+}
+
+// Each half of a lane is a number from 0 to 32767. Blends by t/32768, half by half.
+WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
+    return half_lerp(from & 0xffff, to & 0xffff, t & 0xffff) |
+           half_lerp(from >> 16, to >> 16, t >> 16) << 16;
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return value;
 }

@@ -76,6 +76,19 @@ WIDE_INLINE void write_every_fourth(char *first, size_t stride __attribute__((un
 
 #include "math/wide/quads.h"
 
+WIDE_INLINE WideVec4 wide_load_quads(const void *first) {
+    const char *bytes = first;
+    return wide_read_quads((const char *const[]){bytes, bytes + 16, bytes + 32, bytes + 48});
+}
+
+WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
+    const __m128i rise = _mm_sub_epi16((__m128i)to, (__m128i)from);
+    const __m128i high = _mm_slli_epi16(_mm_mulhi_epi16(rise, (__m128i)t), 1);
+    const __m128i low =
+        _mm_avg_epu16(_mm_srli_epi16(_mm_mullo_epi16(rise, (__m128i)t), 14), _mm_setzero_si128());
+    return (WideInt)_mm_add_epi16((__m128i)from, _mm_add_epi16(high, low));
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return _mm_cvtepi32_pd((__m128i)value);
 }
