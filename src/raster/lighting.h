@@ -65,7 +65,10 @@ WIDE_INLINE WideFloat gloss_highlight(const Gloss *gloss, WideFloat cosine) {
     const int zeros = first_bit(gloss->whole_shininess);
     WideFloat square = base;
 #pragma GCC unroll 10
-    for (int digit = 0; digit < 10 && digit < zeros; digit++) {
+    for (int digit = 0; digit < 10; digit++) {
+        if (digit == zeros) {
+            break;
+        }
         square *= square;
     }
     WideFloat power = square;
