@@ -69,8 +69,16 @@ static bool sight_sees_point(const Sight *sight, const PointTrace *point) {
     return point->outcode == 0 && point->divided && sight_sees(sight, point->screen, point->eye.z);
 }
 
-// Best is an object that is large in the picture, in plain view, and more than a floor.
-static double object_score(const Frame *alone, const Sight *sight) {
+// Likely to be a subject, not a floor, a haze or a guide line. Authors name what matters to them.
+static double object_interest(const Scene *scene, const Draw *draw) {
+    const bool is_solid =
+        draw->mesh->primitive == PRIMITIVE_TRIANGLES && draw->mesh->vertex_count > 4;
+    const bool is_named = scene_object_name(scene, draw->object)[0] != '\0';
+    return (is_solid ? 5 : 1) * (is_named ? 8 : 1) * (0.01 + draw->material->opacity);
+}
+
+// Large in the picture, and in plain view.
+static double object_prominence(const Frame *alone, const Sight *sight) {
     const size_t total = trace_vertex_count(alone, alone->draws[0].object);
     double seen = 0;
     double reach = 0;
@@ -85,17 +93,18 @@ static double object_score(const Frame *alone, const Sight *sight) {
         }
     }
     const double share = seen / (double)k; // NaN, and so turned down, with no vertices
-    const bool is_solid = alone->draws[0].mesh->primitive == PRIMITIVE_TRIANGLES && total > 4;
-    return (1 + reach) * (0.01 + (share > 0.4 ? 0.4 : share)) * (is_solid ? 1 : 0.2);
+    return (1 + reach) * (0.01 + (share > 0.4 ? 0.4 : share));
 }
 
-Shortlist choose_objects(const Frame *frame, const Sight *sight) {
+Shortlist choose_objects(const Scene *scene, const Frame *frame, const Sight *sight) {
     Shortlist best = {0};
     const size_t stride = frame->draw_count / MOST_OBJECTS + 1;
     for (size_t draw = 0, met = 0; draw < frame->draw_count; met++) {
         const Frame alone = frame_of_object(frame, draw);
         if (met % stride == 0) {
-            shortlist_offer(&best, (Candidate){{draw, 0}, object_score(&alone, sight)});
+            const double score =
+                object_interest(scene, alone.draws) * object_prominence(&alone, sight);
+            shortlist_offer(&best, (Candidate){{draw, 0}, score});
         }
         draw += alone.draw_count;
     }

@@ -2,6 +2,7 @@
 // Nothing computed here is shown: what is chosen is then traced.
 #pragma once
 
+#include "scene/scene.h"
 #include "teach/trace.h"
 
 enum { SHORTLIST_LENGTH = 8, EXPLAIN_MAX_VERTICES = 16 };
@@ -35,7 +36,7 @@ bool sight_sees(const Sight *sight, Vec3 screen_position, double eye_depth);
 Frame frame_of_object(const Frame *frame, size_t first_draw);
 
 // The objects that show best, each by its first draw.
-Shortlist choose_objects(const Frame *frame, const Sight *sight);
+Shortlist choose_objects(const Scene *scene, const Frame *frame, const Sight *sight);
 
 typedef struct {
     size_t numbers[EXPLAIN_MAX_VERTICES]; // as trace_find_vertex takes them

@@ -306,7 +306,7 @@ static bool lesson_prepare(Lesson *lesson) {
         }
         shortlist_offer(&lesson->objects, (Candidate){.part.draw = lesson->first_draw});
     } else {
-        lesson->objects = choose_objects(frame, &lesson->sight);
+        lesson->objects = choose_objects(lesson->scene, frame, &lesson->sight);
     }
     const size_t first =
         lesson->objects.count > 0 ? frame->draws[lesson->objects.items[0].part.draw].object : 0;

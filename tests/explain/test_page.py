@@ -189,6 +189,7 @@ class InTheBrowser(unittest.TestCase):
             self.assertEqual(len(browser.texts("#flat .corner:not(.dropped)")),
                              len(plane["polygon"]))
             before = plane["polygon"]
+        self.assertEqual(browser.texts("#nothing-cut"), [])
         browser.click("#plane-steps button:nth-child(2)")
         self.assertIn("The near plane keeps z ≥ 0. It drops", self.verdict().replace("\xa0", " "))
 
@@ -277,6 +278,14 @@ class InTheBrowser(unittest.TestCase):
                          "refused")
         self.assertIn("Content Security Policy", browser.complaints()[0])
 
+    def test_an_empty_scene_follows_the_origin(self):
+        self.show(scene_file("image { size 40 30 }"), section="object")
+        self.assert_shows(".result td", [0, 0, 0, 1])
+        in_object_space = browser.evaluate(RING)
+        browser.press(RIGHT)
+        self.assertEqual(len(in_object_space), 1)
+        self.assertEqual(browser.evaluate(RING), in_object_space)
+
     def test_scenes_with_little_to_show(self):
         for text, on_planes, on_fill in [
                 ("image { size 40 30 }", "no triangle to clip", "no triangle to fill"),
@@ -284,7 +293,7 @@ class InTheBrowser(unittest.TestCase):
                 ("camera { eye 0 0 5; target 0 0 9; near 1; far 9 }; object { mesh cube }",
                  "outside near", "No triangle is in view"),
                 ("camera { eye 3 4 5 }; object { mesh cube; scale 0 }", "accepted whole", ""),
-                (HALVES, "accepted whole", "corners snap")]:
+                (HALVES, "No triangle on this page is cut", "corners snap")]:
             self.show(scene_file(text))
             for key, section in zip("123456789", SECTIONS):
                 browser.press(key)

@@ -156,11 +156,14 @@ function showClipping(triangle, step) {
   drawSurroundings(triangle, step);
 }
 
+const isCutInPart = ({trace}) =>
+  trace.screen.length > 0 && trace.corners.some((corner) => !corner.inside);
+
 function clippedTriangleText(triangle) {
   const polygons = letteredPolygons(triangle.trace);
   const cuts = polygons.filter((_, step) => changeAt(polygons, step).dropped.length > 0).length;
-  const fate = polygons.at(-1).length === 0 ? 'removed'
-      : cuts === 0 ? 'not cut' : `cut by ${countText(cuts, 'plane')}`;
+  const fate = isCutInPart(triangle) ? `cut by ${countText(cuts, 'plane')}`
+      : cuts === 0 ? 'not cut' : 'removed';
   return `${triangle.number} of ${ownerText(triangle)}, ${fate}`;
 }
 
@@ -179,6 +182,7 @@ function setUpClipping() {
     step: 0,
     lastStep: () => names.length - 1,
   };
+  find('#nothing-cut').hidden = triangles.some(isCutInPart);
   offer(select, triangles.map(clippedTriangleText), () => goToStep(0));
   names.forEach((name, step) => {
     const button = html('button', {type: 'button'}, name);

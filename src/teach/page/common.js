@@ -97,7 +97,8 @@ const centreOf = (box) => [box.x + box.width / 2, box.y + box.height / 2];
 
 // Returns a function that moves and scales points, so that `bounds` is centred within `room`.
 function fitInto(bounds, room) {
-  const scale = Math.min(room.width / (bounds.width || 1e-9), room.height / (bounds.height || 1e-9));
+  const scale = Math.min(room.width / (bounds.width || 1e-9),
+                         room.height / (bounds.height || 1e-9));
   const from = centreOf(bounds);
   const to = centreOf(room);
   return (point) => [0, 1].map((axis) => to[axis] + (point[axis] - from[axis]) * scale);

@@ -64,8 +64,10 @@ function magnify(pixels, room, trace, filled) {
   const current = filled.at(-1);
   const rows = countFrom(pixels.y, pixels.height).map((rowY) =>
     filled.find((row) => row.y === rowY) ?? {y: rowY, spans: []});
-  const lines = [...countFrom(0, pixels.width + 1).map((i) => `M${x + i * cell} ${y}v${box.height}`),
-                 ...countFrom(0, pixels.height + 1).map((i) => `M${x} ${y + i * cell}h${box.width}`)];
+  const lines = [
+    ...countFrom(0, pixels.width + 1).map((i) => `M${x + i * cell} ${y}v${box.height}`),
+    ...countFrom(0, pixels.height + 1).map((i) => `M${x} ${y + i * cell}h${box.width}`),
+  ];
   const inside = svg(
     'svg', {...box, viewBox: `${x} ${y} ${box.width} ${box.height}`},
     current ? rectangle({...box, y: place([0, current.y])[1], height: cell}, 'scanline') : [],
@@ -116,7 +118,7 @@ function rowText(triangle, rows, step) {
   const {trace} = triangle;
   if (rows.length === 0) {
     return trace.screen.length === 0 ? 'Clipping left nothing of this triangle to fill.'
-                                     : 'This triangle slips between the samples, and covers none.';
+                                     : 'This triangle covers no sample, so nothing is drawn.';
   }
   if (step === 0) {
     return 'The corners snap to 1/256 of a pixel, so that every test is exact.' +

@@ -2,8 +2,13 @@
 
 const SPACES = ['object', 'world', 'eye', 'clip', 'image', 'screen'];
 
+// With no object to show, object space is world space.
+function originAsVertex({trace, marks}) {
+  return {trace, marks: {...marks, object: marks.world}, owner: {picture: lesson.pictures.world}};
+}
+
 const vertices = lesson.origin
-  ? [{...lesson.origin, owner: {picture: lesson.pictures.world}}]
+  ? [originAsVertex(lesson.origin)]
   : lesson.objects.flatMap((owner) => owner.vertices.map((vertex) => ({...vertex, owner})));
 
 let followed = vertices[0];
