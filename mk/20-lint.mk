@@ -2,11 +2,14 @@
 # `make tidy/src/FOLDER/NAME.c` checks one file.
 
 ALL_CODE := $(shell find $(wildcard src include tests bench examples) -name '*.[ch]')
-TIDY_FLAGS = $(LANGUAGE) -Itests -Ibench -DBUILD_FOLDER='"$(BUILD)"' -DKERNELS=kernels_scalar \
+# The analyzer follows fewer paths through each function than it would, to finish in minutes.
+TIDY_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=20000 \
+             $(LANGUAGE) -Itests -Ibench -DBUILD_FOLDER='"$(BUILD)"' -DKERNELS=kernels_scalar \
              $(call package_flags,stb libdeflate sdl2 assimp osmesa)
 
 .PHONY: lint format check-format
-lint: check-format $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE)))
+lint: check-format $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE))) \
+      $(patsubst %,tidy-kernels/%,$(filter-out scalar,$(SIMD_PATHS)))
 
 check-format: | $(AFTER_SETUP)
 	@clang-format --dry-run --Werror $(ALL_CODE)
@@ -14,5 +17,10 @@ check-format: | $(AFTER_SETUP)
 format:
 	@clang-format -i $(ALL_CODE)
 
+tidy = output=$$(clang-tidy --quiet $(1) -- $(TIDY_FLAGS) $(2) 2>&1) || { echo "$$output"; exit 1; }
+
 tidy/%: | $(AFTER_SETUP)
-	@output=$$(clang-tidy --quiet $* -- $(TIDY_FLAGS) 2>&1) || { echo "$$output"; exit 1; }
+	@$(call tidy,$*)
+
+tidy-kernels/%: | $(AFTER_SETUP)
+	@$(call tidy,$(KERNELS),$(SIMD_FLAGS_$*))

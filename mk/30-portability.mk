@@ -1,9 +1,10 @@
 # The tests again under the sanitizers, and the core again for another processor.
 
 SANITIZED_FLAGS := -O1 -g1 -DSANITIZED -fno-sanitize-recover=all -fno-omit-frame-pointer
-# Address checks make the wide paths slow to compile. `make test-sanitized` runs every test so.
-ADDRESS_TESTS ?= $(filter pipeline/% math/% mesh/% scene/% formats/% base/%,$(TESTS))
-THREAD_TESTS ?= pipeline/test_paths
+# Mesa is slow under the sanitizers, and an installed program cannot link to a sanitized library.
+ADDRESS_TESTS ?= $(filter-out reference/% cli/test_install,$(TESTS))
+# The tests in which threads meet.
+THREAD_TESTS ?= pipeline/test_paths api/test_library viewer/test_reload cli/test_sequence
 
 .PHONY: test-address test-thread test-arm
 test-address: | $(AFTER_SETUP)
