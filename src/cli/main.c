@@ -3,6 +3,7 @@
 
 #include "cli/commands.h"
 #include "cli/flags.h"
+#include "cli/heap.h"
 #include "cli/help.h"
 #include "cli/rotation.h"
 
@@ -34,6 +35,7 @@ static ExitStatus run_command(const Arguments *arguments, Report *report) {
 }
 
 int main(int argc, char **argv) {
+    heap_prepare();
     Arguments arguments;
     Report report = {0};
     ExitStatus status = STATUS_USAGE;

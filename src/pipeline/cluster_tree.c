@@ -1,4 +1,5 @@
 // Bounds each cluster by a box and a cone of normals, and each group of boxes by a larger one.
+#include <float.h>
 #include <stdlib.h>
 
 #include "pipeline/clusters.h"
@@ -27,7 +28,8 @@ static Vec3 cluster_normal(const Clusters *clusters, const Cluster *cluster, int
     const Vec3 a = cluster_position(clusters, cluster, corners.a);
     const Vec3 b = cluster_position(clusters, cluster, corners.b);
     const Vec3 c = cluster_position(clusters, cluster, corners.c);
-    return vec3_unit(vec3_cross(vec3_sub(b, a), vec3_sub(c, a)));
+    const Vec3 normal = vec3_cross(vec3_sub(b, a), vec3_sub(c, a));
+    return vec3_scale(normal, 1 / sqrt(vec3_dot(normal, normal) + DBL_MIN));
 }
 
 // The middle of the normals' own box gives a narrower cone than their mean does.
@@ -70,25 +72,42 @@ static Box node_box(const BoundsNode *node) {
     return box;
 }
 
-bool clusters_build_tree(Clusters *clusters, Primitive primitive) {
-    for (uint32_t below = clusters->count; below > 1; below = (below + BRANCHES - 1) / BRANCHES) {
-        const int level = clusters->level_count;
-        BoundsNode *nodes = calloc((below + BRANCHES - 1) / BRANCHES, sizeof *nodes);
+// Returns the new level's nodes, for `count` branches, or NULL when memory runs out.
+static BoundsNode *tree_add_level(Clusters *clusters, uint32_t count) {
+    BoundsNode *nodes = calloc((count + BRANCHES - 1) / BRANCHES, sizeof *nodes);
+    clusters->levels[clusters->level_count++] = nodes;
+    return nodes;
+}
+
+static bool tree_add_upper_levels(Clusters *clusters) {
+    for (uint32_t count = clusters->count; count > BRANCHES;) {
+        count = (count + BRANCHES - 1) / BRANCHES;
+        const BoundsNode *below = clusters->levels[clusters->level_count - 1];
+        BoundsNode *nodes = tree_add_level(clusters, count);
         if (!nodes) {
             return false;
         }
-        clusters->levels[clusters->level_count++] = nodes;
-        for (uint32_t i = 0; i < below; i++) {
-            const Cluster *cluster = &clusters->items[i];
-            if (level > 0) {
-                node_add(&nodes[i / BRANCHES], node_box(&clusters->levels[level - 1][i]),
-                         any_direction);
-            } else {
-                node_add(&nodes[i / BRANCHES], cluster_box(clusters, cluster),
-                         primitive == PRIMITIVE_TRIANGLES ? cluster_cone(clusters, cluster)
-                                                          : any_direction);
-            }
+        for (uint32_t i = 0; i < count; i++) {
+            node_add(&nodes[i / BRANCHES], node_box(&below[i]), any_direction);
         }
     }
     return true;
+}
+
+bool clusters_build_tree(Clusters *clusters, Primitive primitive) {
+    BoundsNode *leaves = clusters->count > 1 ? tree_add_level(clusters, clusters->count) : NULL;
+    clusters->box = box_empty();
+    for (uint32_t i = 0; i < clusters->count; i++) {
+        const Cluster *cluster = &clusters->items[i];
+        const Box box = cluster_box(clusters, cluster);
+        clusters->box = box_union(clusters->box, box);
+        if (leaves) {
+            node_add(&leaves[i / BRANCHES], box,
+                     primitive == PRIMITIVE_TRIANGLES ? cluster_cone(clusters, cluster)
+                                                      : any_direction);
+        }
+    }
+    clusters->centre = float3_from_vec3(box_centre(clusters->box));
+    clusters->half_size = float3_from_vec3(vec3_scale(box_size(clusters->box), 0.5));
+    return clusters->count <= 1 || (leaves && tree_add_upper_levels(clusters));
 }

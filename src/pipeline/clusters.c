@@ -31,27 +31,45 @@ static uint32_t morton_key(Vec3 cell) {
            bits_spread((uint32_t)clamp(cell.z, 0, GRID_CELLS - 1)) << 2;
 }
 
-static void key_primitives(const Mesh *mesh, Box box, Keyed *keyed) {
-    const Vec3 size = box_size(box);
-    const double cells_per_unit = GRID_CELLS / fmax(size.x, fmax(size.y, size.z));
-    const uint32_t corners = primitive_corners(mesh->primitive);
-    const double share = 1.0 / corners;
-    for (uint32_t i = 0; i < mesh->primitive_count; i++) {
-        Vec3 sum = {0, 0, 0};
-        for (uint32_t corner = 0; corner < corners; corner++) {
-            sum = vec3_add(sum, vec3_from_float3(mesh->positions[mesh_corner(mesh, i, corner)]));
-        }
-        const Vec3 from_corner = vec3_sub(vec3_scale(sum, share), box.min);
-        keyed[i] = (Keyed){morton_key(vec3_scale(from_corner, cells_per_unit)), i};
+static Box mesh_vertex_box(const Mesh *mesh) {
+    Box box = box_empty();
+    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
+        box = box_including(box, vec3_from_float3(mesh->positions[i]));
     }
+    return box;
 }
 
-static bool order_primitives(const Mesh *mesh, Box box, Clusters *clusters) {
+// A primitive takes the least key among its vertices, so those around one vertex stay together.
+static bool key_primitives(const Mesh *mesh, Keyed *keyed) {
+    uint32_t *vertex_keys = large_calloc((size_t)mesh->vertex_count + 1, sizeof *vertex_keys);
+    if (!vertex_keys) {
+        return false;
+    }
+    const Box box = mesh_vertex_box(mesh);
+    const Vec3 size = box_size(box);
+    const double cells_per_unit = GRID_CELLS / fmax(size.x, fmax(size.y, size.z));
+    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
+        const Vec3 from_corner = vec3_sub(vec3_from_float3(mesh->positions[i]), box.min);
+        vertex_keys[i] = morton_key(vec3_scale(from_corner, cells_per_unit));
+    }
+    const uint32_t corners = primitive_corners(mesh->primitive);
+    for (uint32_t i = 0; i < mesh->primitive_count; i++) {
+        uint32_t least = UINT32_MAX;
+        for (uint32_t corner = 0; corner < corners; corner++) {
+            const uint32_t key = vertex_keys[mesh_corner(mesh, i, corner)];
+            least = key < least ? key : least;
+        }
+        keyed[i] = (Keyed){least, i};
+    }
+    free(vertex_keys);
+    return true;
+}
+
+static bool order_primitives(const Mesh *mesh, Clusters *clusters) {
     const size_t count = mesh->primitive_count;
     Keyed *keyed = large_calloc(count + 1, sizeof *keyed);
     Keyed *spare = large_calloc(count + 1, sizeof *spare);
-    if (keyed && spare) {
-        key_primitives(mesh, box, keyed);
+    if (keyed && spare && key_primitives(mesh, keyed)) {
         if (sort_by_key(keyed, spare, count) == spare) {
             Keyed *sorted = spare;
             spare = keyed;
@@ -96,7 +114,7 @@ static bool cutter_reserve(Cutter *cutter, uint32_t first_vertex) {
 }
 
 // Gives a mesh vertex's number within the cluster, and copies it in if it is new there.
-static uint8_t cutter_take_vertex(Cutter *cutter, Cluster *cluster, uint32_t vertex) {
+WIDE_INLINE uint8_t cutter_take_vertex(Cutter *cutter, Cluster *cluster, uint32_t vertex) {
     const bool is_new = cutter->copy_of[vertex] <= cluster->first_vertex;
     const uint32_t next = cluster->first_vertex + (uint32_t)cluster->vertex_count;
     const uint32_t copy = is_new ? next : cutter->copy_of[vertex] - 1;
@@ -178,15 +196,14 @@ static bool copy_normals(const Mesh *mesh, Clusters *clusters) {
     return clusters->normals != NULL;
 }
 
-Clusters *clusters_create(const Mesh *mesh, Box box) {
+Clusters *clusters_create(const Mesh *mesh) {
     Clusters *clusters = calloc(1, sizeof *clusters);
-    if (!clusters || !order_primitives(mesh, box, clusters) || !cut_clusters(mesh, clusters) ||
+    if (!clusters || !order_primitives(mesh, clusters) || !cut_clusters(mesh, clusters) ||
         !copy_normals(mesh, clusters) || !clusters_build_tree(clusters, mesh->primitive)) {
         clusters_destroy(clusters);
         return NULL;
     }
-    clusters->centre = float3_from_vec3(box_centre(box));
-    clusters->half_size = float3_from_vec3(vec3_scale(box_size(box), 0.5));
+
     return clusters;
 }
 

@@ -52,11 +52,12 @@ struct Clusters {
     // the level below. The last level has one node. A single cluster needs no tree.
     BoundsNode *levels[TREE_MAX_LEVELS];
     int level_count;
-    Float3 centre, half_size; // of the whole
+    Box box;                  // of the whole, exactly
+    Float3 centre, half_size; // and as the kernels take it
 };
 
-// Returns NULL when memory runs out. `box` is around the positions that the mesh uses.
-Clusters *clusters_create(const Mesh *mesh, Box box);
+// Returns NULL when memory runs out.
+Clusters *clusters_create(const Mesh *mesh);
 void clusters_destroy(Clusters *clusters);
 
 // The second half of clusters_create.

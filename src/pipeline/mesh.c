@@ -17,28 +17,19 @@ static bool mesh_pad_uvs(Mesh *mesh) {
     return moved != NULL;
 }
 
-static Box mesh_used_box(const Mesh *mesh) {
-    Box box = box_empty();
-    const size_t count = (size_t)mesh->primitive_count * primitive_corners(mesh->primitive);
-    for (size_t i = 0; i < count; i++) {
-        box = box_including(box, vec3_from_float3(mesh->positions[mesh->indices[i]]));
-    }
-    return box;
-}
-
 bool mesh_finish(Mesh *mesh) {
-    if (!mesh_pad_uvs(mesh)) {
+    clusters_destroy(mesh->clusters);
+    mesh->clusters = clusters_create(mesh);
+    if (!mesh->clusters || !mesh_pad_uvs(mesh)) {
         return false;
     }
-    const Box box = mesh_used_box(mesh);
+    const Box box = mesh->clusters->box;
     mesh->bounds = (Box){vec3_add(mesh->origin, box.min), vec3_add(mesh->origin, box.max)};
     mesh->has_alpha = false;
     for (uint32_t i = 0; mesh->colors && i < mesh->vertex_count; i++) {
         mesh->has_alpha = mesh->has_alpha || mesh->colors[i].a < 1;
     }
-    clusters_destroy(mesh->clusters);
-    mesh->clusters = clusters_create(mesh, box);
-    return mesh->clusters != NULL;
+    return true;
 }
 
 void mesh_free(Mesh *mesh) {
