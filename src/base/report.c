@@ -75,6 +75,7 @@ bool report_error(Report *report, Place place, const char *format, ...) {
 }
 
 bool report_out_of_memory(Report *report, const char *file) {
+    report->ran_out_of_memory = true;
     return report_error(report, place_file(file), "out of memory");
 }
 

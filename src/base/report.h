@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     Buffer text;
     size_t errors, warnings; // all are counted, but only the first few dozen are kept
+    bool ran_out_of_memory;  // so the input may be blameless
 } Report;
 
 // Returns false, so that a function can fail with `return report_error(...)`.

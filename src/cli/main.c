@@ -42,6 +42,7 @@ int main(int argc, char **argv) {
     if (arguments_parse(argc, argv, &arguments, &report)) {
         status = run_command(&arguments, &report);
     }
+    status = status == STATUS_USAGE && report.ran_out_of_memory ? STATUS_FAILED : status;
     command_show_report(&report);
     if (status == STATUS_USAGE && arguments.command == COMMAND_NONE) {
         fputs("Try 'hither --help'.\n", stderr);
