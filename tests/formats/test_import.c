@@ -142,7 +142,7 @@ static void assert_textured(const Model *model) {
     const Texture *texture = model->parts.items[0].material.texture;
     assert_non_null(texture);
     const Texel bottom = texture->texels[texture->levels[0].origin];
-    assert_true(bottom.r == 0 && bottom.b == UINT16_MAX);
+    assert_true(bottom.r == 0 && bottom.b == TEXEL_ONE);
 }
 
 static void assert_uv(const Model *model, int vertex, double u, double v) {
