@@ -1,5 +1,5 @@
 // The most that any input may ask for. Past a limit, the input is refused at once.
-// The picture's own limits are in pipeline/frame.h.
+// The picture's own limits are in pipeline/frame.h. docs/limits.md states them all.
 #pragma once
 
 enum {
@@ -10,7 +10,7 @@ enum {
     LIMIT_CAMERAS = 10000,
     LIMIT_STATEMENTS = 12000000,
     LIMIT_CORNERS = 12000000,    // of all the faces, lines and points written in a scene
-    LIMIT_STEPS = 4000000,       // of all objects, counting a run of constant steps as one
+    LIMIT_STEPS = 2000000,       // of all objects, counting a run of constant steps as one
     LIMIT_DRAWS = 4000000,       // objects, times the parts of their meshes
     LIMIT_NESTING = 256,         // blocks in blocks, or nodes in nodes
     LIMIT_INCLUDE_DEPTH = 32,    // includes in includes
@@ -23,8 +23,12 @@ enum {
     LIMIT_MATERIALS = 100000,    // in one OBJ file
     LIMIT_MODEL_FILES = 10000,   // that one model names
     LIMIT_IMAGE_BYTES = 1 << 29,
-    LIMIT_FORMULA_STEPS = 4000000, // points of all the curves and surfaces in a scene
-    LIMIT_LINE_WIDTH = 256,        // pixels
+    LIMIT_FORMULA_STEPS = 4000000,  // points of all the curves and surfaces in a scene
+    LIMIT_FORMULA_WORK = 250000000, // those points, times the terms of their formulas
+    LIMIT_LINE_WIDTH = 256,         // pixels
     LIMIT_TEXTURE_SIDE = 16384,
     LIMIT_TEXTURE_TEXELS = 8192 * 8192,
+    LIMIT_ALL_TEXELS = 1 << 30,         // of one model's textures, and of one scene's
+    LIMIT_SCENE_FILES = 30000,          // models and textures that one scene reads
+    LIMIT_SCENE_PRIMITIVES = 200000000, // of the models that its meshes name
 };

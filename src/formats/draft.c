@@ -163,6 +163,7 @@ void draft_close(Draft *draft) {
     draft->model->files = (PathList){draft->files.items, draft->files.count, draft->files.capacity};
     hash_table_free(&draft->files.table);
     name_set_free(&draft->texture_keys);
+    name_set_free(&draft->expected_keys);
     builder_free(&draft->builder);
     free(draft->materials.items);
     for (size_t kind = 0; kind < COUNT_OF(draft->material_of); kind++) {

@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "formats/model_file.h"
 #include "formats/name_set.h"
+#include "formats/scanner.h"
 #include "mesh/builder.h"
 
 typedef struct {
@@ -27,6 +28,8 @@ typedef struct {
     IndexList material_of[3]; // by Primitive, up to the last change of material
     NameSet files;            // as in Model
     NameSet texture_keys;     // in step with the model's textures
+    NameSet expected_keys;    // of the images that will be read
+    uint64_t expected_texels, texels;
 } Draft;
 
 // Passes `succeeded` on, having reported that memory ran out if it is false.

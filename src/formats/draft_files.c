@@ -109,6 +109,35 @@ static Texture *read_masked_texture(Draft *draft, const char *color_path, const 
     return texture;
 }
 
+static bool check_texels(const Draft *draft, uint64_t texels) {
+    return texels <= LIMIT_ALL_TEXELS ||
+           report_error(draft->report, place_file(draft->path),
+                        "the textures together are past the limit of %d pixels", LIMIT_ALL_TEXELS);
+}
+
+bool draft_expect_image(Draft *draft, const char *path) {
+    if (!path) {
+        return true;
+    }
+    const FileKey key = file_key(path);
+    const size_t known = draft->expected_keys.count;
+    uint32_t number = 0;
+    if (!name_set_add(&draft->expected_keys, (Word){key.text, strlen(key.text)}, &number)) {
+        return report_out_of_memory(draft->report, draft->path);
+    }
+    draft->expected_texels += number == known ? image_count_texels(path) : 0;
+    return check_texels(draft, draft->expected_texels);
+}
+
+bool draft_keep_texture(Draft *draft, Texture *texture) {
+    if (!texture) {
+        return false;
+    }
+    draft->model->textures.items[draft->model->textures.count++] = texture;
+    draft->texels += texture_count_texels(texture);
+    return check_texels(draft, draft->texels);
+}
+
 bool draft_texture(Draft *draft, const char *color_path, const char *mask_path,
                    const Texture **texture) {
     *texture = NULL;
@@ -130,10 +159,9 @@ bool draft_texture(Draft *draft, const char *color_path, const char *mask_path,
     if (number == model->textures.count) {
         Texture *made = is_masked ? read_masked_texture(draft, color_path, mask_path)
                                   : image_read_texture(color_path, draft->report);
-        if (!made) {
+        if (!draft_keep_texture(draft, made)) {
             return false;
         }
-        model->textures.items[model->textures.count++] = made;
     }
     *texture = model->textures.items[number];
     return true;

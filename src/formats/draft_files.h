@@ -17,6 +17,11 @@ bool draft_find_file(Draft *draft, Place place, const char *what, Word name, con
 // The same for an image, which is also left out if it is in a format that we lack.
 bool draft_find_image(Draft *draft, Place place, Word name, const char **path);
 
+// Counts an image before any is decoded, so that too many are refused at once. `path` may be NULL.
+bool draft_expect_image(Draft *draft, const char *path);
+// Hands the model a texture, for which its list has room. A NULL one has been reported already.
+bool draft_keep_texture(Draft *draft, Texture *texture);
+
 // The colours of one image with the opacity of another, read once for the whole model.
 // Either path may be NULL; with neither, so is the texture.
 bool draft_texture(Draft *draft, const char *color_path, const char *mask_path,

@@ -9,6 +9,7 @@
 #include "formats/image_stb.h"
 
 enum {
+    HEADER_BYTES = 1 << 14,
     JPEG_TABLES = 0xc4,
     JPEG_FIRST_RESTART = 0xd0,
     JPEG_START = 0xd8,
@@ -136,6 +137,22 @@ bool image_read(const char *path, Image *image, Report *report) {
     input_close(&input);
     buffer_free(&bytes);
     return ok;
+}
+
+uint64_t image_count_texels(const char *path) {
+    Input input;
+    Report unheard = {0};
+    char start[HEADER_BYTES];
+    size_t length = 0;
+    Image image = {0};
+    const bool is_known =
+        input_open(&input, path, &unheard) &&
+        input_read(&input, start, sizeof start, &length, &unheard) && length > 0 &&
+        image_stb_measure((unsigned char *)start, (int)length, &image) == DECODE_DONE &&
+        check_size(path, &image, &unheard);
+    input_close(&input);
+    report_free(&unheard);
+    return is_known ? (uint64_t)image.width * (uint64_t)image.height : 0;
 }
 
 void image_free(Image *image) {

@@ -82,11 +82,8 @@ static bool take_image(Import *import, ImportRecord record) {
         texture = image_decode_texture(name.items, record.body, record.length, draft->report);
     }
     buffer_free(&name);
-    if (!texture) {
-        return false;
-    }
-    model->textures.items[model->textures.count++] = texture;
-    return draft_allocated(draft, ARRAY_PUSH(&import->images, texture));
+    return draft_keep_texture(draft, texture) &&
+           draft_allocated(draft, ARRAY_PUSH(&import->images, texture));
 }
 
 static bool check_counts(const Import *import) {

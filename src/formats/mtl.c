@@ -145,8 +145,20 @@ static void warn_of_entry(const MtlLibrary *library, Report *report, size_t numb
     }
 }
 
+static bool expect_images(const MtlLibrary *library, Draft *draft) {
+    bool done = true;
+    for (size_t number = 0; done && number < library->entries.count; number++) {
+        const MtlEntry *entry = &library->entries.items[number];
+        const char *path = NULL;
+        done = !entry->used.file ||
+               (find_map(draft, &entry->color_map, &path) && draft_expect_image(draft, path));
+    }
+    return done;
+}
+
 bool mtl_finish(const MtlLibrary *library, Draft *draft) {
-    if (!draft_allocated(draft, ARRAY_PUSH(&draft->materials, (DraftMaterial){0}))) {
+    if (!expect_images(library, draft) ||
+        !draft_allocated(draft, ARRAY_PUSH(&draft->materials, (DraftMaterial){0}))) {
         return false;
     }
     for (size_t number = 0; number < library->entries.count; number++) {

@@ -1,7 +1,7 @@
 // Numbers names from 0, in the order that they first come. All zeros is an empty set.
 #pragma once
 
-#include "formats/scanner.h"
+#include "base/word.h"
 #include "mesh/hash_table.h"
 
 typedef struct {

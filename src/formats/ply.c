@@ -219,7 +219,13 @@ static bool check_end(const Ply *ply, Scanner *scanner) {
 
 // Material n shows texture n.
 static bool add_materials(const Ply *ply) {
-    for (size_t i = 0; ply->draft->builder.uvs && i < ply->header.texture_paths.count; i++) {
+    const size_t count = ply->draft->builder.uvs ? ply->header.texture_paths.count : 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!draft_expect_image(ply->draft, ply->header.texture_paths.items[i])) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
         const char *path = ply->header.texture_paths.items[i];
         DraftMaterial made = {
             .material = material_default(), .uv_scale = {1, 1}, .is_given = path != NULL};

@@ -5,12 +5,7 @@
 
 #include "base/number.h"
 #include "base/text_stream.h"
-
-// Part of a line.
-typedef struct {
-    const char *start;
-    size_t length;
-} Word;
+#include "base/word.h"
 
 typedef struct {
     const char *path;

@@ -1,5 +1,6 @@
 #include "scene/assets.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -7,6 +8,7 @@
 
 #include "base/array.h"
 #include "formats/image.h"
+#include "formats/name_set.h"
 #include "scene/named_file.h"
 
 // Enough to tell that a file has changed. All zeros stands for a missing file.
@@ -23,6 +25,7 @@ struct Asset {
     AssetKind kind;
     char *path;
     double crease;
+    uint32_t number; // in the cache's keys
     Model model;
     Texture *texture;
     Report report; // what reading it said, to be said again in each load
@@ -35,6 +38,8 @@ struct Asset {
 
 struct AssetCache {
     AssetList assets;
+    NameSet keys;     // each a kind, a crease angle and a path
+    AssetList newest; // in step with the keys; NULL where it was dropped
 };
 
 static Stamp stamp_take(const char *path) {
@@ -108,31 +113,50 @@ static void asset_destroy(Asset *asset) {
     free(asset);
 }
 
-static Asset *cache_add(AssetCache *cache, AssetKind kind, const char *path, double crease) {
+// The number under which the cache keeps its newest reading of this file.
+static bool cache_number(AssetCache *cache, AssetKind kind, const char *path, double crease,
+                         uint32_t *number) {
+    uint64_t crease_bits = 0;
+    memcpy(&crease_bits, &crease, sizeof crease);
+    Buffer key = {0};
+    buffer_print(&key, "%d %" PRIx64 " %s", (int)kind, crease_bits, path);
+    const bool ok = !key.failed && ARRAY_RESERVE(&cache->newest, 1) &&
+                    name_set_add(&cache->keys, (Word){key.items, key.count}, number);
+    if (ok && *number == cache->newest.count) {
+        cache->newest.items[cache->newest.count++] = NULL;
+    }
+    buffer_free(&key);
+    return ok;
+}
+
+static Asset *cache_add(AssetCache *cache, AssetKind kind, const char *path, double crease,
+                        uint32_t number) {
     Asset *asset = calloc(1, sizeof *asset);
     if (!asset) {
         return NULL;
     }
-    *asset = (Asset){.kind = kind, .path = strdup(path), .crease = crease};
+    *asset = (Asset){.kind = kind, .path = strdup(path), .crease = crease, .number = number};
     if (!asset->path || !ARRAY_PUSH(&cache->assets, asset)) {
         asset_destroy(asset);
         return NULL;
     }
+    cache->newest.items[number] = asset;
     asset_read(asset);
     return asset;
 }
 
 // Within one load a file is read once, even if it is broken.
-static Asset *cache_find(const AssetLoader *loader, AssetKind kind, const char *path,
-                         double crease) {
-    const AssetList *assets = &loader->cache->assets;
-    for (size_t i = assets->count; i-- > 0;) {
-        Asset *asset = assets->items[i];
-        if (asset->kind == kind && asset->crease == crease && strcmp(asset->path, path) == 0) {
-            return asset->last_user == loader->used || asset_is_fresh(asset) ? asset : NULL;
-        }
+static Asset *cache_find(const AssetLoader *loader, uint32_t number) {
+    Asset *asset = loader->cache->newest.items[number];
+    return asset && (asset->last_user == loader->used || asset_is_fresh(asset)) ? asset : NULL;
+}
+
+static uint64_t asset_count_texels(const Asset *asset) {
+    uint64_t texels = asset->texture ? texture_count_texels(asset->texture) : 0;
+    for (size_t i = 0; asset->is_good && i < asset->model.textures.count; i++) {
+        texels += texture_count_texels(asset->model.textures.items[i]);
     }
-    return NULL;
+    return texels;
 }
 
 static bool asset_adopt(const AssetLoader *loader, Asset *asset) {
@@ -143,6 +167,7 @@ static bool asset_adopt(const AssetLoader *loader, Asset *asset) {
         return false;
     }
     asset->users++;
+    loader->used->texels += asset_count_texels(asset);
     asset->last_user = loader->used;
     Report *report = loader->report;
     buffer_append(&report->text, buffer_text(&asset->report.text), asset->report.text.count);
@@ -159,8 +184,12 @@ static bool asset_adopt(const AssetLoader *loader, Asset *asset) {
 
 static const Asset *assets_get(const AssetLoader *loader, AssetKind kind, const char *path,
                                double crease) {
-    Asset *asset = cache_find(loader, kind, path, crease);
-    asset = asset ? asset : cache_add(loader->cache, kind, path, crease);
+    Asset *asset = NULL;
+    uint32_t number = 0;
+    if (cache_number(loader->cache, kind, path, crease, &number)) {
+        asset = cache_find(loader, number);
+        asset = asset ? asset : cache_add(loader->cache, kind, path, crease, number);
+    }
     if (!asset || !asset_adopt(loader, asset)) {
         report_out_of_memory(loader->report, path);
         return NULL;
@@ -178,6 +207,14 @@ const Texture *assets_texture(const AssetLoader *loader, const char *path) {
     return asset ? asset->texture : NULL;
 }
 
+uint64_t assets_count_texels(const AssetLoader *loader, const char *path) {
+    uint32_t number = 0;
+    const Asset *asset = cache_number(loader->cache, ASSET_TEXTURE, path, 0, &number)
+                             ? cache_find(loader, number)
+                             : NULL;
+    return asset ? asset_count_texels(asset) : image_count_texels(path);
+}
+
 void assets_release(AssetList *used) {
     for (size_t i = 0; i < used->count; i++) {
         used->items[i]->users--;
@@ -190,11 +227,15 @@ void assets_release(AssetList *used) {
 void assets_drop_unused(AssetCache *cache) {
     size_t kept = 0;
     for (size_t i = 0; i < cache->assets.count; i++) {
-        if (cache->assets.items[i]->users > 0) {
-            cache->assets.items[kept++] = cache->assets.items[i];
-        } else {
-            asset_destroy(cache->assets.items[i]);
+        Asset *asset = cache->assets.items[i];
+        if (asset->users > 0) {
+            cache->assets.items[kept++] = asset;
+            continue;
         }
+        if (cache->newest.items[asset->number] == asset) {
+            cache->newest.items[asset->number] = NULL;
+        }
+        asset_destroy(asset);
     }
     cache->assets.count = kept;
 }
@@ -207,6 +248,8 @@ void asset_cache_destroy(AssetCache *cache) {
     if (cache) {
         assets_drop_unused(cache);
         free(cache->assets.items);
+        free(cache->newest.items);
+        name_set_free(&cache->keys);
         free(cache);
     }
 }

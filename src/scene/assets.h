@@ -9,6 +9,7 @@ typedef struct Asset Asset;
 typedef struct {
     Asset **items;
     size_t count, capacity;
+    uint64_t texels; // of them all
 } AssetList;
 
 typedef struct {
@@ -21,6 +22,8 @@ typedef struct {
 // Both return NULL after reporting an error. The result lasts until `used` is released.
 const Model *assets_model(const AssetLoader *loader, const char *path, double crease);
 const Texture *assets_texture(const AssetLoader *loader, const char *path);
+// How large that texture will be, found without decoding it. 0 if that cannot be told.
+uint64_t assets_count_texels(const AssetLoader *loader, const char *path);
 
 void assets_release(AssetList *used);
 void assets_drop_unused(AssetCache *cache);

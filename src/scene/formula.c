@@ -90,6 +90,10 @@ bool formula_uses_time(const Formula *formula) {
     return false;
 }
 
+size_t formula_count_terms(const Formula *formula) {
+    return formula->count;
+}
+
 void formula_destroy(Formula *formula) {
     free(formula);
 }

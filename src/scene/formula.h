@@ -28,3 +28,5 @@ void formula_destroy(Formula *formula); // accepts NULL
 // NaN or infinite where the formula has no value.
 double formula_evaluate(const Formula *formula, FormulaInputs inputs);
 bool formula_uses_time(const Formula *formula);
+// Its numbers, variables, operators and calls.
+size_t formula_count_terms(const Formula *formula);

@@ -111,3 +111,14 @@ bool formula_mesh_uses_time(const FormulaMesh *source) {
     return formula_uses_time(source->formulas[0]) || formula_uses_time(source->formulas[1]) ||
            (source->formulas[2] && formula_uses_time(source->formulas[2]));
 }
+
+size_t formula_mesh_points(const FormulaMesh *source) {
+    const size_t rows = source->kind == FORMULA_CURVE ? 1 : (size_t)source->ranges[1].steps + 1;
+    return rows * ((size_t)source->ranges[0].steps + 1);
+}
+
+size_t formula_mesh_work(const FormulaMesh *source) {
+    return formula_mesh_points(source) *
+           (formula_count_terms(source->formulas[0]) + formula_count_terms(source->formulas[1]) +
+            (source->formulas[2] ? formula_count_terms(source->formulas[2]) : 0));
+}

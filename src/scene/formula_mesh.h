@@ -31,3 +31,6 @@ typedef struct {
 // False when memory runs out.
 bool formula_mesh_build(const FormulaMesh *source, double time, BuiltMeshes *built);
 bool formula_mesh_uses_time(const FormulaMesh *source);
+size_t formula_mesh_points(const FormulaMesh *source);
+// The terms that one building works out.
+size_t formula_mesh_work(const FormulaMesh *source);

@@ -4,11 +4,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-// A piece of a longer text.
-typedef struct {
-    const char *start;
-    size_t length;
-} Word;
+#include "base/word.h"
 
 typedef enum {
     TOKEN_WORD,            // a keyword, a name, a number or #rrggbb

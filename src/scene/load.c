@@ -112,7 +112,8 @@ static bool read_text(Scene *scene, Buffer *text, const LoadOptions *options, Re
     Reader reader = {scene, &tree, scene_loader(scene, options, report), report,
                      .error_limit = errors + SOURCE_ENOUGH_MESSAGES};
     if (statements_parse(&tree, scene->name, text, options->files, report) &&
-        read_declarations(&reader, options->models, options->model_count)) {
+        read_declarations(&reader, options->models, options->model_count) &&
+        read_texture_sizes(&reader)) {
         read_file(&reader);
     }
     if (report->errors == errors && tree.count == 1) {
@@ -120,6 +121,7 @@ static bool read_text(Scene *scene, Buffer *text, const LoadOptions *options, Re
                      "this scene is empty: expected a statement such as 'object { mesh cube }'");
     }
     free(reader.references.items);
+    free(reader.waiting_formulas.items);
     statements_free(&tree);
     return report->errors == errors;
 }

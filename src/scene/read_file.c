@@ -81,6 +81,7 @@ void read_file(Reader *reader) {
     while (block_next(&block)) {
         read_top_statement(&block);
     }
+    read_formula_build_waiting(reader);
     if (reader->report->errors < reader->error_limit) {
         inherit_materials(reader->scene);
         read_order(reader);

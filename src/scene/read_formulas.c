@@ -117,8 +117,7 @@ void read_formula_statement(Block *block, FormulaDraft *draft) {
     }
 }
 
-// Returns the number of points.
-static size_t fill_defaults(FormulaDraft *draft) {
+static void fill_defaults(FormulaDraft *draft) {
     FormulaRange *ranges = draft->mesh.ranges;
     const bool is_curve = draft->mesh.kind == FORMULA_CURVE;
     for (int i = 0; i < 2; i++) {
@@ -129,44 +128,67 @@ static size_t fill_defaults(FormulaDraft *draft) {
             ranges[i].steps = is_curve ? DEFAULT_CURVE_STEPS : DEFAULT_SURFACE_STEPS;
         }
     }
-    return ((size_t)ranges[0].steps + 1) * (is_curve ? 1 : (size_t)ranges[1].steps + 1);
 }
 
-static void keep_formulas(Reader *reader, FormulaDraft *draft, SceneMesh *mesh) {
-    mesh->formulas = malloc(sizeof *mesh->formulas);
-    if (reader_allocated(reader, mesh->formulas != NULL) && mesh->formulas) {
-        *mesh->formulas = draft->mesh;
-        draft->mesh = (FormulaMesh){0};
-        reader->scene->timeline.changes = reader->scene->timeline.meshes_change = true;
+static bool formulas_fit(Reader *reader, Values *values, const FormulaMesh *formulas) {
+    reader->formula_points += formula_mesh_points(formulas);
+    if (!reader_has_room(reader, values, reader->formula_points - 1, LIMIT_FORMULA_STEPS,
+                         "steps in the scene's curves and surfaces")) {
+        return false;
     }
+    reader->formula_work += formula_mesh_work(formulas);
+    return reader_has_room(reader, values, reader->formula_work - 1, LIMIT_FORMULA_WORK,
+                           "terms to work out, counting each at every step");
 }
 
 void read_formula_finish(Reader *reader, FormulaDraft *draft, SceneMesh *mesh) {
     Values values = reader_values(reader, draft->statement);
-    const char *start = draft->statement->start;
     if (draft->mesh.kind == FORMULA_CURVE && (draft->ranges_read > 1 || draft->steps_read > 1)) {
-        values_fail(&values, start, "a curve has only t: expected one range and one 'steps N'");
+        values_fail(&values, draft->statement->start,
+                    "a curve has only t: expected one range and one 'steps N'");
         return;
     }
-    const size_t points = fill_defaults(draft);
-    reader->formula_points += points;
-    if (!reader_has_room(reader, &values, reader->formula_points - 1, LIMIT_FORMULA_STEPS,
-                         "steps in the scene's curves and surfaces")) {
+    fill_defaults(draft);
+    if (!formulas_fit(reader, &values, &draft->mesh)) {
         return;
     }
-    if (formula_mesh_uses_time(&draft->mesh)) {
-        keep_formulas(reader, draft, mesh);
+    mesh->formulas = malloc(sizeof *mesh->formulas);
+    if (!reader_allocated(reader, mesh->formulas != NULL) || !mesh->formulas) {
         return;
     }
+    *mesh->formulas = draft->mesh;
+    draft->mesh = (FormulaMesh){0};
+    if (formula_mesh_uses_time(mesh->formulas)) {
+        reader->scene->timeline.changes = reader->scene->timeline.meshes_change = true;
+    } else {
+        const WaitingFormulas waiting = {mesh, draft->statement};
+        reader_allocated(reader, ARRAY_PUSH(&reader->waiting_formulas, waiting));
+    }
+}
+
+static void build_mesh(Reader *reader, SceneMesh *mesh, const Statement *statement) {
     BuiltMeshes built;
-    if (!reader_allocated(reader, formula_mesh_build(&draft->mesh, 0, &built))) {
+    if (!reader_allocated(reader, formula_mesh_build(mesh->formulas, 0, &built))) {
         return;
     }
+    Values values = reader_values(reader, statement);
     const size_t dropped = built.dropped;
     if (reader_allocated(reader, meshes_take(mesh, &built)) && mesh->own.parts.count == 0) {
-        values_fail(&values, start, "these formulas give nothing to draw anywhere in the range");
+        values_fail(&values, statement->start,
+                    "these formulas give nothing to draw anywhere in the range");
     } else if (dropped > 0) {
-        values_warn(&values, start, "the formulas have no value at %zu of %zu points", dropped,
-                    points);
+        values_warn(&values, statement->start, "the formulas have no value at %zu of %zu points",
+                    dropped, formula_mesh_points(mesh->formulas));
+    }
+}
+
+void read_formula_build_waiting(Reader *reader) {
+    for (size_t i = 0;
+         i < reader->waiting_formulas.count && reader->report->errors < reader->error_limit; i++) {
+        SceneMesh *mesh = reader->waiting_formulas.items[i].mesh;
+        build_mesh(reader, mesh, reader->waiting_formulas.items[i].statement);
+        formulas_free(mesh->formulas);
+        free(mesh->formulas);
+        mesh->formulas = NULL;
     }
 }

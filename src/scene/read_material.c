@@ -39,7 +39,7 @@ static const Texture *read_texture(Reader *reader, Values *values) {
         values_fail(values, name.start, "this texture cannot be used");
     }
     free(path);
-    return texture;
+    return read_totals_fit(reader, values) ? texture : NULL;
 }
 
 static void read_shading(Values *values, SceneMaterial *material) {

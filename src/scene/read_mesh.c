@@ -126,8 +126,14 @@ static void finish_file(const Block *inside, const MeshDraft *draft, SceneMesh *
     const Model *model = assets_model(&reader->loader, draft->path, draft->crease);
     if (!model) {
         values_fail(&values, values.token.word.start, "this model cannot be used");
-    } else if (reader_has_room(reader, &values, scene->materials.count + model->parts.count,
-                               LIMIT_DRAWS, "parts in the scene's models")) {
+        return;
+    }
+    for (size_t part = 0; part < model->parts.count; part++) {
+        reader->model_primitives += model->parts.items[part].mesh.primitive_count;
+    }
+    if (read_totals_fit(reader, &values) &&
+        reader_has_room(reader, &values, scene->materials.count + model->parts.count, LIMIT_DRAWS,
+                        "parts in the scene's models")) {
         reader_allocated(reader, meshes_use_model(scene, mesh, model));
     }
 }

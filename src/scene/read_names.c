@@ -66,12 +66,15 @@ static bool declare_statement(Reader *reader, const Statement *statement) {
     if (token_ends_statement(name) || name.word.length == 0) {
         return true;
     }
+    if (!reader_allocated(reader, keyword == KEYWORD_MESH ? declare_mesh(scene, name.word)
+                                                          : declare_material(scene, name.word))) {
+        return false;
+    }
     if (scene->meshes.count > LIMIT_DEFINITIONS || scene->materials.count > LIMIT_DEFINITIONS) {
         Values values = reader_values(reader, statement);
         return reader_has_room(reader, &values, SIZE_MAX, LIMIT_DEFINITIONS, "meshes or materials");
     }
-    return reader_allocated(reader, keyword == KEYWORD_MESH ? declare_mesh(scene, name.word)
-                                                            : declare_material(scene, name.word));
+    return true;
 }
 
 static bool declare_model(Scene *scene, NamedModel named) {

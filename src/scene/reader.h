@@ -11,17 +11,29 @@ typedef struct {
     const Statement *statement;
 } Reference;
 
+// Formulas that do not depend on time. They are worked out once the whole scene's have been
+// counted.
+typedef struct {
+    SceneMesh *mesh;
+    const Statement *statement;
+} WaitingFormulas;
+
 typedef struct {
     Scene *scene;
     const Statements *tree;
     AssetLoader loader;
     Report *report;
-    size_t error_limit;             // reading stops when the report has this many
-    size_t formula_points, corners; // in all the meshes so far
+    size_t error_limit;                           // reading stops when the report has this many
+    size_t formula_points, formula_work, corners; // in all the meshes so far
+    uint64_t model_primitives; // for each mesh that names a file: each may get its own wireframe
     struct {
         Reference *items;
         size_t count, capacity;
     } references;
+    struct {
+        WaitingFormulas *items;
+        size_t count, capacity;
+    } waiting_formulas;
 } Reader;
 
 // Goes through the statements of one block: while (block_next(&block)) { ... }
@@ -57,6 +69,12 @@ bool read_declarations(Reader *reader, const NamedModel *models, size_t model_co
 // False for a second definition, which is an error unless its file is included again.
 bool read_is_first_definition(Values *values, bool *is_defined, const char *kind);
 
+// read_totals.c. Both return false after reporting a limit.
+// Measures the materials' textures before any is decoded, so that too many are refused at once.
+bool read_texture_sizes(Reader *reader);
+// For after each model or texture is read.
+bool read_totals_fit(Reader *reader, Values *values);
+
 // read_keys.c. `block` stands at an `animate` whose WHAT has been read.
 void read_rotation_keys(Block *block, RotationTrack *track);
 void read_number_keys(Block *block, Keyword keyword, NumberTrack *track);
@@ -86,8 +104,9 @@ typedef struct {
 } FormulaDraft;
 // A `curve`, `surface`, `range` or `steps`.
 void read_formula_statement(Block *block, FormulaDraft *draft);
-// Builds the mesh, which takes the formulas if it will need them again.
+// Counts the formulas against the limits, and hands them to the mesh.
 void read_formula_finish(Reader *reader, FormulaDraft *draft, SceneMesh *mesh);
+void read_formula_build_waiting(Reader *reader);
 
 // read_order.c. Resolves each `within`, and puts the objects in an order to place them in.
 void read_order(Reader *reader);

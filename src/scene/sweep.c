@@ -5,16 +5,23 @@
 
 enum { LEAST_MOMENTS = 4, MOST_MOMENTS = 96 };
 
-// In objects and draws, summed over the moments. Heavy scenes get fewer moments.
+// In objects, steps and draws, summed over the moments. Heavy scenes get fewer moments.
 #define WORK_ALLOWED 2e6
 
+// Long formulas, or points that have no value, can cost more than the primitives that they give.
+static double rebuilding_work(const SceneMesh *mesh) {
+    double primitives = 0;
+    for (size_t part = 0; part < mesh->own.parts.count; part++) {
+        primitives += mesh->own.parts.items[part].mesh.primitive_count;
+    }
+    return fmax(4 * primitives, (double)formula_mesh_work(mesh->formulas) / 16);
+}
+
 static size_t moment_count(const Scene *scene) {
-    double work = (double)(scene->objects.count + scene->pose.draws.count);
+    double work = (double)(scene->objects.count + scene->steps.count + scene->pose.draws.count);
     for (size_t i = 0; i < scene->meshes.count; i++) {
         const SceneMesh *mesh = &scene->meshes.items[i];
-        for (size_t part = 0; mesh->formulas && part < mesh->own.parts.count; part++) {
-            work += 4.0 * mesh->own.parts.items[part].mesh.primitive_count;
-        }
+        work += mesh->formulas ? rebuilding_work(mesh) : 0;
     }
     return (size_t)clamp(WORK_ALLOWED / (work + 1), LEAST_MOMENTS, MOST_MOMENTS);
 }
