@@ -1,0 +1,144 @@
+#include "fuzz/target.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "scene/formula.h"
+#include "scene/scene.h"
+
+enum { WIDTH = 12, HEIGHT = 8, MOST_PRIMITIVES = 20000, MOST_SHADOWS = 1 };
+
+static void require(bool holds, const char *promise) {
+    if (!holds) {
+        fprintf(stderr, "broken promise: %s\n", promise);
+        abort();
+    }
+}
+
+Renderers renderers_create(void) {
+    const Renderers renderers = {renderer_create((RendererOptions){1, SIMD_SCALAR}),
+                                 renderer_create((RendererOptions){1, SIMD_AUTO})};
+    require(renderers.scalar && renderers.widest, "there is memory for two renderers");
+    return renderers;
+}
+
+void renderers_destroy(Renderers *renderers) {
+    renderer_destroy(renderers->scalar);
+    renderer_destroy(renderers->widest);
+}
+
+static void write_input(const char *path, const char *bytes, size_t length) {
+    const int file = open(path, O_WRONLY | O_CREAT, 0600);
+    require(file >= 0 && write(file, bytes, length) == (ssize_t)length &&
+                ftruncate(file, (off_t)length) == 0 && close(file) == 0,
+            "the working folder can be written");
+}
+
+static Scene *load_file(const char *path, const char *bytes, size_t length, Report *report) {
+    write_input(path, bytes, length);
+    const Presentation presentation = {.edges = length % 4 == 0};
+    return scene_load(path, (LoadOptions){.presentation = presentation}, report);
+}
+
+static Scene *load_mtl(const char *bytes, size_t length, Report *report) {
+    static const char wearer[] = "mtllib input.mtl\nv 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 1\n"
+                                 "vt 0 0\nvt 2 0\nvt 2 2\n"
+                                 "usemtl paint\nf 1/1 2/2 3/3\nusemtl glass\nf 1/1 3/2 4/3\n"
+                                 "usemtl leaf\nf 2/1 3/2 4/3\nl 1 4\n";
+    write_input("input.mtl", bytes, length);
+    return load_file("input.obj", wearer, strlen(wearer), report);
+}
+
+// Compiles it alone first, since a scene's lexer would stop some bytes from getting that far.
+static Scene *load_formula(const char *bytes, size_t length, Report *report) {
+    FormulaError error;
+    Formula *curve = formula_compile(bytes, length, FORMULA_CURVE, &error);
+    Formula *formula = curve ? curve : formula_compile(bytes, length, FORMULA_SURFACE, &error);
+    if (!formula) {
+        require(error.offset <= length && error.message[0], "a mistake has a place and a cause");
+        report_error(report, place_file("formula"), "%s", error.message);
+        return NULL;
+    }
+    Buffer text = {0};
+    buffer_print(&text, "object { mesh m }; mesh m { range -1 2; steps 4; %s \"",
+                 curve ? "curve cylindrical \"t\" \"t\"" : "surface cartesian \"u\" \"v\"");
+    buffer_append(&text, bytes, length);
+    buffer_print(&text, "\" }");
+    formula_destroy(formula);
+    Scene *scene = scene_parse(text.items, text.count, "input.scene", (LoadOptions){0}, report);
+    buffer_free(&text);
+    return scene;
+}
+
+static Scene *load(const char *kind, const char *bytes, size_t length, Report *report) {
+    if (strcmp(kind, "formula") == 0) {
+        return load_formula(bytes, length, report);
+    }
+    if (strcmp(kind, "mtl") == 0) {
+        return load_mtl(bytes, length, report);
+    }
+    char path[32];
+    snprintf(path, sizeof path, "input.%s", kind);
+    return load_file(path, bytes, length, report);
+}
+
+static void check_mesh(const Mesh *mesh) {
+    for (uint32_t i = 0; i < mesh->primitive_count * primitive_corners(mesh->primitive); i++) {
+        require(mesh->indices[i] < mesh->vertex_count, "an index names a vertex");
+        const Vec3 position = mesh_object_position(mesh, mesh->indices[i]);
+        require(isfinite(position.x) && isfinite(position.y) && isfinite(position.z),
+                "a position is finite");
+    }
+}
+
+static bool is_cheap(const Frame *frame) {
+    uint64_t primitives = 0;
+    int shadows = 0;
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        primitives += frame->draws[i].mesh->primitive_count;
+    }
+    for (size_t i = 0; i < frame->light_count; i++) {
+        shadows += frame->lights[i].shadows;
+    }
+    return primitives <= MOST_PRIMITIVES && shadows <= MOST_SHADOWS;
+}
+
+static Verdict draw(const Renderers *renderers, const Frame *frame) {
+    if (!is_cheap(frame)) {
+        return VERDICT_LOADED;
+    }
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        check_mesh(frame->draws[i].mesh);
+    }
+    Pixel plain[WIDTH * HEIGHT];
+    Pixel wide[WIDTH * HEIGHT];
+    require(renderer_draw(renderers->scalar, frame, (RenderOptions){0}, plain, WIDTH) &&
+                renderer_draw(renderers->widest, frame, (RenderOptions){0}, wide, WIDTH),
+            "a tiny frame fits in memory");
+    require(memcmp(plain, wide, sizeof plain) == 0, "every path draws the same bytes");
+    return VERDICT_DRAWN;
+}
+
+Verdict target_run(const Renderers *renderers, const char *kind, const char *bytes, size_t length) {
+    Report report = {0};
+    Scene *scene = load(kind, bytes, length, &report);
+    const Frame *frame = NULL;
+    if (scene) {
+        // The length picks the moment and the camera, so that a saved input always does the same.
+        const size_t cameras = scene_camera_count(scene);
+        const char *camera = cameras > 0 ? scene_camera_name(scene, length % cameras) : "";
+        const PoseOptions options = {.time = (double)(length % 7) * 0.75,
+                                     .width = WIDTH,
+                                     .height = HEIGHT,
+                                     .camera = *camera ? camera : NULL};
+        frame = scene_pose(scene, options, &report);
+    }
+    require((frame == NULL) == (report.errors > 0), "it fails if and only if it reports an error");
+    const Verdict verdict = frame ? draw(renderers, frame) : VERDICT_REFUSED;
+    scene_destroy(scene);
+    report_free(&report);
+    return verdict;
+}
