@@ -4,7 +4,7 @@ SANITIZED_FLAGS := -O1 -g1 -DSANITIZED -fno-sanitize-recover=all -fno-omit-frame
 # Mesa is slow under the sanitizers, and an installed program cannot link to a sanitized library.
 ADDRESS_TESTS ?= $(filter-out reference/% cli/test_install,$(TESTS))
 # The tests in which threads meet.
-THREAD_TESTS ?= pipeline/test_paths api/test_library viewer/test_reload cli/test_sequence
+THREAD_TESTS ?= pipeline/test_paths api/test_library viewer/test_reload cli/test_render
 
 .PHONY: test-address test-thread test-arm
 test-address: | $(AFTER_SETUP)
