@@ -31,7 +31,7 @@ static inline bool tile_has_see_through(const Tile *tile, const DrawOrder *order
 static inline void tile_peel(Worker *worker, const Plan *plan) {
     Tile *tile = &worker->tile;
     const Shader shader = tile_shader(worker, plan);
-    const int32_t opaque_entries = tile->entries.count;
+    const int32_t opaque_entries = tile->entries.fixed_count = tile->entries.count;
     fill_clear_once(worker);
     layers_begin(worker->layers, tile);
     worker->fill = FILL_NEXT_LAYER;

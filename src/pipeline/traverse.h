@@ -28,6 +28,19 @@ typedef struct {
     float nearest[BRANCHES];
 } Branches;
 
+// The queue is empty, so only samples hold ids. An observer keeps its own, and counts are no ids.
+static inline void worker_make_room(Worker *worker) {
+    Entries *entries = &worker->tile.entries;
+    if (entries->count - entries->fixed_count < ENTRIES_CROWDED || worker->fill == FILL_OBSERVE) {
+        return;
+    }
+    if (worker->fill == FILL_COUNT) {
+        entries->count = entries->fixed_count;
+    } else {
+        tile_compact(&worker->tile);
+    }
+}
+
 static inline void draw_cluster(const Drawing *drawing, const Cluster *cluster) {
     Worker *worker = drawing->worker;
     if (!entries_reserve(&worker->tile.entries, CLUSTER_PRIMITIVES)) {
@@ -43,6 +56,7 @@ static inline void draw_cluster(const Drawing *drawing, const Cluster *cluster) 
     worker_lap(worker, STEP_SETUP);
     if (worker->queue.count >= QUEUE_READY) {
         fill_queue(worker, &drawing->plan->options.breakage);
+        worker_make_room(worker);
     }
     worker->stats.clusters++;
     worker->stats.vertices += (uint64_t)cluster->vertex_count;

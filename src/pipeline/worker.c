@@ -40,7 +40,7 @@ void worker_begin_tile(Worker *worker, const Plan *plan, int32_t number) {
     tile->scissor = extent_overlap(extent_moved(plan->view.extent, -tile->left, -tile->top),
                                    (Extent){0, 0, tile->width, tile->height});
     tile->pattern = sample_pattern(plan->frame.samples);
-    tile->entries.count = ID_NONE + 1;
+    tile->entries.count = tile->entries.fixed_count = ID_NONE + 1;
 
     const Breakage *breakage = &plan->options.breakage;
     const bool counts = plan->target.kind == OUTPUT_PASS && plan->target.pass == PASS_OVERDRAW;

@@ -39,7 +39,10 @@ typedef struct {
     int32_t *draws, *first_vertices, *corners;
     int32_t *slots; // where shading finds its attributes, if it is visible
     int32_t count, capacity;
+    int32_t fixed_count; // so many keep their ids when the rest are compacted
 } Entries;
+
+enum { ENTRIES_CROWDED = 8 * TILE_STORAGE };
 
 typedef struct {
     int32_t left, top, width, height; // in the picture
@@ -53,6 +56,7 @@ typedef struct {
 // Makes room for `extra` more. Returns false when memory runs out.
 bool entries_grow(Entries *entries, int32_t extra);
 void entries_free(Entries *entries);
+void tile_compact(Tile *tile);
 
 static inline bool entries_reserve(Entries *entries, int32_t extra) {
     return entries->count + extra <= entries->capacity || entries_grow(entries, extra);

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "pipeline/probe.h"
-#include "raster/samples.h"
+#include "raster/tile.h"
 #include "support/check.h"
 #include "support/studio.h"
 
@@ -191,6 +191,24 @@ TEST(of_equal_depths_the_earlier_wins_whatever_is_drawn_first) {
     studio_destroy(studio);
 }
 
+// Together the copies have more triangles than a tile keeps entries for.
+TEST(a_deep_pile_of_copies_shows_the_first) {
+    Studio *studio = studio_create(64, 64);
+    Mesh *mesh = studio_grid(studio, 64);
+    const Mat4 place =
+        mat4_mul(mat4_translation((Vec3){32, -32, 0}), mat4_scaling((Vec3){32, 32, 1}));
+    for (int i = 0; i < 50; i++) {
+        studio_draw(studio, mesh, material_unlit(white, 1), place);
+    }
+    studio_rectangle(studio, material_unlit(white, 1), (Vec4){0, 0, 16, 64}, 5);
+    assert_int_equal(count_values(studio, PASS_ID, 1), 48 * 64);
+    assert_int_equal(count_values(studio, PASS_ID, 51), 16 * 64);
+    assert_int_equal(count_values(studio, PASS_OVERDRAW, 50), 48 * 64);
+    studio_render(studio);
+    assert_true(studio->stats.triangles > ENTRIES_CROWDED);
+    studio_destroy(studio);
+}
+
 static Studio *two_balls_at(Vec3 place, double size, Projection projection) {
     Studio *studio = studio_create(160, 120);
     studio_set_perspective(studio, vec3_add(place, (Vec3){0, 0, 4 * size}), place, size / 10,
@@ -280,6 +298,7 @@ int main(void) {
         cmocka_unit_test(a_mesh_with_its_vertices_on_samples_covers_each_sample_once),
         cmocka_unit_test(near_and_far_cut_a_floor_along_clean_lines),
         cmocka_unit_test(of_equal_depths_the_earlier_wins_whatever_is_drawn_first),
+        cmocka_unit_test(a_deep_pile_of_copies_shows_the_first),
         cmocka_unit_test(a_scene_looks_the_same_anywhere_and_at_any_size),
         cmocka_unit_test(lines_and_points_have_their_width_and_a_depth),
         cmocka_unit_test(a_viewport_confines_the_picture),
