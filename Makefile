@@ -41,7 +41,7 @@ sources_in = $(filter-out $(KERNELS),$(wildcard $(patsubst %,src/%/*.c,$(1))))
 CORE_OBJECTS := $(call objects,$(call sources_in,math raster pipeline)) \
                 $(if $(KERNELS),$(SIMD_PATHS:%=$(BUILD)/obj/kernels/%.o))
 LIBRARY_OBJECTS := $(CORE_OBJECTS) \
-                   $(call objects,$(call sources_in,base mesh formats scene teach api))
+                   $(call objects,$(call sources_in,base mesh formats scene teach teach/* api))
 CLI_OBJECTS := $(call objects,$(call sources_in,cli))
 INTERNAL_LIBRARY := $(BUILD)/libinternal.a
 

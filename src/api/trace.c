@@ -1,5 +1,5 @@
 // The public trace of one point.
-#include "teach/trace.h"
+#include "teach/trace/trace.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 
 #include "pipeline/renderer.h"
 #include "scene/scene.h"
-#include "teach/stage.h"
+#include "teach/stage/stage.h"
 
 typedef enum {
     COMMAND_NONE, // only with --help or --version

@@ -1,5 +1,5 @@
 // The `explain` command: checks what is asked for, then writes the lesson page.
-#include "teach/explain.h"
+#include "teach/explain/explain.h"
 
 #include <string.h>
 
@@ -10,7 +10,7 @@
 #include "cli/interrupt.h"
 #include "cli/output_name.h"
 #include "cli/trace.h"
-#include "teach/trace_text.h"
+#include "teach/trace/text.h"
 
 // A part can be explained if it can be traced, and `trace` has the words for why it cannot.
 static bool part_exists(const PosedInput *input, Renderer *renderer, const Arguments *arguments,

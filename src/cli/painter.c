@@ -4,7 +4,7 @@
 
 #include "cli/trace.h"
 #include "pipeline/large.h"
-#include "teach/raycast.h"
+#include "teach/raycast/raycast.h"
 
 static RenderOptions painter_options(const Painter *painter) {
     return (RenderOptions){.breakage = painter->arguments->breakage,

@@ -1,6 +1,6 @@
 #include "cli/rotation.h"
 
-#include "teach/rotation.h"
+#include "teach/rotation/rotation.h"
 
 static ExitStatus print_answer(const char *question, const Arguments *arguments, Report *report) {
     RotationAnswer answer;

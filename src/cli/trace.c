@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "teach/trace_json.h"
-#include "teach/trace_table.h"
-#include "teach/trace_text.h"
+#include "teach/trace/json.h"
+#include "teach/trace/table.h"
+#include "teach/trace/text.h"
 
 typedef struct {
     const Scene *scene;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "teach/raycast.h"
+#include "teach/raycast/raycast.h"
 
 void easel_free(Easel *easel) {
     renderer_destroy(easel->renderer);

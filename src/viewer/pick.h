@@ -3,7 +3,7 @@
 #pragma once
 
 #include "scene/scene.h"
-#include "teach/trace.h"
+#include "teach/trace/trace.h"
 
 // All zeros is nothing.
 typedef struct {

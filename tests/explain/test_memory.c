@@ -1,7 +1,7 @@
 // Fails allocations while a page is written. The address sanitizer's build then finds any leak.
 #include <stdatomic.h>
 
-#include "teach/explain.h"
+#include "teach/explain/explain.h"
 #include "teach/posed.h"
 
 void *__real_malloc(size_t size);

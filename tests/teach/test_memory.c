@@ -2,9 +2,9 @@
 #include <stdatomic.h>
 
 #include "posed.h"
-#include "teach/raycast.h"
-#include "teach/stage.h"
-#include "teach/trace_text.h"
+#include "teach/raycast/raycast.h"
+#include "teach/stage/stage.h"
+#include "teach/trace/text.h"
 
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);

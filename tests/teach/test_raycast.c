@@ -4,7 +4,7 @@
 #include "posed.h"
 #include "support/random.h"
 #include "support/scratch.h"
-#include "teach/raycast.h"
+#include "teach/raycast/raycast.h"
 
 static Pixel *posed_cast(const Posed *posed, int threads) {
     Pixel *pixels = pixels_allocate(posed->frame->width, posed->frame->height);

@@ -1,6 +1,6 @@
 #include "posed.h"
 #include "support/scratch.h"
-#include "teach/stage.h"
+#include "teach/stage/stage.h"
 
 enum { WIDE = 480, HIGH = 320 };
 

@@ -1,7 +1,7 @@
 #include "posed.h"
 #include "support/random.h"
 #include "support/scratch.h"
-#include "teach/trace.h"
+#include "teach/trace/trace.h"
 
 static const char CRATE[] =
     "image { size 800 600 }\n"

@@ -2,7 +2,7 @@
 #include "pipeline/view.h"
 #include "support/check.h"
 #include "support/random.h"
-#include "teach/trace.h"
+#include "teach/trace/trace.h"
 #include "viewer/navigator.h"
 #include "viewer/observer.h"
 #include "viewer/pacer.h"

@@ -1,0 +1,87 @@
+#include "teach/explain/picture.h"
+
+#include <stdlib.h>
+
+#include "formats/png.h"
+
+enum { LONGEST_SIDE = 1280, STAGE_WIDTH = 1040, STAGE_HEIGHT = 920 };
+
+// Lettering that the back of a room can read.
+#define STAGE_UI_SCALE 1.7
+
+static int scaled_length(int length, double scale) {
+    return (int)fmax(round(length * scale), 1);
+}
+
+Frame explain_page_sized(const Frame *frame) {
+    const double scale = fmin(LONGEST_SIDE / fmax(frame->width, frame->height), 1);
+    const Rect viewport = frame->camera.viewport;
+    Frame sized = *frame;
+    sized.width = scaled_length(frame->width, scale);
+    sized.height = scaled_length(frame->height, scale);
+    sized.camera.viewport =
+        (Rect){(int)round(viewport.x * scale), (int)round(viewport.y * scale),
+               scaled_length(viewport.width, scale), scaled_length(viewport.height, scale)};
+    return sized;
+}
+
+StageOptions explain_stage_options(Space space, Convention convention, int width) {
+    const double scale = width > 0 ? (double)width / STAGE_WIDTH : 1;
+    return (StageOptions){.position = space,
+                          .convention = convention,
+                          .width = scaled_length(STAGE_WIDTH, scale),
+                          .height = scaled_length(STAGE_HEIGHT, scale),
+                          .ui_scale = STAGE_UI_SCALE * scale};
+}
+
+static void append_base64(Buffer *text, const Buffer *bytes) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t start = 0; start < bytes->count; start += 3) {
+        const size_t left = bytes->count - start;
+        uint32_t bits = 0;
+        for (size_t i = 0; i < 3; i++) {
+            bits = bits << 8 | (i < left ? (uint8_t)bytes->items[start + i] : 0U);
+        }
+        char group[] = "====";
+        for (size_t i = 0; i < 4 && i <= left; i++) {
+            group[i] = digits[bits >> (18 - 6 * i) & 63];
+        }
+        buffer_append(text, group, 4);
+    }
+}
+
+static bool json_picture(Json *json, const char *key, const Pixel *pixels, int width, int height) {
+    Buffer png = {0};
+    Buffer url = {0};
+    const bool encoded = png_encode(pixels, width, height, &png);
+    buffer_print(&url, "data:image/png;base64,");
+    append_base64(&url, &png);
+    json_string(json, key, buffer_text(&url));
+    const bool written = encoded && !url.failed;
+    buffer_free(&png);
+    buffer_free(&url);
+    return written;
+}
+
+bool explain_picture_of_frame(Json *json, const char *key, Renderer *renderer, const Frame *frame,
+                              Breakage breakage) {
+    const Frame sized = explain_page_sized(frame);
+    const size_t width = (size_t)sized.width;
+    Pixel *pixels = malloc(width * (size_t)sized.height * sizeof *pixels);
+    const bool written =
+        pixels &&
+        renderer_draw(renderer, &sized, (RenderOptions){.breakage = breakage}, pixels, width) &&
+        json_picture(json, key, pixels, sized.width, sized.height);
+    free(pixels);
+    return written;
+}
+
+bool explain_picture_of_stage(Json *json, const char *key, Renderer *renderer, StageView *view,
+                              StageOptions options) {
+    const size_t width = (size_t)options.width;
+    Pixel *pixels = malloc(width * (size_t)options.height * sizeof *pixels);
+    const bool written = pixels && stage_view_draw(view, renderer, options, pixels, width) &&
+                         json_picture(json, key, pixels, options.width, options.height);
+    free(pixels);
+    return written;
+}

@@ -1,0 +1,148 @@
+#include "teach/stage/sketch.h"
+
+#include "pipeline/divide.h"
+
+const Pixel STAGE_BACKGROUND = {24, 27, 35, 255};
+
+ColorAlpha sketch_linear_color(Pixel color, double opacity) {
+    const Color linear = color_from_srgb(color.r / 255.0, color.g / 255.0, color.b / 255.0);
+    return (ColorAlpha){linear.r, linear.g, linear.b, (float)opacity};
+}
+
+void sketch_start(Sketch *sketch, int width, int height, double ui_scale, double depth) {
+    *sketch = (Sketch){.width = width, .height = height, .ui_scale = ui_scale};
+    sketch->bounds = (ClipVolume){{{0, 0, -1, depth},
+                                   {0, 0, 1, depth},
+                                   {1, 0, 0, width / 2.0},
+                                   {-1, 0, 0, width / 2.0},
+                                   {0, 1, 0, height / 2.0},
+                                   {0, -1, 0, height / 2.0}}};
+}
+
+bool sketch_holds(const Sketch *sketch, Vec4 point) {
+    return point.w > 0 && clip_outcode(&sketch->bounds, point) == 0;
+}
+
+static Vec2 sketch_pixel(const Sketch *sketch, Vec3 point) {
+    return (Vec2){sketch->width / 2.0 + point.x, sketch->height / 2.0 - point.y};
+}
+
+static Vec3 flat_direction(Vec3 from, Vec3 to) {
+    return vec3_unit((Vec3){to.x - from.x, to.y - from.y, 0});
+}
+
+void sketch_line(Sketch *sketch, Pen pen, Vec4 from, Vec4 to) {
+    ClipVertex ends[2] = {{.clip_position = from}, {.clip_position = to}};
+    if (pen.opacity <= 0 || sketch->line_count == SKETCH_MAX_LINES ||
+        !clip_line(&ends[0], &ends[1], &sketch->bounds)) {
+        return;
+    }
+    const Vec3 a = divide_point(ends[0].clip_position);
+    const Vec3 b = divide_point(ends[1].clip_position);
+    pen.width *= sketch->ui_scale;
+    sketch->lines[sketch->line_count++] =
+        (SketchLine){{sketch_pixel(sketch, a), sketch_pixel(sketch, b)}, pen};
+
+    // It is drawn a little nearer than it is, or a surface that it lies on would half hide it.
+    const Vec3 along = vec3_scale(flat_direction(a, b), pen.width / 2);
+    SoupVertex corners[4];
+    for (int i = 0; i < 4; i++) {
+        const double side = i < 2 ? 1 : -1;
+        const Vec3 offset = {along.y * side, -along.x * side, 2 * pen.width};
+        corners[i] =
+            (SoupVertex){.position = float3_from_vec3(vec3_add(i == 1 || i == 2 ? b : a, offset)),
+                         .color = sketch_linear_color(pen.color, pen.opacity * pen.opacity)};
+    }
+    soup_add_polygon(&sketch->faces, corners, 4);
+}
+
+void sketch_arrowhead(Sketch *sketch, Pen pen, Vec3 from, Vec3 tip) {
+    const Vec3 back = vec3_scale(flat_direction(tip, from), 13 * sketch->ui_scale);
+    for (int side = -1; side <= 1; side += 2) {
+        const Vec3 barb = {back.x + 0.4 * side * back.y, back.y - 0.4 * side * back.x, 0};
+        sketch_line(sketch, pen, vec4_point(tip), vec4_point(vec3_add(tip, barb)));
+    }
+}
+
+void sketch_quad(Sketch *sketch, ColorAlpha color, const Vec4 corners[4]) {
+    ClipPolygon polygon = {.count = color.a > 0 ? 4 : 0};
+    for (int i = 0; i < 4; i++) {
+        polygon.vertices[i].clip_position = corners[i];
+    }
+    polygon = clip_polygon(&polygon, &sketch->bounds);
+    SoupVertex kept[CLIP_MAX_VERTICES];
+    for (int i = 0; i < polygon.count; i++) {
+        const Vec3 position = divide_point(polygon.vertices[i].clip_position);
+        kept[i] = (SoupVertex){.position = float3_from_vec3(position), .color = color};
+    }
+    soup_add_polygon(&sketch->faces, kept, polygon.count);
+}
+
+void sketch_label(Sketch *sketch, const Label *label) {
+    if (label->opacity > 0 && sketch->label_count < SKETCH_MAX_LABELS &&
+        sketch_holds(sketch, vec4_point(label->anchor))) {
+        Label *added = &sketch->labels[sketch->label_count++];
+        *added = *label;
+        added->size *= sketch->ui_scale;
+    }
+}
+
+// In pixels.
+typedef struct {
+    Vec2 centre, half;
+} Area;
+
+// Beside the anchor, on the side that lies `turn` radians from the one preferred.
+static Area label_area(const Sketch *sketch, const Label *label, double turn) {
+    const double angle = atan2(label->away.y, label->away.x) + turn;
+    const Vec2 anchor = sketch_pixel(sketch, label->anchor);
+    const Vec2 half = {ink_text_width(label->text, label->size) / 2, label->size / 2};
+    if (vec3_length(label->away) == 0) { // a caption, which starts at its anchor
+        return (Area){{anchor.x + half.x, anchor.y}, half};
+    }
+    // Far enough to clear a line through the anchor that runs across this direction.
+    const double distance =
+        7 * sketch->ui_scale + fabs(cos(angle)) * half.x + fabs(sin(angle)) * half.y;
+    return (Area){{anchor.x + cos(angle) * distance, anchor.y - sin(angle) * distance}, half};
+}
+
+static bool area_is_free(const Sketch *sketch, Area area, const Area *taken, int count) {
+    const double gap = 6 * sketch->ui_scale;
+    for (int i = 0; i < count; i++) {
+        if (fabs(area.centre.x - taken[i].centre.x) < area.half.x + taken[i].half.x + gap &&
+            fabs(area.centre.y - taken[i].centre.y) < area.half.y + taken[i].half.y + gap) {
+            return false;
+        }
+    }
+    return fabs(area.centre.x - sketch->width / 2.0) + area.half.x < sketch->width / 2.0 &&
+           fabs(area.centre.y - sketch->height / 2.0) + area.half.y < sketch->height / 2.0;
+}
+
+static void label_ink(const Label *label, Area area, const Canvas *canvas) {
+    const Vec2 start = {area.centre.x - area.half.x, round(area.centre.y + area.half.y)};
+    const Pen pen = {label->color, label->opacity, fmax(0.125 * label->size, 1.1)};
+    const Pen halo = {STAGE_BACKGROUND, 0.8 * label->opacity, pen.width + 0.25 * label->size};
+    ink_text(canvas, halo, start, label->size, label->text);
+    ink_text(canvas, pen, start, label->size, label->text);
+}
+
+void sketch_ink(const Sketch *sketch, const Canvas *canvas) {
+    for (int i = 0; i < sketch->line_count; i++) {
+        Pen pen = sketch->lines[i].pen;
+        pen.opacity *= 0.35;
+        ink_stroke(canvas, pen, sketch->lines[i].stroke);
+    }
+    static const double turns[] = {0, 60, -60, 120, -120, 180};
+    Area taken[SKETCH_MAX_LABELS];
+    int count = 0;
+    for (int i = 0; i < sketch->label_count; i++) {
+        for (size_t turn = 0; turn < sizeof turns / sizeof *turns; turn++) {
+            const Area area = label_area(sketch, &sketch->labels[i], radians(turns[turn]));
+            if (area_is_free(sketch, area, taken, count)) {
+                label_ink(&sketch->labels[i], area, canvas);
+                taken[count++] = area;
+                break;
+            }
+        }
+    }
+}

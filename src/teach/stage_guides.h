@@ -1,8 +1,0 @@
-// What a stage view adds to the scene: a title, axes, the camera and the view volume.
-#pragma once
-
-#include "teach/stage_pose.h"
-#include "teach/stage_sketch.h"
-
-void guides_sketch(Sketch *sketch, const StageSurvey *survey, const StagePose *pose,
-                   Convention convention);

@@ -1,0 +1,13 @@
+// Traces as worked examples, in aligned text.
+#pragma once
+
+#include "base/buffer.h"
+#include "scene/scene.h"
+#include "teach/trace/trace.h"
+
+void trace_text_point(Buffer *out, const PointTrace *trace);
+void trace_text_triangle(Buffer *out, const TriangleTrace *trace);
+void trace_text_pixel(Buffer *out, const PixelTrace *trace, const Scene *scene, const Frame *frame);
+
+// The name in quotes, or else "object 3".
+void trace_text_object(Buffer *out, const Scene *scene, size_t object);

@@ -1,0 +1,176 @@
+// A pixel's history: each fragment, why it won or lost, and how it was lit.
+#include "raster/samples.h"
+#include "teach/trace/table.h"
+#include "teach/trace/text.h"
+
+void trace_text_object(Buffer *out, const Scene *scene, size_t object) {
+    const char *name = scene_object_name(scene, object);
+    if (*name) {
+        buffer_print(out, "\"%s\"", name);
+    } else {
+        buffer_print(out, "object %zu", object);
+    }
+}
+
+// The fragment that each sample shows, behind any that are see-through; NULL for the background.
+typedef struct {
+    const ProbedFragment *of_sample[MAX_SAMPLES];
+} Winners;
+
+static Winners winners_find(const ProbedPixel *probed) {
+    Winners winners = {{NULL}};
+    for (size_t i = 0; i < probed->count; i++) {
+        const ProbedFragment *fragment = &probed->fragments[i];
+        for (int sample = 0; sample < MAX_SAMPLES; sample++) {
+            if (fragment->result == FRAGMENT_VISIBLE && fragment->won_samples >> sample & 1) {
+                winners.of_sample[sample] = fragment;
+            }
+        }
+    }
+    return winners;
+}
+
+static void text_defeat(Buffer *out, const PixelTrace *trace, const ProbedFragment *fragment,
+                        const Winners *winners) {
+    const ProbedFragment *winner = NULL;
+    for (int sample = 0; sample < MAX_SAMPLES && !winner; sample++) {
+        winner = fragment->covered_samples >> sample & 1 ? winners->of_sample[sample] : NULL;
+    }
+    if (!winner) {
+        buffer_print(out, "others cover it");
+        return;
+    }
+    buffer_print(out, "fragment %td %s", winner - trace->probed.fragments,
+                 trace->breakage.no_depth_test ? "comes later, and there is no depth test"
+                 : winner->eye_depth == fragment->eye_depth ? "is as near, and comes first"
+                                                            : "is nearer");
+}
+
+static void text_verdict(Buffer *out, const PixelTrace *trace, const ProbedFragment *fragment,
+                         const Winners *winners) {
+    buffer_print(out, "  %s: ", trace_result_name(fragment->result));
+    switch (fragment->result) {
+    case FRAGMENT_VISIBLE:
+        buffer_print(out, "it is the %s opaque surface",
+                     trace->breakage.no_depth_test ? "last" : "nearest");
+        break;
+    case FRAGMENT_HIDDEN:
+        text_defeat(out, trace, fragment, winners);
+        break;
+    case FRAGMENT_CULLED:
+        buffer_print(out, "its material leaves out %s faces",
+                     fragment->back_facing ? "back" : "front");
+        break;
+    case FRAGMENT_CUTOUT:
+        buffer_print(out, "its alpha here is under its material's cutout");
+        break;
+    case FRAGMENT_BLENDED:
+        buffer_print(out, "it is laid over what lies behind, with alpha %s",
+                     table_number_text(fragment->shaded.a).text);
+        break;
+    }
+    buffer_print(out, "\n");
+}
+
+static void text_samples(Buffer *out, const char *verb, uint32_t samples) {
+    buffer_print(out, "%s%s", verb, samples ? "" : " none");
+    for (int sample = 0; sample < MAX_SAMPLES; sample++) {
+        if (samples >> sample & 1) {
+            buffer_print(out, " %d", sample);
+        }
+    }
+}
+
+static void row_color(Table *table, const char *name, Color color, const char *note) {
+    table_text(table, "%s", name);
+    table_vec3(table, (Vec3){color.r, color.g, color.b});
+    table_text(table, "%s", note);
+    table_end_row(table);
+}
+
+static void rows_light(Table *table, size_t number, const ProbedLight *light, bool is_shiny) {
+    table_text(table, "light %zu diffuse", number);
+    table_vec3(table, (Vec3){light->diffuse.r, light->diffuse.g, light->diffuse.b});
+    table_text(table, "n·l = %s%s%s", table_number_text(light->n_dot_l).text,
+               light->unshadowed < 1 ? ", unshadowed = " : "",
+               light->unshadowed < 1 ? table_number_text(light->unshadowed).text : "");
+    table_end_row(table);
+    if (is_shiny) {
+        table_text(table, "light %zu highlight", number);
+        table_vec3(table, (Vec3){light->specular.r, light->specular.g, light->specular.b});
+        table_text(table, "n·h = %s", table_number_text(light->n_dot_h).text);
+        table_end_row(table);
+    }
+}
+
+// Adds a row for each term, and returns how the terms make the colour.
+static const char *rows_lighting(Table *table, const ProbedFragment *fragment, const Frame *frame) {
+    const Material *material = frame->draws[fragment->draw].material;
+    const bool is_shiny = material->specular.r + material->specular.g + material->specular.b > 0;
+    const float ambient = (float)frame->ambient;
+    if (is_shiny) {
+        row_color(table, "specular", material->specular, "");
+    }
+    row_color(table, "ambient", (Color){ambient, ambient, ambient}, "");
+    for (size_t i = 0; i < frame->light_count; i++) {
+        rows_light(table, i, &fragment->lights[i], is_shiny);
+    }
+    return material->shading == SHADING_GOURAUD ? "from such terms at the corners, blended"
+           : material->shading == SHADING_FLAT  ? "from such terms at the triangle's centre"
+           : is_shiny ? "base × (ambient + Σ diffuse) + specular × Σ highlight"
+                      : "base × (ambient + Σ diffuse)";
+}
+
+static void text_values(Buffer *out, const ProbedFragment *fragment, const Frame *frame) {
+    Table table = {0};
+    table_text(&table, "eye depth");
+    table_number(&table, fragment->eye_depth);
+    table_end_row(&table);
+    table_text(&table, "weights");
+    table_vec3(&table, fragment->weights);
+    table_end_row(&table);
+    if (fragment->result == FRAGMENT_VISIBLE || fragment->result == FRAGMENT_BLENDED) {
+        const bool is_lit = trace_fragment_is_lit(fragment);
+        if (is_lit) {
+            table_text(&table, "normal");
+            table_vec3(&table, fragment->eye_normal);
+            table_text(&table, "in eye space%s", fragment->back_facing ? ", on the back" : "");
+            table_end_row(&table);
+        }
+        const ColorAlpha base = fragment->base;
+        const ColorAlpha shaded = fragment->shaded;
+        row_color(&table, "base", (Color){base.r, base.g, base.b},
+                  "material × vertex colour × texture, in linear light");
+        const char *formula = is_lit ? rows_lighting(&table, fragment, frame) : "base, unlit";
+        row_color(&table, "shaded", (Color){shaded.r, shaded.g, shaded.b}, formula);
+    }
+    table_finish(&table, out);
+}
+
+void trace_text_pixel(Buffer *out, const PixelTrace *trace, const Scene *scene,
+                      const Frame *frame) {
+    const Winners winners = winners_find(&trace->probed);
+    if (trace->probed.count == 0) {
+        buffer_print(out, "\nNothing covers it, so it shows the background.\n");
+    }
+    for (size_t i = 0; i < trace->probed.count; i++) {
+        const ProbedFragment *fragment = &trace->probed.fragments[i];
+        const Draw *draw = &frame->draws[fragment->draw];
+        buffer_print(out, "\nFragment %zu: %s %u of ", i,
+                     trace_primitive_name(draw->mesh->primitive),
+                     draw->first_primitive + fragment->primitive);
+        trace_text_object(out, scene, draw->object);
+        buffer_print(out, "\n");
+        text_verdict(out, trace, fragment, &winners);
+        if (frame->samples > 1) {
+            text_samples(out, "  samples: it covers", fragment->covered_samples);
+            text_samples(out, ", and shows in", fragment->won_samples);
+            buffer_print(out, "\n");
+        }
+        text_values(out, fragment, frame);
+    }
+    const Pixel color = trace->probed.color;
+    buffer_print(out, "\nColour: %s in sRGB\n  red %d, green %d, blue %d, alpha %d\n",
+                 frame->samples > 1 ? "the mean of the samples, encoded" : "encoded", color.r,
+                 color.g, color.b, color.a);
+}
