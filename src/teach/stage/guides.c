@@ -67,8 +67,11 @@ static void guides_captions(const Guides *guides) {
     const Sketch *sketch = guides->sketch;
     const double ui = sketch->ui_scale;
     const Vec3 corner = {22 * ui - sketch->width / 2.0, sketch->height / 2.0 - 30 * ui, 0};
-    Label label = {
-        .color = TITLE_COLOR, .opacity = guides->pose->settled, .size = 21, .anchor = corner};
+    Label label = {.kind = LABEL_CAPTION,
+                   .color = TITLE_COLOR,
+                   .opacity = guides->pose->settled,
+                   .size = 21,
+                   .anchor = corner};
     guides_label(guides, label, space_name(guides->pose->space), " space");
     label.color = QUIET_COLOR;
     label.size = 12;
@@ -94,7 +97,8 @@ static void guides_axes(const Guides *guides) {
                     crossing);
         sketch_line(guides->sketch, pen, crossing, vec4_point(pose->ends[axis]));
         sketch_arrowhead(guides->sketch, pen, pose->crossing, pose->ends[axis]);
-        const Label label = {.color = pen.color,
+        const Label label = {.kind = LABEL_NAME,
+                             .color = pen.color,
                              .opacity = 1,
                              .size = 22,
                              .anchor = pose->ends[axis],
@@ -124,7 +128,9 @@ static void guides_ticks(const Guides *guides, Axis axis) {
         if (value != crossing && step * pixels_per_unit > 14 * ui) {
             sketch_line(guides->sketch, pen, vec4_point(vec3_sub(place, across)),
                         vec4_point(vec3_add(place, across)));
-            const Label label = {"", pen.color, pen.opacity, 11, place, across};
+            // Any closer, and the tick would read as a minus sign.
+            const Vec3 end = vec3_add(place, across);
+            const Label label = {LABEL_TICK, "", pen.color, pen.opacity, 11, end, across};
             guides_label(guides, label, number_text_digits(value, 13).text, "");
         }
     }
@@ -184,7 +190,8 @@ static void guides_edge_label(const Guides *guides, int corner, double depth, co
             vec3_sub(divide_point(start), divide_point(guides_corner(guides, corner + 3, depth)));
         const Vec3 across = {along.y, -along.x, 0};
         const Vec3 away = vec3_scale(across, vec3_dot(across, outward) < 0 ? -1 : 1);
-        guides_label(guides, (Label){"", VOLUME_COLOR, guides->pose->settled, 14, anchor, away},
+        guides_label(guides,
+                     (Label){LABEL_NAME, "", VOLUME_COLOR, guides->pose->settled, 14, anchor, away},
                      name, value);
     }
 }
@@ -260,8 +267,11 @@ static void guides_camera(const Guides *guides, double opacity) {
     guides_tube(guides, to_relative, (Vec3){0.8, 1.1, 1.2}, (Vec3){0.8, 1.1, 4}, opacity);
     const Vec3 top =
         divide_point(guides_project(guides, mat3_apply(to_relative, (Vec3){0, 0, -2.6})));
-    const Label label = {
-        "", TITLE_COLOR, opacity, 13, vec3_add(top, (Vec3){-size, 1.6 * size, 0}), {-1, 12, 0}};
+    guides->sketch->camera_body =
+        (Area){sketch_pixel(guides->sketch, top), {1.9 * size, 1.2 * size}};
+    const Label label = {LABEL_NAME, "", TITLE_COLOR,
+                         opacity,    13, vec3_add(top, (Vec3){0, 1.4 * size, 0}),
+                         {-1, 12, 0}};
     guides_label(guides, label, "camera", "");
 }
 

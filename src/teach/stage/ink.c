@@ -14,38 +14,38 @@ static uint8_t byte_mix(uint8_t under, uint8_t over, double share) {
 }
 
 // A pixel takes as much ink as its distance from the nearest stroke allows.
-static void ink_row(const Canvas *canvas, Pen pen, const Stroke *strokes, int count, int y,
+static void ink_row(const Paper *paper, Pen pen, const Stroke *strokes, int count, int y,
                     double left, double right) {
-    const int end = (int)clamp(right + 1, 0, canvas->width);
-    for (int x = (int)clamp(left, 0, canvas->width); x < end; x++) {
+    const int end = (int)clamp(right + 1, 0, paper->width);
+    for (int x = (int)clamp(left, 0, paper->width); x < end; x++) {
         double nearest = INFINITY;
         for (int i = 0; i < count; i++) {
             const double squared = stroke_distance_squared(strokes[i], (Vec2){x + 0.5, y + 0.5});
             nearest = squared < nearest ? squared : nearest;
         }
         const double share = pen.opacity * clamp(pen.width / 2 + 0.5 - sqrt(nearest), 0, 1);
-        Pixel *pixel = &canvas->pixels[(size_t)y * canvas->stride + (size_t)x];
+        Pixel *pixel = &paper->pixels[(size_t)y * paper->stride + (size_t)x];
         pixel->r = byte_mix(pixel->r, pen.color.r, share);
         pixel->g = byte_mix(pixel->g, pen.color.g, share);
         pixel->b = byte_mix(pixel->b, pen.color.b, share);
     }
 }
 
-void ink_stroke(const Canvas *canvas, Pen pen, Stroke stroke) {
+void ink_stroke(const Paper *paper, Pen pen, Stroke stroke) {
     const Vec2 top = stroke.from.y < stroke.to.y ? stroke.from : stroke.to;
     const Vec2 bottom = stroke.from.y < stroke.to.y ? stroke.to : stroke.from;
     const double reach = pen.width / 2 + 1;
-    const int end = (int)clamp(bottom.y + reach + 1, 0, canvas->height);
-    for (int y = (int)clamp(top.y - reach, 0, canvas->height); y < end; y++) {
+    const int end = (int)clamp(bottom.y + reach + 1, 0, paper->height);
+    for (int y = (int)clamp(top.y - reach, 0, paper->height); y < end; y++) {
         // Only the part of the stroke within reach of this row can touch it.
         const double height = bottom.y - top.y + 1e-9;
         const double a = top.x + (bottom.x - top.x) * clamp((y - reach - top.y) / height, 0, 1);
         const double b = top.x + (bottom.x - top.x) * clamp((y + 1 + reach - top.y) / height, 0, 1);
-        ink_row(canvas, pen, &stroke, 1, y, fmin(a, b) - reach, fmax(a, b) + reach);
+        ink_row(paper, pen, &stroke, 1, y, fmin(a, b) - reach, fmax(a, b) + reach);
     }
 }
 
-static void ink_character(const Canvas *canvas, Pen pen, Vec2 start, double size, char character) {
+static void ink_character(const Paper *paper, Pen pen, Vec2 start, double size, char character) {
     Stroke strokes[FONT_MAX_STROKES];
     const int count = font_strokes(character, strokes);
     for (int i = 0; i < count; i++) {
@@ -54,16 +54,16 @@ static void ink_character(const Canvas *canvas, Pen pen, Vec2 start, double size
                               {start.x + unit.to.x * size, start.y - unit.to.y * size}};
     }
     const double reach = pen.width / 2 + 1;
-    const int end = (int)clamp(start.y + 0.35 * size + reach + 1, 0, canvas->height);
-    for (int y = (int)clamp(start.y - 1.1 * size - reach, 0, canvas->height); y < end; y++) {
-        ink_row(canvas, pen, strokes, count, y, start.x - 0.1 * size - reach,
+    const int end = (int)clamp(start.y + 0.35 * size + reach + 1, 0, paper->height);
+    for (int y = (int)clamp(start.y - 1.1 * size - reach, 0, paper->height); y < end; y++) {
+        ink_row(paper, pen, strokes, count, y, start.x - 0.1 * size - reach,
                 start.x + ink_text_width((char[]){character, '\0'}, size) + reach);
     }
 }
 
-void ink_text(const Canvas *canvas, Pen pen, Vec2 start, double size, const char *text) {
+void ink_text(const Paper *paper, Pen pen, Vec2 start, double size, const char *text) {
     for (; *text; text++) {
-        ink_character(canvas, pen, start, size, *text);
+        ink_character(paper, pen, start, size, *text);
         start.x += font_advance(*text) * size;
     }
 }

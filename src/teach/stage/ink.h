@@ -10,7 +10,7 @@ typedef struct {
     Pixel *pixels;
     size_t stride;
     int width, height;
-} Canvas;
+} Paper;
 
 typedef struct {
     Pixel color;
@@ -18,7 +18,7 @@ typedef struct {
     double width;
 } Pen;
 
-void ink_stroke(const Canvas *canvas, Pen pen, Stroke stroke);
+void ink_stroke(const Paper *paper, Pen pen, Stroke stroke);
 // `start` is the left end of the baseline, and `size` the height of a digit.
-void ink_text(const Canvas *canvas, Pen pen, Vec2 start, double size, const char *text);
+void ink_text(const Paper *paper, Pen pen, Vec2 start, double size, const char *text);
 double ink_text_width(const char *text, double size);

@@ -23,7 +23,7 @@ bool sketch_holds(const Sketch *sketch, Vec4 point) {
     return point.w > 0 && clip_outcode(&sketch->bounds, point) == 0;
 }
 
-static Vec2 sketch_pixel(const Sketch *sketch, Vec3 point) {
+Vec2 sketch_pixel(const Sketch *sketch, Vec3 point) {
     return (Vec2){sketch->width / 2.0 + point.x, sketch->height / 2.0 - point.y};
 }
 
@@ -87,62 +87,10 @@ void sketch_label(Sketch *sketch, const Label *label) {
     }
 }
 
-// In pixels.
-typedef struct {
-    Vec2 centre, half;
-} Area;
-
-// Beside the anchor, on the side that lies `turn` radians from the one preferred.
-static Area label_area(const Sketch *sketch, const Label *label, double turn) {
-    const double angle = atan2(label->away.y, label->away.x) + turn;
-    const Vec2 anchor = sketch_pixel(sketch, label->anchor);
-    const Vec2 half = {ink_text_width(label->text, label->size) / 2, label->size / 2};
-    if (vec3_length(label->away) == 0) { // a caption, which starts at its anchor
-        return (Area){{anchor.x + half.x, anchor.y}, half};
-    }
-    // Far enough to clear a line through the anchor that runs across this direction.
-    const double distance =
-        7 * sketch->ui_scale + fabs(cos(angle)) * half.x + fabs(sin(angle)) * half.y;
-    return (Area){{anchor.x + cos(angle) * distance, anchor.y - sin(angle) * distance}, half};
-}
-
-static bool area_is_free(const Sketch *sketch, Area area, const Area *taken, int count) {
-    const double gap = 6 * sketch->ui_scale;
-    for (int i = 0; i < count; i++) {
-        if (fabs(area.centre.x - taken[i].centre.x) < area.half.x + taken[i].half.x + gap &&
-            fabs(area.centre.y - taken[i].centre.y) < area.half.y + taken[i].half.y + gap) {
-            return false;
-        }
-    }
-    return fabs(area.centre.x - sketch->width / 2.0) + area.half.x < sketch->width / 2.0 &&
-           fabs(area.centre.y - sketch->height / 2.0) + area.half.y < sketch->height / 2.0;
-}
-
-static void label_ink(const Label *label, Area area, const Canvas *canvas) {
-    const Vec2 start = {area.centre.x - area.half.x, round(area.centre.y + area.half.y)};
-    const Pen pen = {label->color, label->opacity, fmax(0.125 * label->size, 1.1)};
-    const Pen halo = {STAGE_BACKGROUND, 0.8 * label->opacity, pen.width + 0.25 * label->size};
-    ink_text(canvas, halo, start, label->size, label->text);
-    ink_text(canvas, pen, start, label->size, label->text);
-}
-
-void sketch_ink(const Sketch *sketch, const Canvas *canvas) {
+void sketch_ink_hidden_lines(const Sketch *sketch, const Paper *paper) {
     for (int i = 0; i < sketch->line_count; i++) {
         Pen pen = sketch->lines[i].pen;
         pen.opacity *= 0.35;
-        ink_stroke(canvas, pen, sketch->lines[i].stroke);
-    }
-    static const double turns[] = {0, 60, -60, 120, -120, 180};
-    Area taken[SKETCH_MAX_LABELS];
-    int count = 0;
-    for (int i = 0; i < sketch->label_count; i++) {
-        for (size_t turn = 0; turn < sizeof turns / sizeof *turns; turn++) {
-            const Area area = label_area(sketch, &sketch->labels[i], radians(turns[turn]));
-            if (area_is_free(sketch, area, taken, count)) {
-                label_ink(&sketch->labels[i], area, canvas);
-                taken[count++] = area;
-                break;
-            }
-        }
+        ink_stroke(paper, pen, sketch->lines[i].stroke);
     }
 }

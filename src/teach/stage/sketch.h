@@ -1,6 +1,6 @@
 // The guides of a stage view: lines, tinted faces and labels, in picture space (see pose.h).
 // The renderer draws lines and faces with the scene, so that it can hide them. Then hidden lines
-// are inked faintly over the picture, and the labels on top.
+// are inked faintly over the picture, and labels.h puts the labels on top.
 #pragma once
 
 #include "pipeline/clip.h"
@@ -14,13 +14,25 @@ typedef struct {
     Pen pen;
 } SketchLine;
 
+typedef enum {
+    LABEL_CAPTION, // starts at its anchor
+    LABEL_NAME,    // goes where no line crosses it, if need be at the end of a thin line of its own
+    LABEL_TICK,    // stays beside its anchor, or is left out
+} LabelKind;
+
 typedef struct {
+    LabelKind kind;
     char text[96];
     Pixel color;
     double opacity, size;
     Vec3 anchor;
     Vec3 away; // the side of the anchor that it prefers
 } Label;
+
+// In pixels.
+typedef struct {
+    Vec2 centre, half;
+} Area;
 
 typedef struct {
     int width, height;
@@ -31,6 +43,7 @@ typedef struct {
     int line_count;
     Label labels[SKETCH_MAX_LABELS]; // where two would overlap, the earlier stays
     int label_count;
+    Area camera_body; // labels keep off it
 } Sketch;
 
 extern const Pixel STAGE_BACKGROUND;
@@ -48,5 +61,8 @@ void sketch_label(Sketch *sketch, const Label *label);
 // False for a point behind the eye or outside the picture.
 bool sketch_holds(const Sketch *sketch, Vec4 point);
 
+// From picture space to pixels from the top left.
+Vec2 sketch_pixel(const Sketch *sketch, Vec3 point);
+
 // After the renderer has drawn `faces`.
-void sketch_ink(const Sketch *sketch, const Canvas *canvas);
+void sketch_ink_hidden_lines(const Sketch *sketch, const Paper *paper);

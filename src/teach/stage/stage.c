@@ -5,6 +5,7 @@
 #include "pipeline/divide.h"
 #include "pipeline/model.h"
 #include "teach/stage/guides.h"
+#include "teach/stage/labels.h"
 #include "teach/stage/pieces.h"
 
 // Light adds up linearly, so on a dark background a little goes a long way.
@@ -197,7 +198,9 @@ bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, 
                          .draw_count = count};
     const bool drawn = renderer_draw(renderer, &frame, (RenderOptions){0}, pixels, stride);
     if (drawn) {
-        sketch_ink(&view->sketch, &(Canvas){pixels, stride, options.width, options.height});
+        const Paper paper = {pixels, stride, options.width, options.height};
+        sketch_ink_hidden_lines(&view->sketch, &paper);
+        labels_ink(&view->sketch, &paper);
     }
     mesh_free(&guides);
     return drawn;
