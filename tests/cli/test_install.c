@@ -41,6 +41,16 @@ TEST(the_installed_program_works_after_a_move) {
                   "");
 }
 
+TEST(every_link_in_the_installed_pages_leads_to_a_file) {
+    expect_output(
+        ROOT "cd \"$root/share/doc/hither\"\n"
+             "grep -ro --include='*.md' '](\\([^)#:]\\+\\)[)#]' . | sed 's/.$//; s/:](/ /' |\n"
+             "while read -r page link; do\n"
+             "  if [ -e \"${page%/*}/$link\" ]; then echo found; else echo \"$page $link\"; fi\n"
+             "done | sort -u",
+        "found\n");
+}
+
 TEST(programs_link_to_either_library) {
     expect_output(COMPILE "$(pkg-config --cflags --libs hither)\n"
                           "LD_LIBRARY_PATH=\"$root/lib\" ./traced",
@@ -75,6 +85,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_examples_run),
         cmocka_unit_test(the_installed_program_works_after_a_move),
+        cmocka_unit_test(every_link_in_the_installed_pages_leads_to_a_file),
         cmocka_unit_test(programs_link_to_either_library),
         cmocka_unit_test(the_header_suits_c99_and_cpp),
         cmocka_unit_test(the_libraries_show_exactly_the_functions_of_the_header),
