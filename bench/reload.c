@@ -57,7 +57,7 @@ static bool scene_save(const char *folder, const Workload *workload, int version
 
 // The last pixel is the last to be copied.
 static bool screen_shows(const Display *display, int version) {
-    for (const double since = seconds_now(); patience_remains(since);) {
+    for (const double since = clock_seconds(); patience_remains(since);) {
         const Pixel pixel = display_pixel(display, WIDTH - 1, HEIGHT - 1);
         if (pixel.r == 0x20 && pixel.g == version && pixel.b == 0x60) {
             return true;
@@ -79,10 +79,10 @@ static bool workload_measure(const Display *display, const Workload *workload) {
     double seconds[SAVES];
     for (int save = 0; works && save < SAVES; save++) {
         usleep(100000); // as a person would, let it fall asleep first
-        const double started_at = seconds_now();
+        const double started_at = clock_seconds();
         works = (!workload->saves_model || file_copy(BUNNY, folder, "bunny.obj")) &&
                 scene_save(folder, workload, save + 1) && screen_shows(display, save + 1);
-        seconds[save] = seconds_now() - started_at;
+        seconds[save] = clock_seconds() - started_at;
     }
     display_close_view(view);
     if (works) {

@@ -20,8 +20,6 @@ $(PAGE_OBJECT): $(PAGE_SOURCE) | $(AFTER_SETUP)
 	@echo "  CC    src/teach/explain/page"
 	@$(COMPILE) -c $< -o $@
 
-$(BUILD)/tests/explain/test_memory: TEST_LIBS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
-
 .PHONY: test test-page docs docs-explain
 test: test-page
 test-page: $(BUILD)/hither

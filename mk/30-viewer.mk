@@ -30,9 +30,14 @@ endif
 VIEWER_TESTS := $(filter viewer/%,$(TESTS))
 $(VIEWER_TESTS:%=$(BUILD)/tests/%): $(VIEWER_LIBRARY)
 $(VIEWER_TESTS:%=$(BUILD)/tests/%): private TEST_LIBS += $(VIEWER_LIBRARY) $(INTERNAL_LIBRARY)
-$(BUILD)/tests/viewer/test_window: $(VIEWER_DISPLAY)
-$(BUILD)/tests/viewer/test_reload $(BUILD)/tests/viewer/test_actions: \
+$(BUILD)/tests/viewer/test_window: $(VIEWER_DISPLAY) $(call objects,tests/viewer/drop.c)
+$(BUILD)/tests/viewer/test_window: private TEST_LIBS += $(call package_libs,x11)
+$(patsubst %,$(BUILD)/tests/viewer/test_%,reload actions density): \
     $(VIEWER_DISPLAY) $(call objects,tests/viewer/session.c)
+$(BUILD)/obj/tests/viewer/test_density.o: EXTRA_FLAGS += $(call package_flags,sdl2)
+$(BUILD)/tests/viewer/test_density: $(filter-out %/main.o,$(VIEWER_SDL_OBJECTS))
+$(BUILD)/tests/viewer/test_density: private TEST_LIBS += $(call package_libs,sdl2) \
+    -Wl,--wrap=SDL_GetRendererOutputSize
 run/viewer/test_window: | $(BUILD)/hither window
 
 $(BUILD)/obj/bench/reload.o: EXTRA_FLAGS += -Itests -DBUILD_FOLDER='"$(BUILD)"'

@@ -10,7 +10,7 @@ TARBALL := $(BUILD)/hither-$(VERSION).tar.gz
 
 .PHONY: install uninstall dist deb test-packages
 install: all
-	@$(INSTALL_SETTINGS) EXAMPLES="$(EXAMPLE_SOURCES)" packaging/install
+	@$(INSTALL_SETTINGS) packaging/install
 
 uninstall:
 	@$(INSTALL_SETTINGS) packaging/uninstall

@@ -1,5 +1,4 @@
-// The public mesh: the caller's vertex arrays, checked, and built into a model as a file's would
-// be.
+// The public mesh: the caller's vertex arrays, checked, and built into a model like a file's.
 #include <stdlib.h>
 #include <string.h>
 

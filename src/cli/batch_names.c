@@ -80,12 +80,7 @@ bool batch_name_outputs(Schedule *schedule, const char *folder, Report *report) 
         return report_out_of_memory(report, NULL);
     }
     for (Job *job = schedule->jobs; job < schedule->jobs + schedule->job_count; job++) {
-        if (folder) {
-            const bool has_slash = folder[strlen(folder) - 1] == '/';
-            buffer_print(&job->output.before, "%s%s", folder, has_slash ? "" : "/");
-        }
-        output_name_append_stem(&job->output.before,
-                                strcmp(job->input, "-") == 0 ? "stdin" : job->input);
+        output_name_append_stem(&job->output.before, folder, job->input);
     }
     claims_settle(claims, schedule, report);
     free(claims);

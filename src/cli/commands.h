@@ -8,3 +8,4 @@ ExitStatus command_view(const Arguments *arguments, Report *report);
 ExitStatus command_check(const Arguments *arguments, Report *report);
 ExitStatus command_trace(const Arguments *arguments, Report *report);
 ExitStatus command_explain(const Arguments *arguments, Report *report);
+ExitStatus command_rotation(const Arguments *arguments, Report *report);

@@ -1,16 +1,14 @@
 // The `explain` command: checks what is asked for, then writes the lesson page.
 #include "teach/explain/explain.h"
 
-#include <string.h>
-
 #include "base/output.h"
 #include "base/path.h"
 #include "cli/commands.h"
 #include "cli/guard.h"
 #include "cli/interrupt.h"
+#include "cli/object_argument.h"
 #include "cli/output_name.h"
-#include "cli/trace.h"
-#include "teach/trace/text.h"
+#include "cli/trace_answer.h"
 
 // A part can be explained if it can be traced, and `trace` has the words for why it cannot.
 static bool part_exists(const PosedInput *input, Renderer *renderer, const Arguments *arguments,
@@ -27,28 +25,12 @@ static bool part_exists(const PosedInput *input, Renderer *renderer, const Argum
     return exists;
 }
 
-static bool object_has_vertices(const PosedInput *input, size_t object, Report *report) {
-    if (trace_vertex_count(input->frame, object) > 0) {
-        return true;
-    }
-    Buffer name = {0};
-    trace_text_object(&name, input->scene->scene, object);
-    report_error(report, place_file(input->name),
-                 "%s has no vertices of its own to follow; choose an object with a mesh, by its "
-                 "name or its number",
-                 name.failed ? "that object" : buffer_text(&name));
-    buffer_free(&name);
-    return false;
-}
-
 static bool options_from_arguments(ExplainOptions *options, const PosedInput *input,
                                    Renderer *renderer, const Arguments *arguments, Report *report) {
     *options = (ExplainOptions){.title = path_name(input->name),
                                 .time = arguments->pose.time,
                                 .convention = arguments->convention,
                                 .breakage = arguments->breakage,
-                                .has_object = arguments->object || arguments->has_vertex ||
-                                              arguments->has_triangle,
                                 .has_vertex = arguments->has_vertex,
                                 .has_triangle = arguments->has_triangle,
                                 .vertex = arguments->vertex,
@@ -58,23 +40,24 @@ static bool options_from_arguments(ExplainOptions *options, const PosedInput *in
          !part_exists(input, renderer, arguments, TRACE_TRIANGLE, report))) {
         return false;
     }
-    if (arguments->object) {
-        return object_from_argument(input->scene->scene, arguments->object, &options->object,
-                                    report) &&
-               object_has_vertices(input, options->object, report);
+    Frame named = {0};
+    if (arguments->object &&
+        !object_draws_from_argument(input->scene->scene, input->frame, arguments->object,
+                                    input->name, &named, report)) {
+        return false;
     }
-    // A part was found without --object, so only one object is drawn.
-    options->object = options->has_object ? input->frame->draws[0].object : 0;
+    options->draws = named.draws;
+    options->draw_count = named.draw_count;
     return true;
 }
 
 static bool choose_output(Buffer *path, const PosedInput *input, const Arguments *arguments,
                           Report *report) {
     const char *input_path = arguments->operands.items[0];
-    if (arguments->output) {
+    if (arguments->output && !output_name_is_folder(arguments->output)) {
         buffer_print(path, "%s", arguments->output);
     } else {
-        output_name_append_stem(path, strcmp(input_path, "-") == 0 ? "stdin" : input_path);
+        output_name_append_stem(path, arguments->output, input_path);
         buffer_print(path, ".html");
     }
     Guard guard = {0};

@@ -5,7 +5,6 @@
 #include "cli/flags.h"
 #include "cli/heap.h"
 #include "cli/help.h"
-#include "cli/rotation.h"
 
 static CommandFunction *const commands[COMMAND_COUNT] = {
     [COMMAND_RENDER] = command_render,   [COMMAND_VIEW] = command_view,

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/path.h"
 
@@ -28,7 +29,16 @@ int output_name_from_pattern(OutputName *name, const char *pattern) {
     return places;
 }
 
-void output_name_append_stem(Buffer *name, const char *input) {
+bool output_name_is_folder(const char *path) {
+    struct stat file;
+    return path[strlen(path) - 1] == '/' || (stat(path, &file) == 0 && S_ISDIR(file.st_mode));
+}
+
+void output_name_append_stem(Buffer *name, const char *folder, const char *input) {
+    if (folder) {
+        buffer_print(name, "%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/");
+    }
+    input = strcmp(input, "-") == 0 ? "stdin" : input;
     const char *start = path_name(input);
     buffer_append(name, start, (size_t)(path_extension(input) - start));
 }

@@ -14,8 +14,12 @@ typedef struct {
 // Returns how many such places the pattern has.
 int output_name_from_pattern(OutputName *name, const char *pattern);
 
-// The last part of `input` without its extension, as in "part" from "models/part.stl".
-void output_name_append_stem(Buffer *name, const char *input);
+// Whether what follows -o is a folder, or is written as one.
+bool output_name_is_folder(const char *path);
+
+// The folder, unless it is NULL, and the input's name without its extension: "out/part" from "out"
+// and "models/part.stl". Standard input is called "stdin".
+void output_name_append_stem(Buffer *name, const char *folder, const char *input);
 
 // Replaces the contents of `path`. False when memory runs out, now or earlier.
 bool output_name_write(const OutputName *name, int frame, Buffer *path);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "cli/trace.h"
+#include "cli/object_argument.h"
 #include "pipeline/large.h"
 #include "teach/raycast/raycast.h"
 
@@ -34,9 +34,9 @@ static bool painter_draw_raster(Painter *painter, const Frame *frame, Pixel *pix
 static bool painter_draw_stage(Painter *painter, const Frame *frame, Pixel *pixels,
                                Report *report) {
     const Arguments *arguments = painter->arguments;
-    size_t object = stage_default_object(frame);
-    if (arguments->object &&
-        !object_from_argument(painter->scene, arguments->object, &object, report)) {
+    Frame candidates = *frame;
+    if (arguments->object && !object_draws_from_argument(painter->scene, frame, arguments->object,
+                                                         painter->name, &candidates, report)) {
         return false;
     }
     const StageOptions options = {.position = arguments->stage,
@@ -47,7 +47,7 @@ static bool painter_draw_stage(Painter *painter, const Frame *frame, Pixel *pixe
                                   .height = frame->height,
                                   .samples = arguments->pose.samples};
     Renderer *renderer = painter->renderer->renderer;
-    StageView *view = stage_view_create(renderer, frame, object);
+    StageView *view = stage_view_create(renderer, frame, stage_default_object(&candidates));
     const bool drawn =
         view && stage_view_draw(view, renderer, options, pixels, (size_t)frame->width);
     stage_view_destroy(view);

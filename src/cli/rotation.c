@@ -1,6 +1,7 @@
-#include "cli/rotation.h"
-
+// The `rotation` command: one orientation in every form.
 #include "teach/rotation/rotation.h"
+
+#include "cli/commands.h"
 
 static ExitStatus print_answer(const char *question, const Arguments *arguments, Report *report) {
     RotationAnswer answer;

@@ -15,11 +15,6 @@ static bool is_dash(const char *path) {
     return strcmp(path, "-") == 0;
 }
 
-static bool is_folder(const char *path) {
-    struct stat file;
-    return path[strlen(path) - 1] == '/' || (stat(path, &file) == 0 && S_ISDIR(file.st_mode));
-}
-
 // Standard output, a pipe or a device: a place that takes one picture after another.
 static bool is_stream(const char *path) {
     struct stat file;
@@ -78,7 +73,7 @@ typedef struct {
 static Target target_choose(const Arguments *arguments) {
     const bool is_batch = arguments->operands.count > 1;
     if (arguments->output) {
-        return (Target){arguments->output, is_batch || is_folder(arguments->output)};
+        return (Target){arguments->output, is_batch || output_name_is_folder(arguments->output)};
     }
     if (!is_batch && (is_dash(arguments->operands.items[0]) || arguments->format == FORMAT_RAW)) {
         return (Target){"-", false};
@@ -114,7 +109,7 @@ static void schedule_choose_frames(Schedule *schedule, const Arguments *argument
 }
 
 static const char *target_problem(const Schedule *schedule, Target target) {
-    if (!target.path || is_folder(target.path)) {
+    if (!target.path || output_name_is_folder(target.path)) {
         return NULL;
     }
     if (target.is_folder) {

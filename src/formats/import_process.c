@@ -105,7 +105,7 @@ static bool report_early_end(ImportProcess *process) {
                         WEXITSTATUS(status));
 }
 
-static double seconds_now(void) {
+static double clock_seconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
@@ -115,9 +115,9 @@ static double seconds_now(void) {
 static bool wait_for_bytes(ImportProcess *process) {
     const double allowed = import_seconds_allowed(process->file_bytes);
     while (process->seconds_waited < allowed) {
-        const double start = seconds_now();
+        const double start = clock_seconds();
         const int ready = poll(&(struct pollfd){.fd = process->pipe, .events = POLLIN}, 1, 100);
-        process->seconds_waited += fmin(seconds_now() - start, 0.2);
+        process->seconds_waited += fmin(clock_seconds() - start, 0.2);
         if (ready > 0) {
             return true;
         }

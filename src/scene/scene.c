@@ -22,6 +22,15 @@ bool scene_find_object(const Scene *scene, const char *name, size_t *object, Rep
     return names_look_up(&scene->object_names, name, "object", scene->name, object, report);
 }
 
+size_t scene_object_end(const Scene *scene, size_t object) {
+    size_t end = object + 1;
+    while (end < scene->objects.count && scene->objects.items[end].parent != NO_INDEX &&
+           scene->objects.items[end].parent >= object) {
+        end++;
+    }
+    return end;
+}
+
 Mat4 scene_object_to_world(const Scene *scene, size_t object) {
     return scene->pose.object_to_world[object];
 }

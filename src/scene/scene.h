@@ -81,11 +81,14 @@ const Frame *scene_pose(Scene *scene, PoseOptions options, Report *report);
 // Whether the last pose chose `near` or `far`, because the camera leaves one out.
 bool scene_depth_is_fitted(const Scene *scene);
 
-// Objects are numbered in the order of the file, as in Draw.object. Names match in any case.
+// Objects are numbered in the order of the file, as in Draw.object, and their draws come in that
+// order. Names match in any case.
 size_t scene_object_count(const Scene *scene);
 const char *scene_object_name(const Scene *scene, size_t object); // "" when it has none
 // Reports an error, with the nearest name, if there is no such object.
 bool scene_find_object(const Scene *scene, const char *name, size_t *object, Report *report);
+// The objects nested in one, at any depth, follow it. This is the first number past them.
+size_t scene_object_end(const Scene *scene, size_t object);
 Mat4 scene_object_to_world(const Scene *scene, size_t object); // in the last pose
 
 size_t scene_camera_count(const Scene *scene);

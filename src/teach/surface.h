@@ -15,8 +15,8 @@ typedef struct {
 } Surface;
 
 typedef struct {
-    Vec3 position,
-        normal; // in relative space; the normal has any length, and is zero if there is none
+    Vec3 position; // in relative space
+    Vec3 normal;   // of any length; zero if there is none
     Vec2 uv;
     ColorAlpha color;
 } SurfaceVertex;

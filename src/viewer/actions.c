@@ -34,7 +34,7 @@ static void move_in_time(Viewer *viewer, Action action) {
         return;
     }
     if (action.kind == ACTION_PLAY) {
-        playback_toggle(playback, seconds_now());
+        playback_toggle(playback, clock_seconds());
     } else if (action.kind == ACTION_STEP) {
         playback_step(playback, action.amount.x, viewer->arguments->fps);
     } else {
@@ -47,7 +47,7 @@ static void open_stage(Viewer *viewer, Space space) {
     if (!viewer->observer.is_looking) {
         viewer_touch(viewer);
     }
-    observer_go_to(&viewer->observer, space, seconds_now());
+    observer_go_to(&viewer->observer, space, clock_seconds());
 }
 
 static void close_stage(Viewer *viewer) {

@@ -1,8 +1,9 @@
 #include "viewer/layout.h"
 
-enum { MARGIN = 12, TIMELINE_HEIGHT = 32, MATRIX_WIDTH = 324 };
+enum { MARGIN = 12, TIMELINE_HEIGHT = 32, TABLE_WIDTH = 394 };
 
-// Of the width, beside a stage view. It takes more than the usual to make room for a matrix.
+// Of the width, beside a stage view. It takes more than the usual to make room for the table of
+// a clicked point.
 static const double PICTURE_USUAL_SHARE = 0.36;
 static const double PICTURE_LARGEST_SHARE = 0.5;
 
@@ -17,7 +18,7 @@ Layout layout_plain(Screen screen) {
 }
 
 Layout layout_with_stage(Screen screen) {
-    const double share = clamp(MATRIX_WIDTH * screen.scale / screen.width, PICTURE_USUAL_SHARE,
+    const double share = clamp(TABLE_WIDTH * screen.scale / screen.width, PICTURE_USUAL_SHARE,
                                PICTURE_LARGEST_SHARE);
     const int width = at_least_one(screen.width * share);
     const int height = at_least_one(screen.height * share);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli/command.h"
+#include "cli/object_argument.h"
 #include "viewer/seconds.h"
 
 // Longer than the gaps in a slow drag or between a key's repeats.
@@ -35,15 +36,25 @@ static const Frame *viewer_pose(Viewer *viewer) {
     return frame;
 }
 
-// Once after each load. A blank window would otherwise look like a fault.
-static void viewer_warn_of_picture(Viewer *viewer) {
-    if (!viewer->is_unseen || viewer->easel.method != METHOD_RASTER) {
+// The draws that --object names. False without that flag, or after reporting an error.
+static bool viewer_find_named(const Viewer *viewer, const Frame *frame, Frame *named,
+                              Report *report) {
+    const char *argument = viewer->arguments->object;
+    return argument && object_draws_from_argument(viewer->shot.scene, frame, argument,
+                                                  command_input_name(buffer_text(&viewer->path)),
+                                                  named, report);
+}
+
+// Once after each load. A blank window, or the wrong object, would otherwise look like a fault.
+static void viewer_warn_of_picture(Viewer *viewer, const Frame *frame) {
+    if (!viewer->is_unseen) {
         return;
     }
     viewer->is_unseen = false;
     const char *name = command_input_name(buffer_text(&viewer->path));
     Report report = {0};
-    if (viewer->stats.spans == 0) {
+    viewer_find_named(viewer, frame, &(Frame){0}, &report);
+    if (viewer->easel.method == METHOD_RASTER && viewer->stats.spans == 0) {
         report_warning(&report, place_file(name), "nothing is in view");
         viewer_notify(viewer, "Nothing is in view; F frames everything");
     }
@@ -59,39 +70,38 @@ static void viewer_record_stats(Viewer *viewer, double seconds) {
 
 static bool picture_draw_moving(Viewer *viewer, const Frame *frame) {
     Pane *pane = &viewer->picture;
-    const double started_at = seconds_now();
+    const double started_at = clock_seconds();
     viewer->easel.options.time_steps = viewer->shows_stats;
     pane->is_coarse = pane->pacer.level > 0;
     viewer->refinement.bands_done = 0;
     if (!easel_draw(&viewer->easel, frame, pacer_coarseness(&pane->pacer), &pane->canvas)) {
         return false;
     }
-    viewer_record_stats(viewer, seconds_now() - started_at);
-    viewer_warn_of_picture(viewer);
+    viewer_record_stats(viewer, clock_seconds() - started_at);
+    viewer_warn_of_picture(viewer, frame);
     pacer_record_moving(&pane->pacer, viewer->draw_seconds);
     return true;
 }
 
-// Object space shows what was clicked, or else what --object names, or else the largest object.
+// Object space shows what was clicked, or else the largest of what --object names, or of all.
 static size_t stage_choose_object(const Viewer *viewer, const Frame *frame) {
     if (pick_is_in(&viewer->pick, frame)) {
         return viewer->pick.object;
     }
-    const char *name = viewer->arguments->object;
-    size_t object = 0;
-    Report unheard = {0};
-    const bool is_named = name && scene_find_object(viewer->shot.scene, name, &object, &unheard);
+    Frame named;
+    Report unheard = {0}; // it was said when the scene was loaded
+    const bool is_named = viewer_find_named(viewer, frame, &named, &unheard);
     report_free(&unheard);
-    return is_named ? object : stage_default_object(frame);
+    return stage_default_object(is_named ? &named : frame);
 }
 
 bool refresh_stage_view(Viewer *viewer) {
     if (!viewer->stage_view) {
         const Frame *frame = viewer->shot.frame;
-        const double started_at = seconds_now();
+        const double started_at = clock_seconds();
         viewer->stage_object = stage_choose_object(viewer, frame);
         viewer->stage_view = stage_view_create(viewer->easel.renderer, frame, viewer->stage_object);
-        const double finished_at = seconds_now();
+        const double finished_at = clock_seconds();
         viewer->stage_remake_at = finished_at + pacer_respite(finished_at - started_at);
     }
     return viewer->stage_view != NULL;
@@ -104,17 +114,17 @@ static bool stage_draw(Viewer *viewer, Coarseness coarseness) {
 
 static bool stage_draw_moving(Viewer *viewer) {
     Pane *pane = &viewer->stage;
-    if (!viewer->stage_view && seconds_now() < viewer->stage_remake_at) {
+    if (!viewer->stage_view && clock_seconds() < viewer->stage_remake_at) {
         pane->is_coarse = true; // the old picture stands in
         return true;
     }
     if (!refresh_stage_view(viewer)) {
         return false;
     }
-    const double started_at = seconds_now();
+    const double started_at = clock_seconds();
     pane->is_coarse = pane->pacer.level > 0;
     const bool drawn = stage_draw(viewer, pacer_coarseness(&pane->pacer));
-    pacer_record_moving(&pane->pacer, seconds_now() - started_at);
+    pacer_record_moving(&pane->pacer, clock_seconds() - started_at);
     return drawn;
 }
 
@@ -129,7 +139,7 @@ void refresh_moving(Viewer *viewer) {
         (needs_stage && !stage_draw_moving(viewer))) {
         viewer_run_out_of_memory(viewer);
     }
-    viewer->refine_at = seconds_now() + REST_SECONDS;
+    viewer->refine_at = clock_seconds() + REST_SECONDS;
     viewer->canvas_is_stale = true;
 }
 
@@ -152,12 +162,12 @@ static bool picture_refine(Viewer *viewer) {
         refinement->band_count = viewer->shows_stats ? 1 : pacer_band_count(&viewer->picture.pacer);
         refinement->seconds = 0;
     }
-    const double started_at = seconds_now();
+    const double started_at = clock_seconds();
     if (!easel_draw_band(&viewer->easel, viewer->shot.frame, refinement->bands_done,
                          refinement->band_count, &refinement->canvas)) {
         return false;
     }
-    refinement->seconds += seconds_now() - started_at;
+    refinement->seconds += clock_seconds() - started_at;
     if (++refinement->bands_done == refinement->band_count) {
         picture_show_refinement(viewer);
     }
@@ -168,11 +178,11 @@ static bool stage_refine(Viewer *viewer) {
     if (!refresh_stage_view(viewer)) {
         return false;
     }
-    const double started_at = seconds_now();
+    const double started_at = clock_seconds();
     if (!stage_draw(viewer, (Coarseness){0})) {
         return false;
     }
-    pacer_record_full(&viewer->stage.pacer, seconds_now() - started_at);
+    pacer_record_full(&viewer->stage.pacer, clock_seconds() - started_at);
     viewer->stage.is_coarse = false;
     viewer->canvas_is_stale = true;
     return true;

@@ -83,7 +83,7 @@ static Scene *source_load(Source *source, LoadOptions options, Report *report) {
 }
 
 static Reload reloader_load(Reloader *reloader) {
-    const double started_at = seconds_now();
+    const double started_at = clock_seconds();
     struct timespec read_at;
     clock_gettime(CLOCK_REALTIME, &read_at);
 
@@ -104,13 +104,10 @@ static Reload reloader_load(Reloader *reloader) {
     }
     result.is_first = result.scene && !reloader->source.has_loaded;
     reloader->source.has_loaded = reloader->source.has_loaded || result.scene;
-    result.seconds = seconds_now() - started_at;
+    result.seconds = clock_seconds() - started_at;
 
     watch_set_files(reloader->watch, &files, read_at);
-    for (size_t i = 0; i < files.count; i++) {
-        free(files.items[i]);
-    }
-    free(files.items);
+    path_list_free(&files);
     return result;
 }
 

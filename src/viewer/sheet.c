@@ -53,7 +53,7 @@ static int word_length(const char *text, const char *end) {
     return length;
 }
 
-void sheet_write(Sheet *sheet, Ink ink, const char *text, size_t length) {
+static void sheet_write(Sheet *sheet, Ink ink, const char *text, size_t length) {
     for (const char *end = text + length; text < end;) {
         const uint32_t character = character_take(&text, end);
         const int word = character == ' ' ? word_length(text, end) : 0;

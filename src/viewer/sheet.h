@@ -25,7 +25,6 @@ typedef struct {
 void sheet_start(Sheet *sheet, int column_limit, int row_limit);
 
 // Text is UTF-8. A line that is too long goes on below, from a space where there is one.
-void sheet_write(Sheet *sheet, Ink ink, const char *text, size_t length);
 void sheet_print(Sheet *sheet, Ink ink, const char *format, ...) PRINTF_LIKE(3, 4);
 
 // Goes on from this column of the row, or from its end if it is not so wide.

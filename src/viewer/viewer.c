@@ -79,7 +79,7 @@ void viewer_notify(Viewer *viewer, const char *format, ...) {
     va_start(arguments, format);
     buffer_print_list(&viewer->notice, format, arguments);
     va_end(arguments);
-    viewer->notice_ends_at = seconds_now() + NOTICE_SECONDS;
+    viewer->notice_ends_at = clock_seconds() + NOTICE_SECONDS;
     viewer->canvas_is_stale = true;
 }
 

@@ -221,7 +221,7 @@ void watch_set_files(Watch *watch, const PathList *files, struct timespec read_a
         entry->is_mid_save = before && before->is_mid_save &&
                              entry == entries_find(entries, entry->descriptor, entry->name);
         if ((!before || watch->must_poll) && entry_changed_since(entry, read_at)) {
-            watch->touched_at = seconds_now();
+            watch->touched_at = clock_seconds();
         }
     }
     for (size_t i = 0; i < old.count; i++) {
@@ -248,7 +248,7 @@ static void watch_note_event(Watch *watch, const struct inotify_event *event) {
         entry->is_mid_save = is_open || file_is_missing_or_empty(entry->path);
     }
     if (entry || event->mask & (IN_Q_OVERFLOW | FOLDER_EVENTS)) {
-        watch->touched_at = seconds_now();
+        watch->touched_at = clock_seconds();
     }
 }
 
@@ -263,7 +263,7 @@ bool watch_is_stirring(Watch *watch) {
     }
     if (watch->must_poll) {
         const uint64_t stamp = entries_stamp(&watch->entries);
-        watch->touched_at = stamp != watch->stamp ? seconds_now() : watch->touched_at;
+        watch->touched_at = stamp != watch->stamp ? clock_seconds() : watch->touched_at;
         watch->stamp = stamp;
     }
     return watch->touched_at > 0;
@@ -282,7 +282,7 @@ static double watch_ripe_at(const Watch *watch) {
 bool watch_wait(Watch *watch, double deadline, int wake_descriptor) {
     for (;;) {
         const double ripe_at = watch_is_stirring(watch) ? watch_ripe_at(watch) : INFINITY;
-        const double now = seconds_now();
+        const double now = clock_seconds();
         if (now >= ripe_at) {
             watch->touched_at = 0;
             for (size_t i = 0; i < watch->entries.count; i++) {

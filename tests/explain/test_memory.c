@@ -1,29 +1,7 @@
 // Fails allocations while a page is written. The address sanitizer's build then finds any leak.
-#include <stdatomic.h>
-
+#include "support/heap.h"
 #include "teach/explain/explain.h"
 #include "teach/posed.h"
-
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *old, size_t size);
-void *__wrap_malloc(size_t size);
-void *__wrap_calloc(size_t count, size_t size);
-void *__wrap_realloc(void *old, size_t size);
-
-static atomic_long until_failure = -1;
-
-void *__wrap_malloc(size_t size) {
-    return until_failure-- == 0 ? NULL : __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size) {
-    return until_failure-- == 0 ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *old, size_t size) {
-    return until_failure-- == 0 ? NULL : __real_realloc(old, size);
-}
 
 TEST(a_page_is_whole_or_else_refused) {
     Posed posed = posed_from_text("image { size 24 24 }; camera { eye 1 1 3; near 1.8; far 9 }\n"
@@ -35,9 +13,9 @@ TEST(a_page_is_whole_or_else_refused) {
     bool reached = true;
     for (long allocation = 0; reached; allocation++) {
         Buffer page = {0};
-        until_failure = allocation;
+        heap_plan_shortage(allocation, SHORTAGE_PASSING);
         const bool done = explain_write(posed.scene, posed.frame, posed.renderer, &options, &page);
-        reached = atomic_exchange(&until_failure, -1) < 0;
+        reached = heap_end_shortage();
         failures += !done;
         assert_true(done ? strcmp(buffer_text(&page), buffer_text(&expected)) == 0 : reached);
         buffer_free(&page);

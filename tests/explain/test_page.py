@@ -341,14 +341,26 @@ class OnTheCommandLine(unittest.TestCase):
                          "two halves.scene")
         self.assertEqual(data_of((folder / "stdin.html").read_bytes())["title"], "<stdin>")
 
+    def test_a_group_offers_what_is_inside_it(self):
+        scene = scene_file("""object before { mesh cube; translate -3 0 0 }
+                              object robot { object body { mesh cube }
+                                object neck { object head { mesh cone; translate 0 2 0 } } }
+                              object after { mesh cube; translate 3 0 0 }""", "robot.scene")
+        (folder / "pages").mkdir()
+        hither("explain", scene, "--object", "robot", "--size", "64x48", "-o", folder / "pages")
+        data = data_of((folder / "pages" / "robot.html").read_bytes())
+        for part in ("objects", "to_fill"):
+            self.assertEqual({item["name"] for item in data[part]}, {"body", "head"})
+
     def test_a_mistake_leaves_the_old_page(self):
         old = scene_file("old", "old.html")
-        group = scene_file("object group { object { mesh cube } }")
+        group = scene_file("object group { object { mesh cube } }; object empty { }")
         for arguments, cause in [([ROOM, "--object", "crat"], b"crate"),
                                  ([ROOM, "--triangle", 0], b"choose one with --object"),
                                  ([ROOM, "--object", "crate", "--triangle", 12], b"0 to 11"),
                                  ([ROOM, "--object", "floor", "--vertex", 4], b"0 to 3"),
-                                 ([group, "--object", "group"], b"no vertices of its own"),
+                                 ([group, "--object", "empty"], b"draws nothing"),
+                                 ([group, "--object", "group", "--vertex", 0], b"such as object 1"),
                                  (["missing.scene"], b"missing.scene")]:
             self.assertIn(cause, hither("explain", *arguments, "-o", old, status=1).stderr)
             self.assertEqual(old.read_text(), "old")

@@ -8,8 +8,8 @@
 #include <unistd.h>
 
 #include "base/array.h"
-#include "faults/heap.h"
 #include "support/check.h"
+#include "support/heap.h"
 #include "support/scratch.h"
 
 // The linker starts this test at the second, and names hither's own `main` the first.

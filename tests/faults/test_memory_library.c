@@ -3,8 +3,8 @@
 #include <hither/hither.h>
 #include <limits.h>
 
-#include "faults/heap.h"
 #include "support/check.h"
+#include "support/heap.h"
 
 enum { WIDTH = 16, HEIGHT = 12, MOMENTS = 2 };
 

@@ -1,31 +1,9 @@
 // Fails each allocation in turn. The address sanitizer's build then finds any leak.
-#include <stdatomic.h>
-
 #include "posed.h"
+#include "support/heap.h"
 #include "teach/raycast/raycast.h"
 #include "teach/stage/stage.h"
 #include "teach/trace/text.h"
-
-void *__real_malloc(size_t size);
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *old, size_t size);
-void *__wrap_malloc(size_t size);
-void *__wrap_calloc(size_t count, size_t size);
-void *__wrap_realloc(void *old, size_t size);
-
-static atomic_long until_failure = -1;
-
-void *__wrap_malloc(size_t size) {
-    return until_failure-- == 0 ? NULL : __real_malloc(size);
-}
-
-void *__wrap_calloc(size_t count, size_t size) {
-    return until_failure-- == 0 ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *old, size_t size) {
-    return until_failure-- == 0 ? NULL : __real_realloc(old, size);
-}
 
 enum { SIDE = 24 };
 
@@ -47,9 +25,9 @@ static void assert_fails_cleanly(Tool *tool) {
     bool reached = true;
     for (long allocation = 0; reached; allocation++) {
         Result result = {0};
-        until_failure = allocation;
+        heap_plan_shortage(allocation, SHORTAGE_PASSING);
         const bool done = tool(&posed, &result);
-        reached = atomic_exchange(&until_failure, -1) < 0;
+        reached = heap_end_shortage();
         failures += !done;
         assert_true(done || reached);
         if (done) {

@@ -89,6 +89,7 @@ TEST(both_repairs_are_shown) {
 
 TEST(a_point_is_moved_and_also_seen_from_the_frame) {
     const char *text = answer_to("x 90 then z 90 --point 1 1 0");
+    assert_ptr_equal(strstr(text, "The point"), text);
     assert_numbers(after(text, "goes to"), 0, 1, 1, 1, 90, 1, sqrt(2), 90, 45);
     assert_numbers(after(text, "centre"), 2.0 / 3, 2.0 / 3, 2.0 / 3, sqrt(2.0 / 3));
     const char *json = answer_to("frame 4 -2 5  1 0 0  0 0 1  0 -1 0 --point 2 -1 1 --json");

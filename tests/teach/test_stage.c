@@ -1,6 +1,7 @@
 #include "posed.h"
 #include "support/scratch.h"
-#include "teach/stage/stage.h"
+#include "teach/stage/guides.h"
+#include "teach/stage/labels.h"
 
 enum { WIDE = 480, HIGH = 320 };
 
@@ -182,6 +183,60 @@ TEST(the_subject_stays_large_enough_to_see) {
     }
 }
 
+static bool stroke_enters(Stroke stroke, Area area) {
+    for (int i = 0; i <= 1000; i++) {
+        const double x = stroke.from.x + (stroke.to.x - stroke.from.x) * i / 1000;
+        const double y = stroke.from.y + (stroke.to.y - stroke.from.y) * i / 1000;
+        if (fabs(x - area.centre.x) < area.half.x && fabs(y - area.centre.y) < area.half.y) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void assert_names_are_clear(const Sketch *sketch) {
+    PlacedLabel placed[SKETCH_MAX_LABELS];
+    const int count = labels_place(sketch, placed);
+    int missing = 0;
+    for (int i = 0; i < sketch->label_count; i++) {
+        missing += sketch->labels[i].kind == LABEL_NAME;
+    }
+    for (int i = 0; i < count; i++) {
+        const bool is_name = placed[i].label->kind == LABEL_NAME;
+        missing -= is_name;
+        for (int line = 0; is_name && line < sketch->line_count; line++) {
+            if (sketch->lines[line].pen.opacity > 0.7 &&
+                stroke_enters(sketch->lines[line].stroke, placed[i].area)) {
+                fail_msg("a line crosses '%s'", placed[i].label->text);
+            }
+        }
+    }
+    assert_int_equal(missing, 0);
+}
+
+TEST(no_axis_or_edge_crosses_a_name_from_any_side) {
+    Posed posed = posed_from_text("camera { eye 4 5 8; near 5; far 15 }; object { mesh cube }");
+    StageSurvey survey;
+    assert_true(survey_make(&survey, posed.renderer, posed.frame, 0));
+    static Sketch sketch;
+    for (int view = 0; view < 12 * SPACE_COUNT; view++) {
+        const StageOptions options = {.position = view % SPACE_COUNT,
+                                      .azimuth = radians(5 * view),
+                                      .zoom = 1,
+                                      .width = 800,
+                                      .height = 450,
+                                      .ui_scale = 0.8};
+        const StagePose pose = stage_pose(&survey, &options);
+        sketch_start(&sketch, options.width, options.height, options.ui_scale, 6400);
+        guides_sketch(&sketch, &survey, &pose, CONVENTION_LEFT);
+        assert_names_are_clear(&sketch);
+        Mesh faces;
+        assert_true(soup_finish(&sketch.faces, PRIMITIVE_TRIANGLES, &faces));
+        mesh_free(&faces);
+    }
+    posed_free(&posed);
+}
+
 TEST(the_command_draws_six_different_pictures_of_any_size) {
     scratch_write("cube.scene", "object box { mesh cube }\n");
     scratch_write("empty.scene", "camera { eye 1 2 3 }\n");
@@ -193,6 +248,18 @@ TEST(the_command_draws_six_different_pictures_of_any_size) {
     assert_int_equal(strtol(outcome.out.bytes, NULL, 10), 6);
 }
 
+TEST(a_group_shows_its_largest_object_in_object_space) {
+    scratch_write("robot.scene", "image { size 96 64 }; object { mesh torus }; object empty { }\n"
+                                 "object robot { object { mesh cube }; object hat { mesh cone } }\n"
+                                 "object { mesh sphere }\n");
+    const char *render = "hither render robot.scene --stage object --object";
+    assert_int_equal(
+        scratch_run("%s robot -o a.png && %s hat -o b.png && cmp a.png b.png", render, render)
+            .status,
+        0);
+    assert_contains(scratch_run("%s empty", render).err.bytes, "'empty' draws nothing");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_point_is_drawn_where_it_is_located_and_the_clipped_part_is_a_ghost),
@@ -200,7 +267,9 @@ int main(void) {
         cmocka_unit_test(the_move_has_no_jump_and_no_mirror),
         cmocka_unit_test(a_surface_keeps_its_light_in_every_space),
         cmocka_unit_test(the_subject_stays_large_enough_to_see),
+        cmocka_unit_test(no_axis_or_edge_crosses_a_name_from_any_side),
         cmocka_unit_test(the_command_draws_six_different_pictures_of_any_size),
+        cmocka_unit_test(a_group_shows_its_largest_object_in_object_space),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -263,6 +263,14 @@ TEST(a_question_without_an_answer_is_an_error) {
     }
 }
 
+TEST(a_corner_cut_at_the_side_shows_no_rounding_error) {
+    scratch_write("floor.scene", "image { size 640 360 }; object { mesh plane; scale 9 }\n"
+                                 "camera { eye 4 3 7; target 0 1 0; fov 40; near 3; far 14 }\n");
+    const char *text = scratch_run("hither trace floor.scene --triangle 0").out.bytes;
+    assert_contains(text, "  G    0  266.788478");
+    assert_null(strstr(text, "e-1"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(worked_point_in_the_left_convention),
@@ -275,6 +283,7 @@ int main(void) {
         cmocka_unit_test(a_pixel_tells_what_became_of_each_fragment),
         cmocka_unit_test(triangles_are_numbered_through_an_objects_materials),
         cmocka_unit_test(a_question_without_an_answer_is_an_error),
+        cmocka_unit_test(a_corner_cut_at_the_side_shows_no_rounding_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,7 +20,7 @@ enum { XWD_HEADER_SIZE = 0, XWD_ROW_SIZE = 12, XWD_COLOR_COUNT = 19, XWD_COLOR_S
 static const double PATIENCE = 60;
 
 bool patience_remains(double since) {
-    const double waited = seconds_now() - since;
+    const double waited = clock_seconds() - since;
     usleep(waited < 0.1 ? 200 : 5000);
     return waited < PATIENCE;
 }
@@ -147,7 +147,7 @@ pid_t display_open_view(const char *folder, const char *words) {
     const pid_t view = process_start("PROJECT=$PWD PATH=$(cd '%s' && pwd):$PATH; cd '%s' && "
                                      "exec hither view %s </dev/null >view.out 2>view.err",
                                      BUILD_FOLDER, folder, words);
-    for (const double since = seconds_now(); patience_remains(since);) {
+    for (const double since = clock_seconds(); patience_remains(since);) {
         if (view < 0 || waitpid(view, NULL, WNOHANG) != 0) {
             return -1;
         }

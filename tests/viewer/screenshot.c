@@ -27,10 +27,10 @@ static bool screen_copy(const Display *display) {
 }
 
 static bool screen_comes_to_rest(const Display *display) {
-    const double since = seconds_now();
+    const double since = clock_seconds();
     for (double changed_at = since; patience_remains(since);) {
-        changed_at = screen_copy(display) ? seconds_now() : changed_at;
-        if (seconds_now() > changed_at + STILL_SECONDS) {
+        changed_at = screen_copy(display) ? clock_seconds() : changed_at;
+        if (clock_seconds() > changed_at + STILL_SECONDS) {
             return true;
         }
     }

@@ -13,11 +13,11 @@ static void ignore_alarm(void) {
 
 void session_settle(Session *session) {
     Viewer *viewer = session->viewer;
-    viewer_take_news(viewer, seconds_now() + session->skipped);
+    viewer_take_news(viewer, clock_seconds() + session->skipped);
     for (int step = 0; step == 0 || viewer_deadline(viewer) < INFINITY; step++) {
         assert_true(step < 100);
         session->skipped += 10;
-        viewer_update(viewer, seconds_now() + session->skipped);
+        viewer_update(viewer, clock_seconds() + session->skipped);
     }
 }
 
@@ -36,9 +36,9 @@ Session *session_start(const char *const *words) {
     Viewer *viewer = viewer_create(&session->arguments, ignore_alarm, terminal, terminal);
     assert_non_null(viewer);
     session->viewer = viewer;
-    for (const double since = seconds_now(); !viewer->has_heard;) {
+    for (const double since = clock_seconds(); !viewer->has_heard;) {
         assert_true(patience_remains(since));
-        viewer_take_news(viewer, seconds_now());
+        viewer_take_news(viewer, clock_seconds());
     }
     const bool has_size = viewer->scene_width > 0;
     viewer_set_screen(viewer, has_size ? (Screen){viewer->scene_width, viewer->scene_height, 1}
@@ -72,7 +72,7 @@ const char *session_terminal(void) {
 }
 
 void session_await_message(Session *session, const char *part) {
-    for (const double since = seconds_now(); patience_remains(since);) {
+    for (const double since = clock_seconds(); patience_remains(since);) {
         session_settle(session);
         if (strstr(report_text(&session->viewer->messages), part)) {
             return;
@@ -113,7 +113,7 @@ void session_await_picture(Session *session, const char *text, PoseOptions optio
     Viewer *viewer = session->viewer;
     Canvas expected = canvas_from_scene(viewer->easel.renderer, text, options);
     session_settle(session);
-    for (const double since = seconds_now();
+    for (const double since = clock_seconds();
          canvas_share_differing(&viewer->picture.canvas, &expected) > 0.001;) {
         if (!patience_remains(since)) {
             fail_msg("never showed:\n%s\n%s", text, report_text(&viewer->messages));

@@ -145,7 +145,7 @@ TEST(time_plays_steps_and_scrubs) {
     session_drag(session, (Vec2){track.x, track.y}, (Vec2){track.x + track.width * 0.75, 0});
     session_await_picture(session, MOVING, (PoseOptions){.time = 3});
 
-    const double now = seconds_now() + session->skipped + 1;
+    const double now = clock_seconds() + session->skipped + 1;
     playback_toggle(&viewer->playback, now);
     assert_true(viewer_update(viewer, now + 2));
     assert_true(viewer_deadline(viewer) < now + 2.1);
@@ -159,9 +159,10 @@ TEST(a_heavy_scene_is_coarse_while_it_moves_and_then_refines_in_bands) {
         SMALL THINGS "camera { eye 0 0 11 }\nlight { direction -3 0 -1; shadows on }";
     Session *session = start_on(text);
     Viewer *viewer = session->viewer;
+    viewer->picture.pacer = (Pacer){0}; // on a busy machine, the first frame was slow too
     pacer_record_full(&viewer->picture.pacer, 1);
     viewer_touch(viewer);
-    assert_true(viewer_update(viewer, seconds_now() + session->skipped + 1));
+    assert_true(viewer_update(viewer, clock_seconds() + session->skipped + 1));
     assert_true(viewer->picture.canvas.width <= 100 && viewer->canvas.width == 200);
     session_await_picture(session, text, AS_WRITTEN);
     assert_true(viewer->refinement.band_count > 1);
@@ -241,6 +242,39 @@ TEST(any_mix_of_keys_drags_and_sizes_comes_to_rest) {
     session_end(session);
 }
 
+static bool row_is_same(const Canvas *canvas, Rect area, const Pixel *row) {
+    return memcmp(canvas_row(canvas, area.y) + area.x, row, (size_t)area.width * sizeof *row) == 0;
+}
+
+TEST(the_table_of_a_click_keeps_off_the_timeline) {
+    Session *session = start_on("image { size 960 540 }; object { mesh cube; spin y 9 }");
+    session_press(session, ACTION_STAGE, SPACE_EYE);
+    const Viewer *viewer = session->viewer;
+    const Rect bar = viewer->layout.timeline;
+    const Rect picture = viewer->layout.picture;
+    Pixel before[960];
+    memcpy(before, canvas_row(&viewer->canvas, bar.y) + bar.x, (size_t)bar.width * sizeof *before);
+    const Vec2 middle = {picture.x + picture.width / 2.0, picture.y + picture.height / 2.0};
+    session_drag(session, middle, middle);
+    assert_contains(session_terminal(), "object 0, triangle");
+    assert_true(row_is_same(&viewer->canvas, bar, before));
+    session_end(session);
+}
+
+TEST(object_space_shows_what_the_flag_names) {
+    const char *path =
+        scratch_write("a.scene", SMALL THINGS "object group { object { mesh cone } }");
+    const char *const names[] = {"crate", "1", "group", "0", "crat"};
+    const size_t shown[] = {0, 1, 3, 0, 1};
+    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
+        Session *session =
+            session_start((const char *[]){path, "--stage", "object", "--object", names[i], NULL});
+        assert_int_equal(session->viewer->stage_object, shown[i]);
+        session_end(session);
+    }
+    assert_contains(session_terminal(), "did you mean 'crate'");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_copied_view_gives_the_same_picture),
@@ -254,6 +288,8 @@ int main(void) {
         cmocka_unit_test(a_stage_view_shows_beside_the_picture_and_its_observer_orbits),
         cmocka_unit_test(saving_overwrites_nothing),
         cmocka_unit_test(any_mix_of_keys_drags_and_sizes_comes_to_rest),
+        cmocka_unit_test(the_table_of_a_click_keeps_off_the_timeline),
+        cmocka_unit_test(object_space_shows_what_the_flag_names),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -102,7 +102,7 @@ TEST(every_file_that_it_uses_is_watched_and_an_unchanged_one_is_kept) {
 
     const Float3 *positions = session->viewer->shot.frame->draws[0].mesh->positions;
     assert_int_equal(scratch_run("echo 'light { direction 0 0 1 }' >>files.scene").status, 0);
-    for (const double since = seconds_now(); session->viewer->shot.frame->light_count == 0;) {
+    for (const double since = clock_seconds(); session->viewer->shot.frame->light_count == 0;) {
         assert_true(patience_remains(since));
         session_settle(session);
     }

@@ -62,7 +62,7 @@ TEST(each_kind_of_save_is_noticed_again_and_again) {
             watch_file(watch, name, NEVER);
             assert_false(watch_is_stirring(watch));
             assert_int_equal(scratch_run("cd %zu && %s", i, SAVINGS[i].save).status, 0);
-            if (!watch_wait(watch, seconds_now() + 30, -1)) {
+            if (!watch_wait(watch, clock_seconds() + 30, -1)) {
                 fail_msg("missed `%s` after `%s`", SAVINGS[i].save, SAVINGS[i].before);
             }
         }
@@ -99,7 +99,7 @@ TEST(half_a_save_is_waited_out) {
 
     shell("rm half");
     assert_false(is_saved(watch));
-    assert_true(watch_wait(watch, seconds_now() + 30, -1)); // in the end it counts as gone
+    assert_true(watch_wait(watch, clock_seconds() + 30, -1)); // in the end it counts as gone
     assert_false(watch_is_stirring(watch));
     watch_destroy(watch);
 }

@@ -7,6 +7,7 @@
 #include "support/check.h"
 #include "support/scratch.h"
 #include "viewer/display.h"
+#include "viewer/drop.h"
 #include "viewer/seconds.h"
 
 #define SIZE "image { size 480 320 }\n"
@@ -78,7 +79,7 @@ static int count_differing(Picture picture, int top, int bottom) {
 }
 
 #define await(condition)                                                                           \
-    for (const double since = seconds_now(); !(condition);)                                        \
+    for (const double since = clock_seconds(); !(condition);)                                      \
     assert_true(patience_remains(since))
 
 // A camera that was dragged is off by a rounding error, which may move a few edge samples.
@@ -113,6 +114,19 @@ TEST(it_drags_resizes_and_follows_saves) {
     await_picture(render(RIGHT RED, 333, 555));
     act("key --window 0 r");
     await_picture(render(FRONT RED, 333, 555));
+}
+
+TEST(a_dropped_file_is_opened_and_watched) {
+    open_view(FRONT RED);
+    await_scene(FRONT RED);
+    scratch_write("dropped \xc3\xa9.scene", RIGHT GREEN);
+    char uri[PATH_MAX];
+    snprintf(uri, sizeof uri, "file://%s\r\n", scratch_path("dropped%20%C3%A9.scene"));
+    assert_true(drop_uri(uri));
+    await_scene(RIGHT GREEN);
+    scratch_write("dropped \xc3\xa9.scene", RIGHT BLUE);
+    await_scene(RIGHT BLUE);
+    assert_int_equal(scratch_run("xdotool search --name '^dropped '").status, 0);
 }
 
 static bool is_error_ink(int x, int y) {
@@ -189,7 +203,7 @@ TEST(it_sleeps_while_nothing_changes) {
     scratch_write("quiet/live.scene", FRONT RED); // away from the files that this test writes
     view = display_open_view(scratch_path(""), "quiet/live.scene");
     await_scene(FRONT RED);
-    const double since = seconds_now();
+    const double since = clock_seconds();
     for (long before = -1, after; (after = process_figure(switches)) != before; before = after) {
         assert_true(patience_remains(since));
         usleep(300000);
@@ -273,6 +287,7 @@ int main(void) {
         cmocka_unit_test_teardown(it_drags_resizes_and_follows_saves, close_view),
         cmocka_unit_test_teardown(a_mistake_shows_over_the_last_good_picture_until_it_is_mended,
                                   close_view),
+        cmocka_unit_test_teardown(a_dropped_file_is_opened_and_watched, close_view),
         cmocka_unit_test_teardown(a_broken_file_opens_the_window_too, close_view),
         cmocka_unit_test_teardown(the_keys_and_buttons_reach_the_viewer, close_view),
         cmocka_unit_test_teardown(it_sleeps_while_nothing_changes, close_view),

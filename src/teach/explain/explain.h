@@ -12,10 +12,11 @@ typedef struct {
     Convention convention;
     Breakage breakage;
     int picture_width; // of each stage; zero suits a projector
-    bool has_object;   // else the page picks several
-    size_t object;     // it has at least one vertex
-    // Parts of that object for the page to start with, as trace_find_vertex and
-    // trace_find_triangle number them. They must exist.
+    // A run of the frame's draws, to choose the parts from. With none, all are candidates.
+    const Draw *draws;
+    size_t draw_count;
+    // Parts for the page to start with, as trace_find_vertex and trace_find_triangle number them.
+    // The candidates must then be one object's, and it must have these parts.
     bool has_vertex, has_triangle;
     size_t vertex, triangle;
 } ExplainOptions;

@@ -19,7 +19,7 @@ typedef struct {
     const Frame *frame;
     Renderer *renderer;
     const ExplainOptions *options;
-    size_t first_draw; // of the object that the options name, or else 0
+    Frame pool; // the draws that parts are chosen from
     Sight sight;
     Shortlist objects;
     StageView *view; // its object space shows the first of the objects
@@ -139,7 +139,7 @@ static void write_vertices(const Lesson *lesson, const Frame *alone, const Stage
 }
 
 static bool write_object(const Lesson *lesson, size_t rank) {
-    const Frame alone = frame_of_object(lesson->frame, lesson->objects.items[rank].part.draw);
+    const Frame alone = frame_of_object(&lesson->pool, lesson->objects.items[rank].part.draw);
     const size_t object = alone.draws[0].object;
     StageView *own_view = rank > 0 ? stage_view_create(lesson->renderer, &alone, object) : NULL;
     StageView *view = rank > 0 ? own_view : lesson->view;
@@ -278,19 +278,18 @@ static bool write_triangle_list(const Lesson *lesson, const char *key, const Tri
 
 static bool write_triangles(const Lesson *lesson) {
     const ExplainOptions *options = lesson->options;
-    const Frame pool =
-        options->has_object ? frame_of_object(lesson->frame, lesson->first_draw) : *lesson->frame;
-    const TriangleChoice choice = choose_triangles(&pool, &lesson->sight);
+    const size_t first_draw = (size_t)(lesson->pool.draws - lesson->frame->draws);
+    const TriangleChoice choice = choose_triangles(&lesson->pool, &lesson->sight);
     TriangleList to_clip = {0};
     if (options->has_triangle) {
-        to_clip.count =
-            trace_find_triangle(lesson->frame, options->object, options->triangle, to_clip.items);
+        to_clip.count = trace_find_triangle(lesson->frame, lesson->pool.draws[0].object,
+                                            options->triangle, to_clip.items);
     }
     TriangleList to_fill = to_clip;
-    list_extend(&to_clip, &choice.cut, SHORTLIST_LENGTH, lesson->first_draw);
-    list_extend(&to_clip, &choice.whole, 1, lesson->first_draw);
-    list_extend(&to_clip, &choice.removed, 1, lesson->first_draw);
-    list_extend(&to_fill, &choice.filled, SHORTLIST_LENGTH, lesson->first_draw);
+    list_extend(&to_clip, &choice.cut, SHORTLIST_LENGTH, first_draw);
+    list_extend(&to_clip, &choice.whole, 1, first_draw);
+    list_extend(&to_clip, &choice.removed, 1, first_draw);
+    list_extend(&to_fill, &choice.filled, SHORTLIST_LENGTH, first_draw);
     return write_triangle_list(lesson, "to_clip", &to_clip, 0) &&
            write_triangle_list(lesson, "to_fill", &to_fill, SPAN_BUDGET);
 }
@@ -300,16 +299,15 @@ static bool lesson_prepare(Lesson *lesson) {
     if (!sight_make(&lesson->sight, lesson->renderer, frame)) {
         return false;
     }
-    if (lesson->options->has_object) {
-        while (frame->draws[lesson->first_draw].object != lesson->options->object) {
-            lesson->first_draw++;
-        }
-        shortlist_offer(&lesson->objects, (Candidate){.part.draw = lesson->first_draw});
-    } else {
-        lesson->objects = choose_objects(lesson->scene, frame, &lesson->sight);
+    lesson->pool = *frame;
+    if (lesson->options->draw_count > 0) {
+        lesson->pool.draws = lesson->options->draws;
+        lesson->pool.draw_count = lesson->options->draw_count;
     }
-    const size_t first =
-        lesson->objects.count > 0 ? frame->draws[lesson->objects.items[0].part.draw].object : 0;
+    lesson->objects = choose_objects(lesson->scene, &lesson->pool, &lesson->sight);
+    const size_t first = lesson->objects.count > 0
+                             ? lesson->pool.draws[lesson->objects.items[0].part.draw].object
+                             : 0;
     lesson->view = stage_view_create(lesson->renderer, frame, first);
     return lesson->view != NULL;
 }

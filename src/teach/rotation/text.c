@@ -97,7 +97,6 @@ static void write_repairs(Buffer *out, const RotationAnswer *answer) {
 static void write_point(Buffer *out, const RotationAnswer *answer) {
     const Cylindrical around = cylindrical_from_cartesian(answer->image);
     const Spherical ball = spherical_from_cartesian(answer->image);
-    buffer_print(out, "\n");
     write_vec3(out, "The point", answer->point);
     write_vec3(out, "goes to", answer->image);
     write_vec3(out, "cylindrical", (Vec3){around.r, degrees(around.theta), around.z});
@@ -111,16 +110,19 @@ static void write_point(Buffer *out, const RotationAnswer *answer) {
         buffer_print(out, "\nIf the point stays and the frame moves, its coordinates become\n");
         write_vec3(out, "", answer->source);
     }
+    buffer_print(out, "\n");
 }
 
 void rotation_write_text(const RotationAnswer *answer, Buffer *out) {
+    if (answer->has_point) {
+        write_point(out, answer);
+    }
     if (answer->question == QUESTION_SPLIT) {
         write_parts(out, &answer->parts);
     } else if (answer->question == QUESTION_REPAIR) {
         write_repairs(out, answer);
+    } else if (answer->has_point) {
+        buffer_print(out, "The rotation:\n");
     }
     write_forms(out, answer->rotation);
-    if (answer->has_point) {
-        write_point(out, answer);
-    }
 }

@@ -112,7 +112,7 @@ static void text_corners(Buffer *out, const TriangleTrace *trace) {
     table_end_row(&table);
     for (int i = 0; i < 3; i++) {
         const PointTrace *corner = &trace->corners[i];
-        table_text(&table, "%c, vertex %u", "ABC"[i], trace -> vertices[i]);
+        table_text(&table, "%c, vertex %u", 'A' + i, trace->vertices[i]);
         row_homogeneous(&table, "object", corner->object);
         row_homogeneous(&table, "\tworld", corner->world);
         row_homogeneous(&table, "\teye", corner->eye);
@@ -218,7 +218,10 @@ static void text_screen(Buffer *out, const TriangleTrace *trace, const LetteredP
     table_text(&table, "\tx\ty\tz");
     table_end_row(&table);
     for (int i = 0; i < lettered->polygon.count; i++) {
-        row_divided(&table, (char[]){lettered->letters[i], '\0'}, trace->screen[i]);
+        // A corner on the picture's side is off by a rounding error, which would only puzzle.
+        const Vec3 corner = trace->screen[i];
+        row_divided(&table, (char[]){lettered->letters[i], '\0'},
+                    (Vec3){round(corner.x * 1e6) / 1e6, round(corner.y * 1e6) / 1e6, corner.z});
     }
     table_finish(&table, out);
 }

@@ -28,11 +28,11 @@ static void events_wait_and_handle(double deadline, Held *held, Viewer *viewer, 
 }
 
 static bool viewer_open_window(Viewer *viewer, Window *window, Report *report) {
-    const double deadline = seconds_now() + OPENING_PATIENCE;
-    while (reloader_is_loading(viewer->reloader) && seconds_now() < deadline) {
+    const double deadline = clock_seconds() + OPENING_PATIENCE;
+    while (reloader_is_loading(viewer->reloader) && clock_seconds() < deadline) {
         SDL_Delay(1);
     }
-    viewer_take_news(viewer, seconds_now());
+    viewer_take_news(viewer, clock_seconds());
     const PoseOptions *flags = &viewer->arguments->pose;
     const int width = viewer->scene_width > 0 ? viewer->scene_width : flags->width;
     const int height = viewer->scene_height > 0 ? viewer->scene_height : flags->height;
@@ -48,14 +48,14 @@ static bool viewer_open_window(Viewer *viewer, Window *window, Report *report) {
 static bool viewer_run(Viewer *viewer, Window *window, Report *report) {
     Held held = {0};
     while (!viewer->wants_to_quit) {
-        viewer_take_news(viewer, seconds_now());
+        viewer_take_news(viewer, clock_seconds());
         if (viewer->scene_width > 0) {
             window_ask_size(window, viewer->scene_width, viewer->scene_height);
         }
         double deadline = INFINITY;
         if (!window_is_minimized(window)) {
             viewer_set_screen(viewer, window_screen(window));
-            if (viewer_update(viewer, seconds_now()) &&
+            if (viewer_update(viewer, clock_seconds()) &&
                 !window_show(window, &viewer->canvas, report)) {
                 return false;
             }

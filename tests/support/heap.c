@@ -1,4 +1,4 @@
-#include "faults/heap.h"
+#include "support/heap.h"
 
 #include <errno.h>
 #include <limits.h>

@@ -1,4 +1,4 @@
-// The `trace` command.
+// Finds the point, triangle or pixel that `trace` is asked about, and writes its trace out.
 #pragma once
 
 #include "pipeline/renderer.h"
@@ -17,9 +17,6 @@ typedef struct {
     Breakage breakage;
     bool json;
 } TraceRequest;
-
-// What --object names: an object's name, or its number in the file. Reports an error if neither.
-bool object_from_argument(const Scene *scene, const char *argument, size_t *object, Report *report);
 
 // `frame` is the scene's last pose. Appends what the command prints to `out`, or returns false
 // after reporting an error: an unknown object, a number or pixel out of range, or no memory.

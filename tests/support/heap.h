@@ -1,5 +1,5 @@
 // An allocator that counts its blocks and fails on request. The linker puts it in front of malloc
-// and its kin, for all of hither's code; see mk/35-faults.mk.
+// and its kin, for all of hither's code; see mk/10-test.mk.
 #pragma once
 
 #include <stdbool.h>

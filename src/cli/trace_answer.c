@@ -1,0 +1,198 @@
+#include "cli/trace_answer.h"
+
+#include "cli/object_argument.h"
+#include "teach/trace/json.h"
+#include "teach/trace/table.h"
+#include "teach/trace/text.h"
+
+typedef struct {
+    const Scene *scene;
+    const Frame *frame;
+    Renderer *renderer;
+    const TraceRequest *request;
+    Buffer *out;
+    Report *report;
+} Question;
+
+// True if all that is drawn belongs to one object, as in a model file.
+static bool frame_only_object(const Frame *frame, size_t *object) {
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        *object = frame->draws[0].object;
+        if (frame->draws[i].object != *object) {
+            return false;
+        }
+    }
+    return frame->draw_count > 0;
+}
+
+static bool question_object(const Question *question, size_t *object) {
+    const char *name = question->request->object;
+    if (name) {
+        return object_from_argument(question->scene, name, object, question->report);
+    }
+    return frame_only_object(question->frame, object) ||
+           report_error(question->report, place_file(question->request->input), "%s",
+                        question->frame->draw_count > 0
+                            ? "there are several objects; choose one with --object NAME"
+                            : "there is no object to trace");
+}
+
+static bool question_out_of_range(const Question *question, size_t object, const char *part,
+                                  size_t count) {
+    Buffer message = {0};
+    trace_text_object(&message, question->scene, object);
+    buffer_print(&message, " has no %s %zu: ", part, question->request->number);
+    const Frame drawn = object_draws(question->scene, question->frame, object);
+    if (count > 0) {
+        buffer_print(&message, "they are numbered from 0 to %zu", count - 1);
+    } else if (drawn.draw_count > 0 && drawn.draws[0].object != object) {
+        buffer_print(&message, "it is a group; choose an object inside it, such as ");
+        trace_text_object(&message, question->scene, drawn.draws[0].object);
+    } else {
+        buffer_print(&message, "it has none of its own");
+    }
+    report_error(question->report, place_file(question->request->input), "%s",
+                 message.failed ? "out of memory" : buffer_text(&message));
+    buffer_free(&message);
+    return false;
+}
+
+// `object` is NULL for a point in world space.
+static void answer_heading(const Question *question, const size_t *object) {
+    const TraceRequest *request = question->request;
+    const Vec3 point = request->point;
+    if (request->subject == TRACE_POINT) {
+        buffer_print(question->out, "Point (%s, %s, %s) of ", table_number_text(point.x).text,
+                     table_number_text(point.y).text, table_number_text(point.z).text);
+    } else {
+        buffer_print(question->out, "%s %zu of ",
+                     request->subject == TRACE_VERTEX ? "Vertex" : "Triangle", request->number);
+    }
+    if (object) {
+        trace_text_object(question->out, question->scene, *object);
+    } else {
+        buffer_print(question->out, "the world");
+    }
+    buffer_print(question->out, ", in the %s convention\n",
+                 trace_convention_name(request->convention));
+}
+
+static Json answer_begin_json(const Question *question) {
+    Json json = {.text = question->out};
+    json_begin_object(&json, NULL);
+    return json;
+}
+
+static void answer_end_json(Json *json) {
+    json_end_object(json);
+    buffer_print(json->text, "\n");
+}
+
+static void answer_with_point(const Question *question, const size_t *object,
+                              const PointTrace *trace) {
+    if (question->request->json) {
+        Json json = answer_begin_json(question);
+        trace_json_point(&json, trace);
+        answer_end_json(&json);
+    } else {
+        answer_heading(question, object);
+        trace_text_point(question->out, trace);
+    }
+}
+
+static bool answer_point(const Question *question) {
+    const TraceRequest *request = question->request;
+    size_t object = 0;
+    const bool has_object = request->object || frame_only_object(question->frame, &object);
+    if (has_object && !question_object(question, &object)) {
+        return false;
+    }
+    const Mat4 object_to_world =
+        has_object ? scene_object_to_world(question->scene, object) : mat4_identity();
+    const PointTrace trace = trace_point(&question->frame->camera, request->convention,
+                                         &object_to_world, request->point);
+    answer_with_point(question, has_object ? &object : NULL, &trace);
+    return true;
+}
+
+static bool answer_vertex(const Question *question) {
+    const Frame *frame = question->frame;
+    size_t object = 0;
+    MeshPart vertex;
+    if (!question_object(question, &object)) {
+        return false;
+    }
+    if (!trace_find_vertex(frame, object, question->request->number, &vertex)) {
+        return question_out_of_range(question, object, "vertex", trace_vertex_count(frame, object));
+    }
+    const PointTrace trace = trace_vertex(frame, question->request->convention, vertex);
+    answer_with_point(question, &object, &trace);
+    return true;
+}
+
+static bool answer_triangle(const Question *question) {
+    const TraceRequest *request = question->request;
+    const Frame *frame = question->frame;
+    size_t object = 0;
+    MeshPart triangle;
+    if (!question_object(question, &object)) {
+        return false;
+    }
+    if (!trace_find_triangle(frame, object, request->number, &triangle)) {
+        return question_out_of_range(question, object, "triangle",
+                                     trace_triangle_count(frame, object));
+    }
+    TriangleTrace trace;
+    if (!trace_triangle(question->renderer, frame, request->convention, request->breakage, triangle,
+                        &trace)) {
+        return report_out_of_memory(question->report, request->input);
+    }
+    if (request->json) {
+        Json json = answer_begin_json(question);
+        trace_json_triangle(&json, &trace);
+        answer_end_json(&json);
+    } else {
+        answer_heading(question, &object);
+        trace_text_triangle(question->out, &trace);
+    }
+    trace_triangle_free(&trace);
+    return true;
+}
+
+static bool answer_pixel(const Question *question) {
+    const TraceRequest *request = question->request;
+    const Frame *frame = question->frame;
+    if (request->x < 0 || request->x >= frame->width || request->y < 0 ||
+        request->y >= frame->height) {
+        return report_error(question->report, place_file(request->input),
+                            "pixel (%d, %d) is outside the picture, which runs from (0, 0) to "
+                            "(%d, %d)",
+                            request->x, request->y, frame->width - 1, frame->height - 1);
+    }
+    PixelTrace trace;
+    if (!trace_pixel(question->renderer, frame, request->convention, request->breakage, request->x,
+                     request->y, &trace)) {
+        return report_out_of_memory(question->report, request->input);
+    }
+    if (request->json) {
+        Json json = answer_begin_json(question);
+        trace_json_pixel(&json, &trace, question->scene, frame);
+        answer_end_json(&json);
+    } else {
+        buffer_print(question->out, "Pixel (%d, %d), in the %s convention\n", request->x,
+                     request->y, trace_convention_name(request->convention));
+        trace_text_pixel(question->out, &trace, question->scene, frame);
+    }
+    trace_pixel_free(&trace);
+    return true;
+}
+
+bool trace_answer(const Scene *scene, const Frame *frame, Renderer *renderer,
+                  const TraceRequest *request, Buffer *out, Report *report) {
+    const Question question = {scene, frame, renderer, request, out, report};
+    const bool answered = request->subject == TRACE_POINT      ? answer_point(&question)
+                          : request->subject == TRACE_VERTEX   ? answer_vertex(&question)
+                          : request->subject == TRACE_TRIANGLE ? answer_triangle(&question)
+                                                               : answer_pixel(&question);
+    return answered && (!out->failed || report_out_of_memory(report, request->input));
+}
