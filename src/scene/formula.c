@@ -1,6 +1,7 @@
 // Evaluates a compiled formula, and lists the functions that one may call.
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "scene/formula_tree.h"
 
@@ -79,6 +80,37 @@ static double node_value(const FormulaNode *nodes, size_t index, const FormulaIn
 
 double formula_evaluate(const Formula *formula, FormulaInputs inputs) {
     return node_value(formula->nodes, formula->count - 1, &inputs);
+}
+
+static bool has_known_operands(const FormulaNode *nodes, const FormulaNode *node) {
+    switch (node->kind) {
+    case NODE_NUMBER:
+    case NODE_V:
+    case NODE_TIME:
+        return true;
+    case NODE_T:
+    case NODE_U:
+        return false;
+    default:
+        return nodes[node->left].kind == NODE_NUMBER && nodes[node->right].kind == NODE_NUMBER;
+    }
+}
+
+void formula_fold_row(Formula *row, const Formula *formula, double v, double time) {
+    const FormulaInputs inputs = {.v = v, .time = time};
+    for (size_t i = 0; i < formula->count; i++) {
+        row->nodes[i] = formula->nodes[i];
+        if (has_known_operands(row->nodes, &row->nodes[i])) {
+            const double value = node_value(row->nodes, i, &inputs);
+            row->nodes[i] = (FormulaNode){NODE_NUMBER, .number = value};
+        }
+    }
+}
+
+Formula *formula_copy(const Formula *formula) {
+    const size_t size = sizeof *formula + formula->count * sizeof *formula->nodes;
+    Formula *copy = malloc(size);
+    return copy ? memcpy(copy, formula, size) : NULL;
 }
 
 bool formula_uses_time(const Formula *formula) {

@@ -23,10 +23,14 @@ typedef struct {
 
 // `text` need not end in a zero byte. Returns NULL after filling `error`.
 Formula *formula_compile(const char *text, size_t length, FormulaKind kind, FormulaError *error);
-void formula_destroy(Formula *formula); // accepts NULL
+Formula *formula_copy(const Formula *formula); // NULL when memory runs out
+void formula_destroy(Formula *formula);        // accepts NULL
 
 // NaN or infinite where the formula has no value.
 double formula_evaluate(const Formula *formula, FormulaInputs inputs);
+// Only u changes along a row of a surface. This makes `row`, a copy of the formula, give the same
+// values there with less work: each part without u is worked out once, and becomes a number.
+void formula_fold_row(Formula *row, const Formula *formula, double v, double time);
 bool formula_uses_time(const Formula *formula);
 // Its numbers, variables, operators and calls.
 size_t formula_count_terms(const Formula *formula);

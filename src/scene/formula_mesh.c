@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/array.h"
 #include "math/coordinates.h"
 #include "mesh/shape_sheet.h"
 #include "scene/formula_grid.h"
@@ -70,25 +71,44 @@ static bool add_grid_vertices(MeshBuilder *builder, const FormulaGrid *grid) {
     return true;
 }
 
-static bool add_surface(MeshBuilder *builder, const FormulaMesh *source, double time,
-                        size_t *missing) {
-    const FormulaRange u = source->ranges[0], v = source->ranges[1];
-    FormulaGrid grid = {.steps = {u.steps, v.steps}};
-    grid.points = calloc(((size_t)u.steps + 1) * (v.steps + 1), sizeof *grid.points);
-    if (!grid.points) {
-        return false;
+static bool fill_grid(const FormulaGrid *grid, const FormulaMesh *source, double time,
+                      size_t *missing) {
+    const size_t count = source->formulas[2] ? 3 : 2;
+    FormulaMesh folded = {.system = source->system};
+    bool has_room = true;
+    for (size_t i = 0; i < count; i++) {
+        folded.formulas[i] = formula_copy(source->formulas[i]);
+        has_room = has_room && folded.formulas[i];
     }
-    for (uint32_t row = 0; row <= v.steps; row++) {
-        for (uint32_t column = 0; column <= u.steps; column++) {
-            const FormulaInputs inputs = {
-                .u = range_value(u, column), .v = range_value(v, row), .time = time};
-            *formula_grid_point(&grid, column, row) = point_at(source, inputs, missing);
+    for (uint32_t row = 0; has_room && row <= grid->steps[1]; row++) {
+        const double v = range_value(source->ranges[1], row);
+        for (size_t i = 0; i < count; i++) {
+            formula_fold_row(folded.formulas[i], source->formulas[i], v, time);
+        }
+        for (uint32_t column = 0; column <= grid->steps[0]; column++) {
+            const FormulaInputs inputs = {.u = range_value(source->ranges[0], column)};
+            *formula_grid_point(grid, column, row) = point_at(&folded, inputs, missing);
         }
     }
+    formula_mesh_free(&folded);
+    return has_room;
+}
+
+static bool add_surface(MeshBuilder *builder, const FormulaMesh *source, double time,
+                        size_t *missing) {
+    const Sheet sheet = {.columns = source->ranges[0].steps, .rows = source->ranges[1].steps};
+    const size_t points = formula_mesh_points(source);
+    FormulaGrid grid = {.steps = {sheet.columns, sheet.rows}};
+    grid.points = calloc(points, sizeof *grid.points);
+    if (!grid.points || !fill_grid(&grid, source, time, missing)) {
+        free(grid.points);
+        return false;
+    }
     formula_grid_close_seams(&grid);
+    builder_expect(builder, points, 2 * points);
     const bool added = add_grid_vertices(builder, &grid);
     free(grid.points);
-    return added && sheet_add_faces(builder, (Sheet){.columns = u.steps, .rows = v.steps});
+    return added && sheet_add_faces(builder, sheet);
 }
 
 bool formula_mesh_build(const FormulaMesh *source, double time, BuiltMeshes *built) {
@@ -121,4 +141,10 @@ size_t formula_mesh_work(const FormulaMesh *source) {
     return formula_mesh_points(source) *
            (formula_count_terms(source->formulas[0]) + formula_count_terms(source->formulas[1]) +
             (source->formulas[2] ? formula_count_terms(source->formulas[2]) : 0));
+}
+
+void formula_mesh_free(FormulaMesh *source) {
+    for (size_t i = 0; i < COUNT_OF(source->formulas); i++) {
+        formula_destroy(source->formulas[i]);
+    }
 }

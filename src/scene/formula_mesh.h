@@ -34,3 +34,5 @@ bool formula_mesh_uses_time(const FormulaMesh *source);
 size_t formula_mesh_points(const FormulaMesh *source);
 // The terms that one building works out.
 size_t formula_mesh_work(const FormulaMesh *source);
+// Destroys its formulas.
+void formula_mesh_free(FormulaMesh *source);

@@ -32,7 +32,7 @@ typedef enum {
 
 typedef struct {
     FormulaNodeKind kind;
-    uint16_t left, right; // the nodes that give the operands
+    uint16_t left, right; // the nodes that give the operands; the same one twice if there is one
     union {
         double number;
         const FormulaFunction *function;

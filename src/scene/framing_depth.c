@@ -3,6 +3,9 @@
 #include "pipeline/view.h"
 #include "scene/framing.h"
 
+// Of the distance to the target. A draw this close is worth a second look.
+#define CLOSE 0.01
+
 typedef struct {
     double near, far;
 } DepthRange;
@@ -53,6 +56,17 @@ static double least_seen_depth(const Draw *draw, const Camera *camera, Vec3 forw
     return vec3_length(vec3_sub(nearest, eye)) / longest_ray(camera, forward);
 }
 
+// Narrows the depths of a draw that comes close to the eye's plane, or crosses it, to those at
+// which it can be seen. False if all of it lies beside the view.
+static bool keep_seen_depths(DepthRange *range, const Draw *draw, const Camera *camera,
+                             Vec3 forward, double distance) {
+    const double seen = least_seen_depth(draw, camera, forward);
+    // With the eye inside its box, it may come as close as it likes.
+    const double least = range->near > 0 ? range->near : fmin(1e-6 * range->far, 1e-4 * distance);
+    range->near = fmax(fmin(seen, range->far), least);
+    return seen < 1.05 * range->far;
+}
+
 Camera framing_fit_depth(const Frame *frame, Camera camera) {
     const Vec3 forward = view_axes(&camera).forward;
     const double distance = vec3_length(vec3_sub(camera.target, camera.eye));
@@ -65,11 +79,9 @@ Camera framing_fit_depth(const Frame *frame, Camera camera) {
         }
         if (is_parallel && !(range.near > 0)) {
             range.near = 0;
-        } else if (!(range.near > 0)) {
-            const double seen =
-                fmin(least_seen_depth(&frame->draws[i], &camera, forward), range.far);
-            // With the eye inside its box, it may come as close as it likes.
-            range.near = fmax(seen, fmin(1e-6 * range.far, 1e-4 * distance));
+        } else if (!is_parallel && !(range.near > CLOSE * distance) &&
+                   !keep_seen_depths(&range, &frame->draws[i], &camera, forward, distance)) {
+            continue;
         }
         all.near = range.near < all.near ? range.near : all.near;
         all.far = range.far > all.far ? range.far : all.far;

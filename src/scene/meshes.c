@@ -112,16 +112,10 @@ const Mesh *meshes_creases(SceneMesh *mesh, size_t part) {
     return require_lines(mesh->model, &mesh->creases, crease_lines) ? &mesh->creases[part] : NULL;
 }
 
-void formulas_free(FormulaMesh *formulas) {
-    for (size_t i = 0; i < COUNT_OF(formulas->formulas); i++) {
-        formula_destroy(formulas->formulas[i]);
-    }
-}
-
 void meshes_free(SceneMesh *mesh) {
     free_geometry(mesh);
     if (mesh->formulas) {
-        formulas_free(mesh->formulas);
+        formula_mesh_free(mesh->formulas);
         free(mesh->formulas);
     }
 }

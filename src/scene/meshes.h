@@ -24,5 +24,4 @@ bool meshes_pose(Scene *scene, double time);
 const Mesh *meshes_wireframe(SceneMesh *mesh, size_t part);
 const Mesh *meshes_creases(SceneMesh *mesh, size_t part);
 
-void formulas_free(FormulaMesh *formulas);
 void meshes_free(SceneMesh *mesh);

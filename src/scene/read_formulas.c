@@ -187,7 +187,7 @@ void read_formula_build_waiting(Reader *reader) {
          i < reader->waiting_formulas.count && reader->report->errors < reader->error_limit; i++) {
         SceneMesh *mesh = reader->waiting_formulas.items[i].mesh;
         build_mesh(reader, mesh, reader->waiting_formulas.items[i].statement);
-        formulas_free(mesh->formulas);
+        formula_mesh_free(mesh->formulas);
         free(mesh->formulas);
         mesh->formulas = NULL;
     }

@@ -191,7 +191,7 @@ void read_mesh(Block *block) {
     if (reader->report->errors == errors && errors < reader->error_limit) {
         finish_mesh(block, &inside, &draft, mesh);
     }
-    formulas_free(&draft.formulas.mesh);
+    formula_mesh_free(&draft.formulas.mesh);
     builder_free(&draft.builder);
     free(draft.elements.items);
     free(draft.path);

@@ -56,6 +56,23 @@ TEST(formulas_have_their_values) {
     }
 }
 
+TEST(a_folded_row_gives_exactly_the_same_values) {
+    static const char *const texts[] = {"u", "v", "-time", "exp(-(v/2)^2)*cos(3*u + v) - sin(time)",
+                                        "atan2(u, v) + max(v, time) - hypot(2*v, -u) % 3"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        Formula *formula = compile(texts[i], FORMULA_SURFACE);
+        Formula *row = formula_copy(formula);
+        for (int v = -2; v <= 2; v++) {
+            formula_fold_row(row, formula, v, 0.7);
+            assert_near(formula_evaluate(row, (FormulaInputs){.u = 0.3}),
+                        formula_evaluate(formula, (FormulaInputs){.u = 0.3, .v = v, .time = 0.7}),
+                        0);
+        }
+        formula_destroy(row);
+        formula_destroy(formula);
+    }
+}
+
 TEST(a_mistake_has_a_place_and_a_cause) {
     static const struct {
         const char *text;
@@ -197,6 +214,7 @@ TEST(a_twisted_seam_is_smooth) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(formulas_have_their_values),
+        cmocka_unit_test(a_folded_row_gives_exactly_the_same_values),
         cmocka_unit_test(a_mistake_has_a_place_and_a_cause),
         cmocka_unit_test(depth_and_length_have_limits),
         cmocka_unit_test(curves_follow_their_coordinate_system),

@@ -106,6 +106,24 @@ TEST(flat_tiny_and_distant_scenes_are_not_cut) {
     scene_destroy(scene);
 }
 
+TEST(what_lies_beside_the_eye_does_not_drag_the_near_plane_in) {
+    static const char *const texts[] = {
+        "camera { eye 0 0 10 }; object { mesh cube }; object { mesh cube; translate 9 0 10.999 }",
+        "camera { eye 0 0 10 }; object { mesh cube }; object { mesh cube; translate 9 0 8.999 }",
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        Scene *scene = parse(texts[i]);
+        const Camera *camera = &pose(scene, 0)->camera;
+        assert_true(camera->near > 1 && camera->near < 9 && camera->far > 11);
+        scene_destroy(scene);
+    }
+    Scene *scene = parse("camera { eye 0 0 10 }; object { mesh cube }\n"
+                         "object { mesh cube; scale 0.001; translate 0 0 9.99 }");
+    const Frame *frame = pose(scene, 0);
+    assert_all_visible(measure(frame, &frame->camera));
+    scene_destroy(scene);
+}
+
 static void assert_steady_and_whole(Scene *scene) {
     const Camera first = pose(scene, 0)->camera;
     double farthest = 0;
@@ -225,6 +243,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_camera_frames_any_scene_tightly),
         cmocka_unit_test(flat_tiny_and_distant_scenes_are_not_cut),
+        cmocka_unit_test(what_lies_beside_the_eye_does_not_drag_the_near_plane_in),
         cmocka_unit_test(an_animation_neither_pumps_nor_crops),
         cmocka_unit_test(what_outgrows_its_framing_is_followed_and_order_does_not_matter),
         cmocka_unit_test(a_model_stands_the_right_way_up_in_every_view),
