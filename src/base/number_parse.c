@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/ascii.h"
+
 enum {
     WHOLE_DIGITS = 19,     // always fit in 64 bits
     EXACT_POWER = 22,      // of ten, the last that a double holds exactly
@@ -24,13 +26,9 @@ typedef struct {
     int64_t digit_count, exponent;
 } Decimal;
 
-static inline bool is_digit(char byte) {
-    return byte >= '0' && byte <= '9';
-}
-
 static inline const char *read_digits(const char *at, const char *end, uint64_t *value) {
     uint64_t sum = *value;
-    for (; at < end && is_digit(*at); at++) {
+    for (; at < end && ascii_is_digit(*at); at++) {
         sum = sum * 10 + (uint64_t)(*at - '0');
     }
     *value = sum;
@@ -120,7 +118,7 @@ static inline double convert(Decimal decimal) {
 
 static const char *read_word(const char *at, const char *end, const char *lower_case) {
     for (; *lower_case; at++, lower_case++) {
-        if (at == end || (*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at) != *lower_case) {
+        if (at == end || ascii_lower(*at) != *lower_case) {
             return NULL;
         }
     }

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/ascii.h"
+
 const char *path_name(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
@@ -14,14 +16,9 @@ const char *path_extension(const char *path) {
     return dot ? dot : name + strlen(name);
 }
 
-// tolower() would follow the locale, and in Turkish an I does not become an i.
-static int lower_case(char byte) {
-    return byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte;
-}
-
 bool path_has_extension(const char *path, const char *extension) {
     const char *own = path_extension(path);
-    for (; *own && lower_case(*own) == lower_case(*extension); own++) {
+    for (; *own && ascii_lower(*own) == ascii_lower(*extension); own++) {
         extension++;
     }
     return *own == '\0' && *extension == '\0';

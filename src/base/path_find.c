@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "base/ascii.h"
 #include "base/text_encoding.h"
 
 enum { MOST_FOLDERS_KEPT = 8 }; // from the end of a stale path
@@ -126,20 +127,13 @@ static bool trail_search(Trail *trail, const char *naming_file, const char *name
     return false;
 }
 
-static int hex_value(char digit) {
-    const int lower = digit | 0x20;
-    return digit >= '0' && digit <= '9'   ? digit - '0'
-           : lower >= 'a' && lower <= 'f' ? lower - 'a' + 10
-                                          : -1;
-}
-
 // Turns "%20" into a space, and so on. Returns whether anything changed.
 static bool decode_percents(char *name) {
     const char *from = name;
     char *to = name;
     for (; *from; to++) {
-        const int high = *from == '%' ? hex_value(from[1]) : -1;
-        const int low = high > 0 ? hex_value(from[2]) : -1;
+        const int high = *from == '%' ? ascii_hex_value(from[1]) : -1;
+        const int low = high > 0 ? ascii_hex_value(from[2]) : -1;
         *to = (char)(low >= 0 ? high * 16 + low : *from);
         from += low >= 0 ? 3 : 1;
     }

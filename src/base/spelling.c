@@ -3,11 +3,12 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "base/ascii.h"
+
 enum { LONGEST_WORD = 64, MOST_MISTAKES = 3 };
 
 static bool same_letter(char a, char b) {
-    const int lower = a | 0x20;
-    return a == b || (lower == (b | 0x20) && lower >= 'a' && lower <= 'z');
+    return ascii_lower(a) == ascii_lower(b);
 }
 
 static size_t smaller(size_t a, size_t b) {

@@ -29,7 +29,7 @@ bool draft_find_file(Draft *draft, Place place, const char *what, Word name, con
     char *found = written ? path_find(place.file, written) : NULL;
     const size_t known = draft->files.count;
     uint32_t number = 0;
-    const bool listed = found && name_set_add(&draft->files, (Word){found, strlen(found)}, &number);
+    const bool listed = found && name_set_add(&draft->files, word_from_text(found), &number);
     const char *problem = listed ? input_problem(found) : NULL;
     if (problem && number == known) {
         report_warning(draft->report, place, "cannot read the %s \"%s\": %s", what, written,
@@ -122,7 +122,7 @@ bool draft_expect_image(Draft *draft, const char *path) {
     const FileKey key = file_key(path);
     const size_t known = draft->expected_keys.count;
     uint32_t number = 0;
-    if (!name_set_add(&draft->expected_keys, (Word){key.text, strlen(key.text)}, &number)) {
+    if (!name_set_add(&draft->expected_keys, word_from_text(key.text), &number)) {
         return report_out_of_memory(draft->report, draft->path);
     }
     draft->expected_texels += number == known ? image_count_texels(path) : 0;
@@ -152,7 +152,7 @@ bool draft_texture(Draft *draft, const char *color_path, const char *mask_path,
     snprintf(key, sizeof key, "%s %s", color_key.text, is_masked ? mask_key.text : "");
     Model *model = draft->model;
     uint32_t number = 0;
-    if (!name_set_add(&draft->texture_keys, (Word){key, strlen(key)}, &number) ||
+    if (!name_set_add(&draft->texture_keys, word_from_text(key), &number) ||
         !ARRAY_RESERVE(&model->textures, 1)) {
         return report_out_of_memory(draft->report, draft->path);
     }

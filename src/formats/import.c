@@ -50,7 +50,7 @@ static bool out_of_memory(const Import *import) {
 static bool take_file(Import *import, const char *path) {
     const size_t known = import->draft.files.count;
     uint32_t number = 0;
-    if (!name_set_add(&import->draft.files, (Word){path, strlen(path)}, &number)) {
+    if (!name_set_add(&import->draft.files, word_from_text(path), &number)) {
         return out_of_memory(import);
     }
     struct stat status;
@@ -64,7 +64,7 @@ static bool take_image_name(Import *import, const char *name) {
     Draft *draft = &import->draft;
     const char *path = NULL;
     const Texture *texture = NULL;
-    return draft_find_image(draft, place_file(draft->path), (Word){name, strlen(name)}, &path) &&
+    return draft_find_image(draft, place_file(draft->path), word_from_text(name), &path) &&
            draft_texture(draft, path, NULL, &texture) &&
            draft_allocated(draft, ARRAY_PUSH(&import->images, texture));
 }

@@ -56,7 +56,7 @@ static bool read_file(MtlLibrary *library, Draft *draft, Place place, Word name)
         return true;
     }
     const FileKey key = file_key(path);
-    return note_name(draft, &library->read, (Word){key.text, strlen(key.text)}, &is_new) &&
+    return note_name(draft, &library->read, word_from_text(key.text), &is_new) &&
            (!is_new || mtl_parse(library, path, draft->report));
 }
 
@@ -83,8 +83,7 @@ bool mtl_read_files(MtlLibrary *library, Draft *draft, Scanner *obj) {
 
 static bool find_map(Draft *draft, const MtlMap *map, const char **path) {
     *path = NULL;
-    return !map->name ||
-           draft_find_image(draft, map->place, (Word){map->name, strlen(map->name)}, path);
+    return !map->name || draft_find_image(draft, map->place, word_from_text(map->name), path);
 }
 
 // A few programs write "Tr 1" for a solid material, and none means to hide one that way.

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "formats/scanner.h"
 
 static uint32_t name_hash(Word name) {
     uint64_t state = 0;

@@ -67,7 +67,7 @@ static void skip_statement(Obj *obj, Word keyword) {
                word_find(keyword, harmless, COUNT_OF(harmless)) == COUNT_OF(harmless)) {
         report_warning(scanner->report, scanner_place(scanner, keyword.start),
                        "skipping \"%.*s\", and any other statement that OBJ does not have",
-                       word_shown(keyword), keyword.start);
+                       word_shown_length(keyword), keyword.start);
         obj->has_unknown = true;
     }
 }

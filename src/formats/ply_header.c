@@ -85,7 +85,7 @@ static bool read_element(PlyHeader *header, Scanner *scanner) {
         .kind = (PlyElementKind)(word_find(name, names, COUNT_OF(names)) % COUNT_OF(names)),
         .line = scanner->line.number,
         .row_count = (uint64_t)count};
-    snprintf(element.name, sizeof element.name, "%.*s", word_shown(name), name.start);
+    snprintf(element.name, sizeof element.name, "%.*s", word_shown_length(name), name.start);
     return ARRAY_PUSH(&header->elements, element) ||
            report_out_of_memory(scanner->report, scanner->path);
 }

@@ -1,9 +1,6 @@
 #include "formats/scanner.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-enum { MOST_SHOWN = 60 };
 
 bool scanner_open(Scanner *scanner, const char *path, Report *report) {
     *scanner = (Scanner){.path = path, .report = report, .stream = text_stream_open(path, report)};
@@ -47,7 +44,7 @@ bool scanner_check_spaces(const Scanner *scanner, Word word) {
     return !has_no_break_space(word) ||
            report_error(scanner->report, scanner_place(scanner, word.start),
                         "\"%.*s\" holds a no-break space (U+00A0); use a plain one",
-                        word_shown(word), word.start);
+                        word_shown_length(word), word.start);
 }
 
 bool scanner_expected(const Scanner *scanner, const char *what) {
@@ -63,38 +60,12 @@ bool scanner_expected(const Scanner *scanner, const char *what) {
         return false;
     }
     const char *comma = memchr(found.start, ',', found.length);
-    const bool is_decimal_comma = comma && comma[1] >= '0' && comma[1] <= '9';
+    const bool is_decimal_comma = comma && ascii_is_digit(comma[1]);
     return report_error(scanner->report, place, "expected %s, but found \"%.*s\"%s", what,
-                        word_shown(found), found.start,
+                        word_shown_length(found), found.start,
                         is_decimal_comma ? "; decimals take a point, not a comma" : "");
 }
 
 Place scanner_place(const Scanner *scanner, const char *at) {
     return text_line_place(scanner->path, &scanner->line, at);
-}
-
-size_t word_find(Word word, const char *const *lower_case, size_t count) {
-    size_t found = 0;
-    while (found < count && !word_is(word, lower_case[found])) {
-        found++;
-    }
-    return found;
-}
-
-int word_shown(Word word) {
-    size_t length = word.length < MOST_SHOWN ? word.length : MOST_SHOWN;
-    while (length > 0 && length < word.length &&
-           ((unsigned char)word.start[length] & 0xc0) == 0x80) {
-        length--; // not in the middle of a character
-    }
-    return (int)length;
-}
-
-char *word_copy(Word word) {
-    char *copy = malloc(word.length + 1);
-    if (copy) {
-        memcpy(copy, word.start, word.length);
-        copy[word.length] = '\0';
-    }
-    return copy;
 }

@@ -89,22 +89,3 @@ Place scanner_place(const Scanner *scanner, const char *at);
 static inline Place scanner_line_place(const Scanner *scanner) {
     return (Place){.file = scanner->path, .line = scanner->line.number};
 }
-
-// Letter case is ignored.
-static inline bool word_is(Word word, const char *lower_case) {
-    for (size_t i = 0; i < word.length; i++) {
-        const char letter = word.start[i];
-        if (!lower_case[i] ||
-            (letter >= 'A' && letter <= 'Z' ? letter + 32 : letter) != lower_case[i]) {
-            return false;
-        }
-    }
-    return !lower_case[word.length];
-}
-
-// The word's place in the list, or `count` if it is not there.
-size_t word_find(Word word, const char *const *lower_case, size_t count);
-// How much of a word a message should show, for "%.*s".
-int word_shown(Word word);
-// A string from malloc, or NULL when memory runs out.
-char *word_copy(Word word);

@@ -13,6 +13,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "base/spelling.h"
+#include "base/word.h"
 #include "math/vec.h"
 #include "scene/formula_tree.h"
 
@@ -51,18 +52,20 @@ static bool fail_at(Parser *parser, const char *place, const char *format, ...) 
     return false;
 }
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
+static bool starts_name(char c) {
+    return ascii_is_letter(c) || c == '_';
 }
 
-static bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+static size_t blank_length(const Parser *parser) {
+    const Word rest = {parser->at, (size_t)(parser->end - parser->at)};
+    return rest.length > 0 && *rest.start && strchr(" \t\n", *rest.start) ? 1
+                                                                          : word_wide_space(rest);
 }
 
 // Skips blanks, and gives the next byte, or zero at the end.
 static char peek(Parser *parser) {
-    while (parser->at < parser->end && *parser->at && strchr(" \t\n", *parser->at)) {
-        parser->at++;
+    for (size_t length; (length = blank_length(parser)) > 0;) {
+        parser->at += length;
     }
     if (parser->at == parser->end) {
         return '\0';
@@ -106,11 +109,11 @@ static bool add_operator(Parser *parser, FormulaNodeKind kind, uint16_t left) {
 // Says why what follows a whole sum is not the `expected` thing.
 static bool fail_after_sum(Parser *parser, const char *expected) {
     const char next = peek(parser);
-    if (is_letter(next) || is_digit(next) || next == '(') {
+    if (starts_name(next) || ascii_is_digit(next) || next == '(') {
         return fail_at(parser, parser->at, "expected an operator here; to multiply, write '*'");
     }
-    if (next == ',' && is_digit(parser->at[-1]) && parser->at + 1 < parser->end &&
-        is_digit(parser->at[1])) {
+    if (next == ',' && ascii_is_digit(parser->at[-1]) && parser->at + 1 < parser->end &&
+        ascii_is_digit(parser->at[1])) {
         return fail_at(parser, parser->at, "expected %s; write decimals with a point, as in 0.5",
                        expected);
     }
@@ -175,11 +178,10 @@ static bool fail_unknown_name(Parser *parser, const char *place, const char *nam
 static bool parse_name(Parser *parser) {
     const char *start = parser->at;
     char name[LONGEST_NAME + 1] = {0};
-    for (; parser->at < parser->end && (is_letter(*parser->at) || is_digit(*parser->at));
+    for (; parser->at < parser->end && (starts_name(*parser->at) || ascii_is_digit(*parser->at));
          parser->at++) {
-        const char c = *parser->at;
         if (parser->at - start < LONGEST_NAME) {
-            name[parser->at - start] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+            name[parser->at - start] = ascii_lower(*parser->at);
         }
     }
     for (size_t i = 0; i < COUNT_OF(VALUES); i++) {
@@ -197,7 +199,7 @@ static bool parse_name(Parser *parser) {
 
 static bool parse_operand(Parser *parser) {
     const char next = peek(parser);
-    if (is_letter(next)) {
+    if (starts_name(next)) {
         return parse_name(parser);
     }
     if (take(parser, "π")) {
@@ -208,7 +210,7 @@ static bool parse_operand(Parser *parser) {
     }
     double number = 0;
     const char *after =
-        is_digit(next) || next == '.' ? number_parse(parser->at, parser->end, &number) : NULL;
+        ascii_is_digit(next) || next == '.' ? number_parse(parser->at, parser->end, &number) : NULL;
     if (!after) {
         return fail_at(parser, parser->at, "expected a number, a name or '('");
     }

@@ -82,8 +82,8 @@ const Rule *grammar_rule(Keyword keyword) {
 
 Keyword grammar_find(Word word) {
     for (Keyword keyword = 0; keyword < KEYWORD_COUNT && word.length > 0; keyword++) {
-        if ((word.start[0] | 0x20) == RULES[keyword].word[0] &&
-            word_is(word, RULES[keyword].word)) {
+        if (ascii_lower(word.start[0]) == RULES[keyword].word[0] &&
+            word_is_keyword(word, RULES[keyword].word)) {
             return keyword;
         }
     }

@@ -5,14 +5,6 @@
 
 #include "base/array.h"
 
-static bool is_digit(char c) {
-    return c >= '0' && c <= '9';
-}
-
-static bool is_letter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 // The length of whichever of the marks `text` starts with, or 0.
 static size_t mark_length(const char *text, const char *const *marks, size_t count) {
     for (size_t i = 0; i < count; i++) {
@@ -23,12 +15,6 @@ static size_t mark_length(const char *text, const char *const *marks, size_t cou
     return 0;
 }
 
-static size_t wide_space_length(const char *text) {
-    static const char *const spaces[] = {"\u00a0", "\u2002", "\u2003", "\u2009",
-                                         "\u200b", "\u202f", "\u3000", "\ufeff"};
-    return mark_length(text, spaces, COUNT_OF(spaces));
-}
-
 // Brackets and commas only separate values, so they count as spaces.
 static inline size_t space_length(const char *text) {
     const char c = *text;
@@ -36,7 +22,7 @@ static inline size_t space_length(const char *text) {
         c == '[' || c == ']') {
         return 1;
     }
-    return (unsigned char)c < 0x80 ? 0 : wide_space_length(text);
+    return (unsigned char)c < 0x80 ? 0 : word_wide_space((Word){text, strnlen(text, 3)});
 }
 
 static size_t double_quote_length(const char *text) {
@@ -55,7 +41,7 @@ static bool starts_comment(const char *text) {
 
 static inline bool ends_word(const char *text) {
     const char c = *text;
-    if (is_letter(c) || is_digit(c) || c == '.') {
+    if (ascii_is_letter(c) || ascii_is_digit(c) || c == '.') {
         return false;
     }
     return c == '\0' || c == '\n' || c == ';' || c == '{' || c == '}' || space_length(text) > 0 ||
@@ -72,7 +58,7 @@ static const char *word_end(const char *text) {
 // "0,5" may be a half or two numbers. It stays one word, so that the reader can ask which. In
 // "1,2,3", "0.5,1" and "(0,5)" the commas can only be separators.
 static const char *decimal_comma_end(char before, const char *start, const char *comma) {
-    if (*comma != ',' || !is_digit(comma[-1]) || !is_digit(comma[1]) || before == ',') {
+    if (*comma != ',' || !ascii_is_digit(comma[-1]) || !ascii_is_digit(comma[1]) || before == ',') {
         return comma;
     }
     const char *end = word_end(comma + 1);
@@ -83,11 +69,11 @@ static const char *decimal_comma_end(char before, const char *start, const char 
 
 static bool color_is_due(const Lexer *lexer) {
     if (lexer->taken == 1) {
-        return word_is(lexer->keyword, "color") || word_is(lexer->keyword, "specular") ||
+        return word_is_keyword(lexer->keyword, "color") || word_is(lexer->keyword, "specular") ||
                word_is(lexer->keyword, "background");
     }
     return (lexer->taken == 2 && word_is(lexer->keyword, "key")) ||
-           (word_is(lexer->keyword, "vertex") && word_is(lexer->previous, "color"));
+           (word_is(lexer->keyword, "vertex") && word_is_keyword(lexer->previous, "color"));
 }
 
 // The rows of a matrix may have a line each.
@@ -99,7 +85,7 @@ static bool line_continues(const Lexer *lexer, const char *next_line) {
     while (space_length(next_line) > 0) {
         next_line += space_length(next_line);
     }
-    return is_digit(*next_line) || mark_length(next_line, signs, COUNT_OF(signs)) > 0;
+    return ascii_is_digit(*next_line) || mark_length(next_line, signs, COUNT_OF(signs)) > 0;
 }
 
 static const char *skip_blanks(const Lexer *lexer) {
@@ -135,7 +121,7 @@ static Token lex_mark(Lexer *lexer, const char *mark, TokenKind kind) {
 }
 
 static Token lex_value(Lexer *lexer, const char *start) {
-    if (!is_letter(*start) && !is_digit(*start)) {
+    if (!ascii_is_letter(*start) && !ascii_is_digit(*start)) {
         if (double_quote_length(start) > 0) {
             return lex_string(lexer, start, double_quote_length);
         }
@@ -172,28 +158,6 @@ Token lexer_next(Lexer *lexer) {
     return token;
 }
 
-Word word_from_text(const char *text) {
-    return (Word){text, strlen(text)};
-}
-
-static bool word_spells(Word word, const char *keyword) {
-    size_t i = 0;
-    while (i < word.length &&
-           (is_letter(word.start[i]) ? word.start[i] | 0x20 : word.start[i]) == keyword[i]) {
-        i++;
-    }
-    return i == word.length && keyword[i] == '\0';
-}
-
-bool word_is(Word word, const char *keyword) {
-    return word_spells(word, keyword) ||
-           (word.length == 6 && word_spells(word, "colour") && strcmp(keyword, "color") == 0);
-}
-
-int word_shown_length(Word word) {
-    size_t length = word.length < 60 ? word.length : 60;
-    while (length > 0 && length < word.length && (word.start[length] & 0xc0) == 0x80) {
-        length--; // not in the middle of a character
-    }
-    return (int)length;
+bool word_is_keyword(Word word, const char *keyword) {
+    return word_is(word, keyword) || (word_is(word, "colour") && strcmp(keyword, "color") == 0);
 }

@@ -36,9 +36,5 @@ static inline bool token_ends_statement(Token token) {
     return token.kind >= TOKEN_SEMICOLON;
 }
 
-Word word_from_text(const char *text);
-// Compares with a lower-case keyword, in any letter case, and takes "colour" for "color".
-bool word_is(Word word, const char *keyword);
-
-// For printing a word with "%.*s". A very long one is cut short.
-int word_shown_length(Word word);
+// As word_is, but it takes "colour" for "color".
+bool word_is_keyword(Word word, const char *keyword);

@@ -31,7 +31,7 @@ char *named_file_find(Values *values, Word name, PathList *files) {
     if (values->failed) {
         return NULL;
     }
-    char *written = strndup(name.start, name.length);
+    char *written = word_copy(name);
     char *path = written ? path_find(values->source->name, written) : NULL;
     free(written);
     const char *problem = path ? input_problem(path) : NULL;

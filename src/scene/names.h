@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 #include "base/report.h"
-#include "scene/lexer.h"
+#include "base/word.h"
 
 // The number of nothing: no parent, no mesh, no such name.
 #define NO_INDEX UINT32_MAX

@@ -20,7 +20,7 @@ static bool split_number(Word word, double *number, Word *unit) {
         return false;
     }
     const bool has_wide_exponent =
-        end - stop > 4 && (*stop | 0x20) == 'e' && memcmp(stop + 1, "\u2212", 3) == 0;
+        end - stop > 4 && ascii_lower(*stop) == 'e' && memcmp(stop + 1, "\u2212", 3) == 0;
     char plain[64];
     if (has_wide_exponent && word.length < sizeof plain) {
         const size_t mantissa = (size_t)(stop + 1 - start);
@@ -124,19 +124,12 @@ Vec3 values_point(Values *values) {
     return cylindrical_to_cartesian((Cylindrical){radius, theta, z});
 }
 
-static int hex_digit(char c) {
-    if (c >= '0' && c <= '9') {
-        return c - '0';
-    }
-    return (c | 0x20) >= 'a' && (c | 0x20) <= 'f' ? (c | 0x20) - 'a' + 10 : -1;
-}
-
 static Color read_hex_color(Values *values) {
     const Word word = values->token.word;
     bool is_good = word.length == 7;
     int channels[3] = {0};
     for (size_t i = 0; is_good && i < 6; i++) {
-        const int digit = hex_digit(word.start[1 + i]);
+        const int digit = ascii_hex_value(word.start[1 + i]);
         is_good = digit >= 0;
         channels[i / 2] = channels[i / 2] * 16 + digit;
     }

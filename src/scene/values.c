@@ -79,7 +79,7 @@ void values_require(Values *values, bool condition, const char *message) {
 
 bool values_take(Values *values, const char *keyword) {
     if (values->failed || values->token.kind != TOKEN_WORD ||
-        !word_is(values->token.word, keyword)) {
+        !word_is_keyword(values->token.word, keyword)) {
         return false;
     }
     values_advance(values);

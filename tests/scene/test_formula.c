@@ -45,6 +45,7 @@ TEST(formulas_have_their_values) {
         {"sign(-t) * abs(-3)", -3},
         {"fract(-0.25)", 0.75},
         {"(-t)^3", -8},
+        {"\u00a01\u2009+\u202ft\u00a0", 3},
         {"2×π − 2·t", 2 * PI - 4},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
