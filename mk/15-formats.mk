@@ -24,7 +24,7 @@ importer: $(IMPORTER_SHARED) | $(AFTER_SETUP)
 	else echo "  SKIP  $(IMPORTER): glTF, FBX, COLLADA and 3MF need libassimp-dev"; fi
 
 $(BUILD)/tests/formats/mock/hither-import: \
-    $(call objects,tests/formats/mock_importer.c src/importer/send.c)
+    $(call objects,tests/formats/mock_importer.c src/importer/send.c src/importer/budget.c)
 	@mkdir -p $(@D)
 	@$(LINK) $^ -o $@
 

@@ -20,10 +20,6 @@ static bool is_dash(const char *path) {
     return strcmp(path, "-") == 0;
 }
 
-static bool is_same_file(const struct stat *a, const struct stat *b) {
-    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
-}
-
 static bool report_cause(const Output *output, int error, Report *report) {
     const char *name = is_dash(output->path) ? "<stdout>" : output->path;
     if (error == ENOMEM) {
@@ -186,12 +182,4 @@ bool output_save(const char *path, const void *bytes, size_t length, Report *rep
     }
     output_abandon(&output);
     return false;
-}
-
-bool output_would_overwrite(const char *output_path, const char *input_path) {
-    struct stat output, input;
-    return (is_dash(output_path) ? fstat(STDOUT_FILENO, &output) : stat(output_path, &output)) ==
-               0 &&
-           (is_dash(input_path) ? fstat(STDIN_FILENO, &input) : stat(input_path, &input)) == 0 &&
-           S_ISREG(input.st_mode) && is_same_file(&output, &input);
 }

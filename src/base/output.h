@@ -21,7 +21,3 @@ void output_abandon(Output *output);
 
 // All of the above, for bytes that are ready.
 bool output_save(const char *path, const void *bytes, size_t length, Report *report);
-
-// Whether writing `output_path` would replace the regular file `input_path`, by whatever link or
-// spelling. "-" stands for the file, if any, behind standard output or standard input.
-bool output_would_overwrite(const char *output_path, const char *input_path);

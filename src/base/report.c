@@ -88,6 +88,14 @@ void report_warning(Report *report, Place place, const char *format, ...) {
     }
 }
 
+void report_append(Report *report, const Report *other) {
+    buffer_append(&report->text, buffer_text(&other->text), other->text.count);
+    report->text.failed = report->text.failed || other->text.failed;
+    report->errors += other->errors;
+    report->warnings += other->warnings;
+    report->ran_out_of_memory = report->ran_out_of_memory || other->ran_out_of_memory;
+}
+
 const char *report_text(const Report *report) {
     if (report->text.failed) {
         return report->errors > 0 ? "hither: error: out of memory\n"

@@ -21,6 +21,8 @@ typedef struct {
 bool report_error(Report *report, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
 bool report_out_of_memory(Report *report, const char *file);
 void report_warning(Report *report, Place place, const char *format, ...) PRINTF_LIKE(3, 4);
+// Adds all that another report says.
+void report_append(Report *report, const Report *other);
 
 // Whole lines such as "room.scene:3:9: error: ...". Never NULL.
 const char *report_text(const Report *report);

@@ -48,11 +48,3 @@ void spelling_offer(Spelling *spelling, const char *known) {
         spelling->distance = distance;
     }
 }
-
-const char *spelling_nearest(const char *word, const char *const *known, size_t count) {
-    Spelling spelling = {.word = word, .length = strlen(word)};
-    for (size_t i = 0; i < count; i++) {
-        spelling_offer(&spelling, known[i]);
-    }
-    return spelling.nearest;
-}

@@ -13,6 +13,3 @@ typedef struct {
 
 // Of two that are equally near, the first stays.
 void spelling_offer(Spelling *spelling, const char *known);
-
-// The same for a ready list.
-const char *spelling_nearest(const char *word, const char *const *known, size_t count);

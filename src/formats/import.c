@@ -122,13 +122,6 @@ static bool take_vertices(Import *import, const WireVertex *vertices, size_t cou
     return true;
 }
 
-static bool add_element(MeshBuilder *builder, const uint32_t *corners, size_t count) {
-    return count == 0   ? true
-           : count == 1 ? builder_add_point(builder, corners[0])
-           : count == 2 ? builder_add_polyline(builder, corners, count)
-                        : builder_add_face(builder, corners, count);
-}
-
 static bool take_elements(Import *import, const uint32_t *at, size_t word_count) {
     for (const uint32_t *end = at + word_count; at < end;) {
         const size_t count = *at++;
@@ -141,7 +134,8 @@ static bool take_elements(Import *import, const uint32_t *at, size_t word_count)
             }
         }
         import->primitive_count += count > 2 ? count - 2 : 1;
-        if (!add_element(&import->draft.builder, at, count)) {
+        if (!builder_add_element(&import->draft.builder, primitive_with_corners(count), at,
+                                 count)) {
             return out_of_memory(import);
         }
         at += count;
@@ -200,19 +194,11 @@ static bool take_mesh(Import *import, const WireMaterial *wire) {
            out_of_memory(import);
 }
 
-static bool matrix_is_finite(const Mat4 *matrix) {
-    double sum = 0;
-    for (int row = 0; row < 4; row++) {
-        sum += vec4_dot(mat4_row(matrix, row), (Vec4){1, 1, 1, 1});
-    }
-    return isfinite(sum);
-}
-
 static bool take_instance(Import *import, const WireInstance *wire) {
     if (wire->mesh >= import->meshes.count) {
         return import_process_refuse(&import->process);
     }
-    if (!matrix_is_finite(&wire->mesh_to_model)) {
+    if (!mat4_is_finite(&wire->mesh_to_model)) {
         report_warning(import->draft.report, place_file(import->draft.path),
                        "a node with a NaN or infinite transform is left out");
         return true;

@@ -221,14 +221,8 @@ static bool add_element(ObjGeometry *geometry, const Scanner *scanner, Primitive
     if (corners->count < primitive_corners(primitive)) {
         geometry->short_count++;
         geometry->short_line = scanner->line.number;
-    } else if (primitive == PRIMITIVE_TRIANGLES) {
-        done = builder_add_face(builder, corners->items, corners->count);
-    } else if (primitive == PRIMITIVE_LINES) {
-        done = builder_add_polyline(builder, corners->items, corners->count);
     } else {
-        for (size_t i = 0; done && i < corners->count; i++) {
-            done = builder_add_point(builder, corners->items[i]);
-        }
+        done = builder_add_element(builder, primitive, corners->items, corners->count);
     }
     return draft_allocated(geometry->draft, done) && draft_check_limits(geometry->draft);
 }

@@ -86,10 +86,8 @@ static bool add_face(Ply *ply) {
             draft_use_material(ply->draft,
                                is_textured ? (uint32_t)texture : (uint32_t)texture_count)) &&
            draft_allocated(ply->draft,
-                           corners->count == 1 ? builder_add_point(builder, corners->items[0])
-                           : corners->count == 2
-                               ? builder_add_polyline(builder, corners->items, 2)
-                               : builder_add_face(builder, corners->items, corners->count));
+                           builder_add_element(builder, primitive_with_corners(corners->count),
+                                               corners->items, corners->count));
 }
 
 // Every second triangle of a strip runs backwards. One with a repeated corner only joins two

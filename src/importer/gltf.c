@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "importer/budget.h"
 #include "importer/field.h"
 #include "importer/send.h"
 
@@ -81,7 +82,7 @@ static Buffer rename_by_number(const Source *source, JsonView json, JsonView roo
     buffer_append(&renamed, "   ", padding);
     buffer_append(&renamed, copied, (size_t)(file + source->bytes.count - copied));
     if (renamed.failed) {
-        send_out_of_memory();
+        budget_out_of_memory();
     }
     if (source->is_binary) {
         field_write(renamed.items + GLB_LENGTH_AT, 4, renamed.count);
@@ -104,7 +105,7 @@ Gltf gltf_prepare(Source *source) {
     const JsonViews meshes = json_view_list(json_view_member(root, "meshes"));
     const Gltf gltf = {.json = source->bytes,
                        .accessors = json_view_list(json_view_member(root, "accessors")),
-                       .primitives = allocate(meshes.count, sizeof(JsonViews)),
+                       .primitives = budget_allocate(meshes.count, sizeof(JsonViews)),
                        .mesh_count = meshes.count};
     for (size_t i = 0; i < meshes.count; i++) {
         gltf.primitives[i] = json_view_list(json_view_member(meshes.items[i], "primitives"));

@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 #include "base/number.h"
-#include "importer/send.h"
+#include "importer/budget.h"
 
 static bool is_one_of(char byte, const char *set) {
     return strchr(set, byte) != NULL;
@@ -62,7 +62,7 @@ JsonViews json_view_list(JsonView list) {
         for (JsonView item = json_view(list.start + 1, list.end); item.start;
              item = json_view(item.end, list.end)) {
             if (!ARRAY_PUSH(&items, item)) {
-                send_out_of_memory();
+                budget_out_of_memory();
             }
         }
     }

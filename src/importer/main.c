@@ -8,6 +8,7 @@
 
 #include "base/input.h"
 #include "formats/model_file.h"
+#include "importer/budget.h"
 #include "importer/nodes.h"
 #include "importer/package.h"
 #include "importer/send.h"
@@ -48,7 +49,7 @@ static _Noreturn void send_failure(const Source *source) {
         send_error("the file is cut short: it ends before </COLLADA>");
     }
     if (strstr(cause, "bad_alloc") || strstr(cause, "bad_array_new_length")) {
-        send_out_of_memory();
+        budget_out_of_memory();
     }
     if (strstr(cause, "No suitable reader")) {
         send_error("the contents are damaged, or not in the format that the name says");

@@ -7,6 +7,7 @@
 
 #include "base/array.h"
 #include "base/limits.h"
+#include "importer/budget.h"
 #include "importer/send.h"
 #include "raster/material.h"
 
@@ -84,10 +85,10 @@ static int32_t send_image_once(Imported *imported, const char *name) {
         send_text(WIRE_IMAGE_NAME, name);
     }
     if (!ARRAY_RESERVE(&imported->images, 1) || !imported->images.items) {
-        send_out_of_memory();
+        budget_out_of_memory();
     }
     const size_t size = strlen(name) + 1;
-    imported->images.items[imported->images.count++] = memcpy(allocate(size, 1), name, size);
+    imported->images.items[imported->images.count++] = memcpy(budget_allocate(size, 1), name, size);
     return (int32_t)imported->images.count - 1;
 }
 

@@ -6,6 +6,7 @@
 
 #include "base/array.h"
 #include "base/limits.h"
+#include "importer/budget.h"
 #include "importer/material.h"
 #include "importer/pose.h"
 #include "importer/send.h"
@@ -103,7 +104,7 @@ static bool same_bytes(const void *a, const void *b, size_t size) {
 static size_t merge_equal_vertices(WireVertex *vertices, size_t count, uint32_t *numbers) {
     HashTable kept = {0};
     if (!hash_table_reserve(&kept, count)) {
-        send_out_of_memory();
+        budget_out_of_memory();
     }
     for (size_t i = 0; i < count; i++) {
         const uint32_t hash = hash_vertex(&vertices[i]);
@@ -141,7 +142,7 @@ static void send_elements(const struct aiMesh *mesh, const uint32_t *numbers) {
     for (unsigned f = 0; f < mesh->mNumFaces; f++) {
         const struct aiFace face = mesh->mFaces[f];
         if (!ARRAY_RESERVE(&batch, (size_t)face.mNumIndices + 1) || !batch.items) {
-            send_out_of_memory();
+            budget_out_of_memory();
         }
         batch.items[batch.count++] = face.mNumIndices;
         for (unsigned i = 0; i < face.mNumIndices; i++) {
@@ -159,7 +160,7 @@ static void send_geometry(Format format, const struct aiMesh *mesh, WireVertex *
     size_t count = mesh->mNumVertices;
     uint32_t *numbers = NULL;
     if (format == FORMAT_FBX || format == FORMAT_COLLADA) {
-        numbers = allocate(count, sizeof *numbers);
+        numbers = budget_allocate(count, sizeof *numbers);
         count = merge_equal_vertices(vertices, count, numbers);
     }
     for (size_t first = 0; first < count; first += BATCH) {
@@ -173,7 +174,7 @@ static void send_geometry(Format format, const struct aiMesh *mesh, WireVertex *
 bool mesh_send(Imported *imported, const struct aiMesh *mesh, Mat4 mesh_to_model) {
     check_mesh(mesh);
     const ImportedMaterial material = material_convert(imported, mesh);
-    WireVertex *vertices = allocate(mesh->mNumVertices, sizeof *vertices);
+    WireVertex *vertices = budget_allocate(mesh->mNumVertices, sizeof *vertices);
     take_shape(mesh, vertices);
     take_uvs(imported, mesh, &material, vertices);
     take_colors(imported, mesh, vertices);

@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "base/limits.h"
+#include "importer/budget.h"
 #include "importer/mesh.h"
 #include "importer/pose.h"
 #include "importer/send.h"
@@ -21,7 +22,7 @@ static void place_tree(PlacedNode placed, int depth, PlacedNodes *nodes) {
         send_error("there are more nodes than the limit of %d", LIMIT_OBJECTS);
     }
     if (!ARRAY_PUSH(nodes, placed)) {
-        send_out_of_memory();
+        budget_out_of_memory();
     }
     for (unsigned i = 0; i < placed.node->mNumChildren; i++) {
         const struct aiNode *child = placed.node->mChildren[i];
@@ -36,7 +37,7 @@ void nodes_send(Imported *imported, Mat4 root_to_model) {
     PlacedNodes nodes = {0};
     place_tree((PlacedNode){scene->mRootNode, root_to_model}, 0, &nodes);
     imported->nodes_by_name = pose_sort_by_name(&nodes);
-    SentMesh *meshes = allocate(scene->mNumMeshes, sizeof *meshes);
+    SentMesh *meshes = budget_allocate(scene->mNumMeshes, sizeof *meshes);
     uint64_t sent_count = 0;
     for (const PlacedNode *placed = nodes.items; placed < nodes.items + nodes.count; placed++) {
         for (unsigned i = 0; i < placed->node->mNumMeshes; i++) {

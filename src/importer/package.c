@@ -8,6 +8,7 @@
 #include "base/array.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "importer/budget.h"
 #include "importer/send.h"
 #include "importer/zip.h"
 
@@ -149,7 +150,7 @@ static Buffer join_files(const ModelFiles *files) {
     }
     buffer_print(&joined, "</resources><build>%s</build></model>", buffer_text(&build));
     if (joined.failed || build.failed) {
-        send_out_of_memory();
+        budget_out_of_memory();
     }
     buffer_free(&build);
     return joined;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "importer/budget.h"
 #include "importer/send.h"
 
 // What the bones make of one vertex, each counted by its weight.
@@ -44,7 +45,7 @@ static int compare_nodes(const void *a, const void *b) {
 }
 
 PlacedNodes pose_sort_by_name(const PlacedNodes *nodes) {
-    const PlacedNodes sorted = {allocate(nodes->count, sizeof(PlacedNode)), nodes->count,
+    const PlacedNodes sorted = {budget_allocate(nodes->count, sizeof(PlacedNode)), nodes->count,
                                 nodes->count};
     memcpy(sorted.items, nodes->items, nodes->count * sizeof(PlacedNode));
     qsort(sorted.items, sorted.count, sizeof(PlacedNode), compare_nodes);
@@ -86,7 +87,7 @@ static void blend_add(Blend *blend, const WireVertex *vertex, Mat4 transform, do
 
 bool pose_skin(const Imported *imported, const struct aiMesh *mesh, Mat4 mesh_to_model,
                WireVertex *vertices) {
-    Blend *blends = allocate(mesh->mNumVertices, sizeof *blends);
+    Blend *blends = budget_allocate(mesh->mNumVertices, sizeof *blends);
     double mirrored_lead = 0; // the weight on mirrored bones, less that on the others
     for (unsigned b = 0; b < mesh->mNumBones; b++) {
         const struct aiBone *bone = mesh->mBones[b];

@@ -14,9 +14,3 @@ void send_warning(const char *format, ...) PRINTF_LIKE(1, 2);
 // These end the program.
 _Noreturn void send_end(uint32_t up);
 _Noreturn void send_error(const char *format, ...) PRINTF_LIKE(1, 2);
-_Noreturn void send_out_of_memory(void);
-
-// Limits the memory and processor time of this process, as befits `bytes` more of input.
-void allow_for_file(uint64_t bytes);
-// Cleared memory, never NULL.
-void *allocate(size_t count, size_t size);

@@ -6,6 +6,7 @@
 #include "base/input.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "importer/budget.h"
 #include "importer/send.h"
 
 typedef struct {
@@ -20,7 +21,7 @@ static Buffer read_whole(const char *path) {
     Buffer bytes = {0};
     Input input;
     const bool is_open = input_open(&input, path, &report);
-    allow_for_file(input.size);
+    budget_add_file(input.size);
     if (!is_open || !input_read_all(&input, input.size, &bytes, &report)) {
         send_error("cannot read %s", path);
     }
@@ -94,7 +95,7 @@ static enum aiReturn file_seek(struct aiFile *file, size_t offset, enum aiOrigin
 static bool read_named_file(Source *source, const char *name, Buffer *bytes) {
     char *path = path_find(source->path, name + (strncmp(name, "./", 2) == 0 ? 2 : 0));
     if (!path) {
-        send_out_of_memory();
+        budget_out_of_memory();
     }
     if (!input_problem(path)) {
         send_text(WIRE_FILE, path);
@@ -119,7 +120,7 @@ static struct aiFile *file_open(struct aiFileIO *files, const char *name, const 
     if (mode[0] != 'r' || (!is_model && !read_named_file(source, name, &bytes))) {
         return NULL;
     }
-    OpenFile *open = allocate(1, sizeof *open);
+    OpenFile *open = budget_allocate(1, sizeof *open);
     open->file = (struct aiFile){.ReadProc = file_read,
                                  .TellProc = file_tell,
                                  .FileSizeProc = file_size,

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "importer/budget.h"
 #include "importer/field.h"
 #include "importer/send.h"
 
@@ -60,7 +61,7 @@ ZipEntries zip_list(const Buffer *zip) {
         buffer_append(&entry.name, name, name_length);
         read_zip64_fields(name + name_length, name + name_length + extra_length, &entry);
         if (entry.name.failed || !ARRAY_PUSH(&entries, entry)) {
-            send_out_of_memory();
+            budget_out_of_memory();
         }
         at += LISTING_SIZE + name_length + extra_length + field_read(listing + 32, 2);
     }
@@ -73,9 +74,9 @@ Buffer zip_extract(const Buffer *zip, const ZipEntry *entry) {
     const char *packed = zip_at(zip, entry->header_offset + skipped, entry->packed_size);
     struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
     if (!inflater || entry->size >= UINT32_MAX) {
-        send_out_of_memory();
+        budget_out_of_memory();
     }
-    const Buffer bytes = {allocate(entry->size + 1, 1), entry->size, entry->size + 1, false};
+    const Buffer bytes = {budget_allocate(entry->size + 1, 1), entry->size, entry->size + 1, false};
     if (!entry->is_deflated && entry->size == entry->packed_size) {
         memcpy(bytes.items, packed, bytes.count);
     } else if (libdeflate_deflate_decompress(inflater, packed, entry->packed_size, bytes.items,
@@ -112,7 +113,7 @@ Buffer zip_create(const ZipText *files, size_t count) {
     buffer_append(&zip, directory.items, directory.count);
     buffer_append(&zip, end, sizeof end);
     if (zip.failed || directory.failed) {
-        send_out_of_memory();
+        budget_out_of_memory();
     }
     buffer_free(&directory);
     return zip;

@@ -39,6 +39,16 @@ static inline Vec4 mat4_row(const Mat4 *matrix, int row) {
     return (Vec4){matrix->m[row][0], matrix->m[row][1], matrix->m[row][2], matrix->m[row][3]};
 }
 
+// A sum is finite only if all its terms are.
+static inline bool mat4_is_finite(const Mat4 *matrix) {
+    double sums[4];
+    for (int column = 0; column < 4; column++) {
+        sums[column] = (matrix->m[0][column] + matrix->m[1][column]) +
+                       (matrix->m[2][column] + matrix->m[3][column]);
+    }
+    return isfinite((sums[0] + sums[2]) + (sums[1] + sums[3]));
+}
+
 static inline Mat4 mat4_mul(Mat4 a, Mat4 b) {
     Mat4 product;
     for (int row = 0; row < 4; row++) {

@@ -270,6 +270,21 @@ bool builder_add_point(MeshBuilder *builder, uint32_t vertex) {
     return add_primitive(builder, PRIMITIVE_POINTS, &vertex);
 }
 
+bool builder_add_element(MeshBuilder *builder, Primitive primitive, const uint32_t *corners,
+                         size_t count) {
+    if (primitive == PRIMITIVE_TRIANGLES) {
+        return builder_add_face(builder, corners, count);
+    }
+    if (primitive == PRIMITIVE_LINES) {
+        return builder_add_polyline(builder, corners, count);
+    }
+    bool done = true;
+    for (size_t i = 0; done && i < count; i++) {
+        done = builder_add_point(builder, corners[i]);
+    }
+    return done;
+}
+
 void builder_free(MeshBuilder *builder) {
     free(builder->positions);
     free(builder->normals);

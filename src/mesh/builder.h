@@ -68,6 +68,14 @@ bool builder_set_vertex(MeshBuilder *builder, uint32_t number, const BuilderVert
 bool builder_add_face(MeshBuilder *builder, const uint32_t *corners, size_t count);
 bool builder_add_polyline(MeshBuilder *builder, const uint32_t *corners, size_t count);
 bool builder_add_point(MeshBuilder *builder, uint32_t vertex);
+// A face, a polyline, or a point at each corner.
+bool builder_add_element(MeshBuilder *builder, Primitive primitive, const uint32_t *corners,
+                         size_t count);
+
+// For formats that tell the kind of an element by its corners alone.
+static inline Primitive primitive_with_corners(size_t count) {
+    return count >= 3 ? PRIMITIVE_TRIANGLES : count == 2 ? PRIMITIVE_LINES : PRIMITIVE_POINTS;
+}
 
 static inline size_t builder_count(const MeshBuilder *builder, Primitive primitive) {
     return builder->indices[primitive].count / primitive_corners(primitive);

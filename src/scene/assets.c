@@ -169,11 +169,7 @@ static bool asset_adopt(const AssetLoader *loader, Asset *asset) {
     asset->users++;
     loader->used->texels += asset_count_texels(asset);
     asset->last_user = loader->used;
-    Report *report = loader->report;
-    buffer_append(&report->text, buffer_text(&asset->report.text), asset->report.text.count);
-    report->text.failed = report->text.failed || asset->report.text.failed;
-    report->errors += asset->report.errors;
-    report->warnings += asset->report.warnings;
+    report_append(loader->report, &asset->report);
     for (size_t i = 0; i < asset->model.files.count; i++) {
         if (!files_note(loader->files, asset->model.files.items[i])) {
             return false;

@@ -129,7 +129,7 @@ static void place_draws(Pose *pose) {
         } else {
             draw->object_to_world = *object_to_world;
         }
-        if (!placement_is_finite(&draw->object_to_world)) {
+        if (!mat4_is_finite(&draw->object_to_world)) {
             draw->object_to_world = mat4_scaling((Vec3){0, 0, 0}); // scales have overflowed
         }
     }

@@ -43,41 +43,20 @@ static bool same_name(Word a, Word b) {
 }
 
 static uint32_t hash_name(Word name) {
-    uint64_t hash = 0;
+    uint64_t state = 0;
     while (name.length > 0) {
-        hash = (hash ^ take_folded(&name)) * 0x9e3779b97f4a7c15U;
-        hash ^= hash >> 32;
+        state = hash_mix(state, take_folded(&name));
     }
-    return (uint32_t)hash;
+    return hash_finish(state);
 }
 
-static void insert_slot(NameSlot *slots, size_t slot_count, NameSlot slot) {
-    size_t at = slot.hash % slot_count;
-    while (slots[at].number != 0) {
-        at = (at + 1) % slot_count;
+// The name's slot, or the empty one where it belongs.
+static HashSlot *find_slot(const Names *names, Word name) {
+    HashSlot *slot = hash_table_first(&names->table, hash_name(name));
+    while (slot->hash && !same_name(word_from_text(names_text(names, slot->item)), name)) {
+        slot = hash_table_next(&names->table, slot);
     }
-    slots[at] = slot;
-}
-
-// Keeps the table at most half full.
-static bool reserve_slot(Names *names) {
-    if (2 * (names->named_count + 1) <= names->slot_count) {
-        return true;
-    }
-    const size_t slot_count = names->slot_count > 0 ? 2 * names->slot_count : 32;
-    NameSlot *slots = calloc(slot_count, sizeof *slots);
-    if (!slots) {
-        return false;
-    }
-    for (size_t i = 0; i < names->slot_count; i++) {
-        if (names->slots[i].number != 0) {
-            insert_slot(slots, slot_count, names->slots[i]);
-        }
-    }
-    free(names->slots);
-    names->slots = slots;
-    names->slot_count = slot_count;
-    return true;
+    return slot;
 }
 
 bool names_add(Names *names, Word name) {
@@ -87,28 +66,17 @@ bool names_add(Names *names, Word name) {
     const uint32_t offset = (uint32_t)names->text.count;
     buffer_append(&names->text, name.start, name.length);
     buffer_append(&names->text, "", 1);
-    if (names->text.failed || !reserve_slot(names) || !ARRAY_PUSH(names, offset)) {
+    if (names->text.failed || !hash_table_reserve(&names->table, 1) || !ARRAY_PUSH(names, offset)) {
         return false;
     }
-    insert_slot(names->slots, names->slot_count,
-                (NameSlot){hash_name(name), (uint32_t)names->count});
-    names->named_count++;
+    hash_table_fill(&names->table, find_slot(names, name), hash_name(name),
+                    (uint32_t)names->count - 1);
     return true;
 }
 
 uint32_t names_find(const Names *names, Word name) {
-    const uint32_t hash = hash_name(name);
-    for (size_t at = hash; names->named_count > 0; at++) {
-        const NameSlot slot = names->slots[at % names->slot_count];
-        if (slot.number == 0) {
-            break;
-        }
-        if (slot.hash == hash &&
-            same_name(word_from_text(names_text(names, slot.number - 1)), name)) {
-            return slot.number - 1;
-        }
-    }
-    return NO_INDEX;
+    const HashSlot *slot = names->table.count > 0 ? find_slot(names, name) : NULL;
+    return slot && slot->hash ? slot->item : NO_INDEX;
 }
 
 const char *names_text(const Names *names, size_t index) {
@@ -138,7 +106,7 @@ bool names_look_up(const Names *names, const char *name, const char *kind, const
         return report_error(report, place_file(file),
                             "there is no %s named '%s'; did you mean '%s'?", kind, name, nearest);
     }
-    if (names->named_count == 0) {
+    if (names->table.count == 0) {
         return report_error(report, place_file(file),
                             "there is no %s named '%s'; no %s here has a name", kind, name, kind);
     }
@@ -148,7 +116,7 @@ bool names_look_up(const Names *names, const char *name, const char *kind, const
 
 void names_free(Names *names) {
     free(names->items);
-    free(names->slots);
+    hash_table_free(&names->table);
     buffer_free(&names->text);
     *names = (Names){0};
 }

@@ -5,22 +5,17 @@
 
 #include "base/report.h"
 #include "base/word.h"
+#include "mesh/hash_table.h"
 
 // The number of nothing: no parent, no mesh, no such name.
 #define NO_INDEX UINT32_MAX
-
-typedef struct {
-    uint32_t hash;
-    uint32_t number; // of the thing, plus 1; 0 in an empty slot
-} NameSlot;
 
 // All zeros is empty.
 typedef struct {
     uint32_t *items; // where each name starts in `text`; NO_INDEX for a thing without one
     size_t count, capacity;
     Buffer text;
-    NameSlot *slots;
-    size_t slot_count, named_count;
+    HashTable table; // of the things with a name
 } Names;
 
 // The name is new, or empty. False when memory runs out.

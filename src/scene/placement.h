@@ -11,12 +11,3 @@ bool placement_find_moving(Scene *scene);
 void placement_update(Scene *scene, double time);
 
 void step_free(Step *step);
-
-static inline bool placement_is_finite(const Mat4 *matrix) {
-    double sums[4];
-    for (int column = 0; column < 4; column++) {
-        sums[column] = (matrix->m[0][column] + matrix->m[1][column]) +
-                       (matrix->m[2][column] + matrix->m[3][column]);
-    }
-    return isfinite((sums[0] + sums[2]) + (sums[1] + sums[3]));
-}

@@ -10,11 +10,9 @@
 
 enum { DEFAULT_CURVE_STEPS = 256, DEFAULT_SURFACE_STEPS = 64 };
 
-static Formula *read_formula(Values *values, FormulaKind kind) {
-    if (values->token.kind != TOKEN_STRING && !values_number_is_next(values)) {
-        values_expected(values, "a formula in quotes");
-    }
-    const Word text = values_text(values, "a formula in quotes");
+// NULL after a mistake.
+static Formula *compile_next(Values *values, const char *what, FormulaKind kind) {
+    const Word text = values_text(values, what);
     if (values->failed) {
         return NULL;
     }
@@ -24,6 +22,13 @@ static Formula *read_formula(Values *values, FormulaKind kind) {
         values_fail(values, text.start + error.offset, "%s", error.message);
     }
     return formula;
+}
+
+static Formula *read_formula(Values *values, FormulaKind kind) {
+    if (values->token.kind != TOKEN_STRING && !values_number_is_next(values)) {
+        values_expected(values, "a formula in quotes");
+    }
+    return compile_next(values, "a formula in quotes", kind);
 }
 
 static bool ends_in(Word word, const char *unit) {
@@ -38,14 +43,8 @@ static double read_range_end(Values *values) {
         (ends_in(next, "rad") || ends_in(next, "deg") || memchr(next.start, ',', next.length))) {
         return values_angle(values); // which also explains a decimal comma
     }
-    const Word text = values_text(values, "a number");
-    if (values->failed) {
-        return 0;
-    }
-    FormulaError error;
-    Formula *formula = formula_compile(text.start, text.length, FORMULA_CURVE, &error);
+    Formula *formula = compile_next(values, "a number", FORMULA_CURVE);
     if (!formula) {
-        values_fail(values, text.start + error.offset, "%s", error.message);
         return 0;
     }
     const double value = formula_evaluate(formula, (FormulaInputs){NAN, NAN, NAN, NAN});
@@ -71,7 +70,7 @@ static void read_range(Values *values, FormulaDraft *draft) {
              !word_is(values->token.word, "range"));
 }
 
-static void read_steps(Values *values, FormulaDraft *draft) {
+static void read_step_counts(Values *values, FormulaDraft *draft) {
     do {
         if (draft->steps_read == 2) {
             values_expected(values, "at most two numbers of steps, one for u and one for v");
@@ -99,7 +98,7 @@ static void read_formulas(Block *block, FormulaDraft *draft) {
     }
     while (values_remain(values)) {
         const bool is_range = values_choice(values, options, COUNT_OF(options)) == 0;
-        (is_range ? read_range : read_steps)(values, draft);
+        (is_range ? read_range : read_step_counts)(values, draft);
     }
     Block inside = block_open(block->reader, block->statement, IN_FORMULA);
     while (block_next(&inside)) {
@@ -111,7 +110,7 @@ void read_formula_statement(Block *block, FormulaDraft *draft) {
     if (block->keyword == KEYWORD_RANGE) {
         read_range(&block->values, draft);
     } else if (block->keyword == KEYWORD_STEPS) {
-        read_steps(&block->values, draft);
+        read_step_counts(&block->values, draft);
     } else {
         read_formulas(block, draft);
     }

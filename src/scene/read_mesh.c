@@ -14,7 +14,7 @@ typedef struct {
     FormulaDraft formulas;
     MeshBuilder builder;
     size_t vertex_count; // of the whole block
-    // Faces may come before their vertices, so they wait here: a keyword, a count, the corners.
+    // Faces may come before their vertices, so they wait here: a Primitive, a count, the corners.
     IndexList elements;
 } MeshDraft;
 
@@ -46,10 +46,11 @@ static void read_vertex(Block *block, MeshDraft *draft) {
 static void read_element(Block *block, MeshDraft *draft) {
     Values *values = &block->values;
     IndexList *elements = &draft->elements;
-    const size_t least = block->keyword == KEYWORD_FACE   ? 3
-                         : block->keyword == KEYWORD_LINE ? 2
-                                                          : 1;
-    bool ok = ARRAY_PUSH(elements, block->keyword) && ARRAY_PUSH(elements, 0);
+    const Primitive primitive = block->keyword == KEYWORD_FACE   ? PRIMITIVE_TRIANGLES
+                                : block->keyword == KEYWORD_LINE ? PRIMITIVE_LINES
+                                                                 : PRIMITIVE_POINTS;
+    const size_t least = primitive_corners(primitive);
+    bool ok = ARRAY_PUSH(elements, primitive) && ARRAY_PUSH(elements, 0);
     const size_t first = elements->count;
     while (ok && !values->failed && (values_remain(values) || elements->count - first < least)) {
         const int vertex = values_integer(values, "a vertex's number", 0, INT32_MAX);
@@ -70,17 +71,8 @@ static void read_element(Block *block, MeshDraft *draft) {
 static bool add_elements(MeshBuilder *builder, const IndexList *elements) {
     bool ok = true;
     for (size_t at = 0; ok && at < elements->count; at += 2 + elements->items[at + 1]) {
-        const uint32_t *corners = &elements->items[at + 2];
-        const size_t count = elements->items[at + 1];
-        if (elements->items[at] == KEYWORD_FACE) {
-            ok = builder_add_face(builder, corners, count);
-        } else if (elements->items[at] == KEYWORD_LINE) {
-            ok = builder_add_polyline(builder, corners, count);
-        } else {
-            for (size_t i = 0; ok && i < count; i++) {
-                ok = builder_add_point(builder, corners[i]);
-            }
-        }
+        const uint32_t *element = &elements->items[at];
+        ok = builder_add_element(builder, (Primitive)element[0], &element[2], element[1]);
     }
     return ok;
 }

@@ -29,7 +29,7 @@ static void chain_multiply(Block *block, StepChain *chain, Mat4 matrix) {
     }
     Step *last = &steps[chain->last];
     const Mat4 product = mat4_mul(matrix, last->matrix);
-    if (!placement_is_finite(&product)) {
+    if (!mat4_is_finite(&product)) {
         values_fail(&block->values, block->statement->start,
                     "the steps so far multiply to numbers too large to hold");
     }

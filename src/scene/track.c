@@ -11,7 +11,7 @@ typedef struct {
     size_t key_size, count;
     bool loop;
     bool closed; // it loops and ends as it began, so a spline runs smoothly over the join
-} Timeline;
+} KeyTimes;
 
 // Where a moment falls: `t` of the way from keys[1] to keys[2], between keys[0] and keys[3].
 typedef struct {
@@ -20,30 +20,30 @@ typedef struct {
     double t;
 } Piece;
 
-static double key_time(Timeline timeline, size_t key) {
+static double key_time(KeyTimes times, size_t key) {
     double time;
-    memcpy(&time, timeline.keys + key * timeline.key_size, sizeof time);
+    memcpy(&time, times.keys + key * times.key_size, sizeof time);
     return time;
 }
 
-static double span_after(Timeline timeline, size_t key) {
-    return key_time(timeline, key + 1) - key_time(timeline, key);
+static double span_after(KeyTimes times, size_t key) {
+    return key_time(times, key + 1) - key_time(times, key);
 }
 
-static double time_within_keys(Timeline timeline, double time) {
-    const double first = key_time(timeline, 0);
-    const double last = key_time(timeline, timeline.count - 1);
-    if (timeline.loop && (time < first || time >= last)) {
+static double time_within_keys(KeyTimes times, double time) {
+    const double first = key_time(times, 0);
+    const double last = key_time(times, times.count - 1);
+    if (times.loop && (time < first || time >= last)) {
         time -= (last - first) * floor((time - first) / (last - first));
     }
     return clamp(time, first, last);
 }
 
-static size_t key_at_or_before(Timeline timeline, double time) {
-    size_t low = 0, high = timeline.count;
+static size_t key_at_or_before(KeyTimes times, double time) {
+    size_t low = 0, high = times.count;
     while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
-        if (key_time(timeline, middle) <= time) {
+        if (key_time(times, middle) <= time) {
             low = middle;
         } else {
             high = middle;
@@ -52,23 +52,23 @@ static size_t key_at_or_before(Timeline timeline, double time) {
     return low;
 }
 
-static Piece piece_at(Timeline timeline, double time) {
-    time = time_within_keys(timeline, time);
-    const size_t start = key_at_or_before(timeline, time);
-    const size_t last = timeline.count - 1;
-    if (time == key_time(timeline, start)) {
+static Piece piece_at(KeyTimes times, double time) {
+    time = time_within_keys(times, time);
+    const size_t start = key_at_or_before(times, time);
+    const size_t last = times.count - 1;
+    if (time == key_time(times, start)) {
         return (Piece){.keys = {start, start, start, start}};
     }
     const size_t end = start + 1;
-    Piece piece = {.keys = {start, start, end, end}, .spans.during = span_after(timeline, start)};
-    piece.t = (time - key_time(timeline, start)) / piece.spans.during;
-    if (start > 0 || timeline.closed) {
+    Piece piece = {.keys = {start, start, end, end}, .spans.during = span_after(times, start)};
+    piece.t = (time - key_time(times, start)) / piece.spans.during;
+    if (start > 0 || times.closed) {
         piece.keys[0] = (start > 0 ? start : last) - 1;
-        piece.spans.before = span_after(timeline, piece.keys[0]);
+        piece.spans.before = span_after(times, piece.keys[0]);
     }
-    if (end < last || timeline.closed) {
+    if (end < last || times.closed) {
         piece.keys[3] = (end < last ? end : 0) + 1;
-        piece.spans.after = span_after(timeline, piece.keys[3] - 1);
+        piece.spans.after = span_after(times, piece.keys[3] - 1);
     }
     return piece;
 }
@@ -106,11 +106,11 @@ static Mat3 rotation_in_piece(const RotationTrack *track, Piece piece) {
 }
 
 Mat3 rotation_track_at(const RotationTrack *track, double time) {
-    Timeline timeline = {(const char *)track->items, sizeof(RotationKey), track->count,
-                         .loop = track->loop};
-    timeline.closed = track->loop && quat_angle_between(key_quat(track, 0),
-                                                        key_quat(track, track->count - 1)) < 1e-9;
-    return rotation_in_piece(track, piece_at(timeline, time));
+    KeyTimes times = {(const char *)track->items, sizeof(RotationKey), track->count,
+                      .loop = track->loop};
+    times.closed = track->loop &&
+                   quat_angle_between(key_quat(track, 0), key_quat(track, track->count - 1)) < 1e-9;
+    return rotation_in_piece(track, piece_at(times, time));
 }
 
 static double number_in_piece(const NumberTrack *track, Piece piece, int number) {
@@ -130,12 +130,12 @@ static double number_in_piece(const NumberTrack *track, Piece piece, int number)
 }
 
 NumberKey number_track_at(const NumberTrack *track, double time) {
-    Timeline timeline = {(const char *)track->items, sizeof(NumberKey), track->count,
-                         .loop = track->loop, .closed = track->loop};
+    KeyTimes times = {(const char *)track->items, sizeof(NumberKey), track->count,
+                      .loop = track->loop, .closed = track->loop};
     for (int i = 0; i < TRACK_NUMBERS; i++) {
-        timeline.closed &= track->items[0].values[i] == track->items[track->count - 1].values[i];
+        times.closed &= track->items[0].values[i] == track->items[track->count - 1].values[i];
     }
-    const Piece piece = piece_at(timeline, time);
+    const Piece piece = piece_at(times, time);
     NumberKey key = {.time = time};
     for (int i = 0; i < TRACK_NUMBERS; i++) {
         key.values[i] = number_in_piece(track, piece, i);

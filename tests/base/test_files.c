@@ -130,16 +130,6 @@ TEST(a_pipe_is_written_in_place_and_its_closing_is_an_error) {
     report_free(&report);
 }
 
-TEST(an_input_is_recognised_under_another_name) {
-    const char *input = scratch_write("same/input", "");
-    scratch_run("cd same; ln input hard; ln -s input soft; cp input copy");
-    assert_true(output_would_overwrite(scratch_path("same/hard"), input));
-    assert_true(output_would_overwrite(scratch_path("same/../same/soft"), input));
-    assert_false(output_would_overwrite(scratch_path("same/copy"), input));
-    assert_false(output_would_overwrite(scratch_path("same/absent"), input));
-    assert_false(output_would_overwrite("/dev/null", "/dev/null"));
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_name_has_an_extension_in_any_case),
@@ -150,7 +140,6 @@ int main(void) {
         cmocka_unit_test(a_failed_write_leaves_the_old_file_and_no_litter),
         cmocka_unit_test(each_failure_names_its_cause),
         cmocka_unit_test(a_pipe_is_written_in_place_and_its_closing_is_an_error),
-        cmocka_unit_test(an_input_is_recognised_under_another_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

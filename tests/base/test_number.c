@@ -185,13 +185,21 @@ TEST(a_json_string_is_valid_and_cannot_end_a_script) {
     buffer_free(&text);
 }
 
+static const char *nearest_word(const char *word, const char *const *known, size_t count) {
+    Spelling spelling = {.word = word, .length = strlen(word)};
+    for (size_t i = 0; i < count; i++) {
+        spelling_offer(&spelling, known[i]);
+    }
+    return spelling.nearest;
+}
+
 TEST(the_nearest_word_is_suggested_only_when_near) {
     const char *const known[] = {"color", "cull", "cutout", "translate", "fov"};
-    assert_string_equal(spelling_nearest("colr", known, 5), "color");
-    assert_string_equal(spelling_nearest("TARNSLTE", known, 5), "translate");
-    assert_string_equal(spelling_nearest("fvo", known, 5), "fov");
-    assert_null(spelling_nearest("banana", known, 5));
-    assert_null(spelling_nearest("", known, 5));
+    assert_string_equal(nearest_word("colr", known, 5), "color");
+    assert_string_equal(nearest_word("TARNSLTE", known, 5), "translate");
+    assert_string_equal(nearest_word("fvo", known, 5), "fov");
+    assert_null(nearest_word("banana", known, 5));
+    assert_null(nearest_word("", known, 5));
 }
 
 int main(void) {

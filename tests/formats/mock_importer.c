@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "importer/budget.h"
 #include "importer/send.h"
 
 static const char *model;
@@ -16,7 +17,7 @@ static bool is(const char *name) {
 static void take_16_gibibytes(void) {
     static void *volatile blocks[64];
     for (size_t i = 0; i < 64; i++) {
-        blocks[i] = allocate((size_t)1 << 28, 1);
+        blocks[i] = budget_allocate((size_t)1 << 28, 1);
     }
     free(blocks[0]);
 }
@@ -41,7 +42,7 @@ int main(int argc, char **argv) {
         return puts("this is not a record") < 0;
     }
     send_begin();
-    allow_for_file(0);
+    budget_add_file(0);
     send_text(WIRE_FILE, "beside.bin");
     send_triangle();
     if (is("crash.glb")) {

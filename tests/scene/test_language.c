@@ -2,8 +2,8 @@
 #include "base/array.h"
 #include "scene/framing.h"
 #include "scene/grammar.h"
-#include "scene/orientation_text.h"
 #include "scene/scenes.h"
+#include "scene/value_text.h"
 
 TEST(each_step_moves_a_point_as_worked_out) {
     static const struct {

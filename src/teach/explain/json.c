@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "math/geometry.h"
 #include "raster/samples.h"
 #include "teach/explain/choice.h"
 #include "teach/explain/picture.h"
@@ -182,12 +183,13 @@ static bool write_objects(const Lesson *lesson) {
 static void write_outline(const Lesson *lesson, const TriangleTrace *trace,
                           const ClipPolygon *polygon) {
     const PointTrace *corners = trace->corners;
+    const Vec3 object_corners[3] = {vec4_xyz(corners[0].object), vec4_xyz(corners[1].object),
+                                    vec4_xyz(corners[2].object)};
     json_begin_list(lesson->json, NULL);
     for (int i = 0; i < polygon->count; i++) {
         const Vec3 weights = polygon->vertices[i].weights;
-        const Vec3 object = vec3_add(vec3_add(vec3_scale(vec4_xyz(corners[0].object), weights.x),
-                                              vec3_scale(vec4_xyz(corners[1].object), weights.y)),
-                                     vec3_scale(vec4_xyz(corners[2].object), weights.z));
+        const Vec3 object = geometry_affine_combination(
+            object_corners, (double[]){weights.x, weights.y, weights.z}, 3);
         const PointTrace point = trace_point(&lesson->frame->camera, corners->convention,
                                              &corners->matrices.object_to_world, object);
         Vec2 pixel = {NAN, NAN};

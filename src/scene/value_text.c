@@ -1,4 +1,4 @@
-#include "scene/orientation_text.h"
+#include "scene/value_text.h"
 
 #include <string.h>
 
