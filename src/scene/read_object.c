@@ -1,14 +1,31 @@
 // `object [NAME] { ... }`
+#include <stdlib.h>
+
 #include "base/array.h"
 #include "base/limits.h"
 #include "scene/meshes.h"
 #include "scene/reader.h"
 
+// A file's name in place of a mesh's is a natural first guess, so the message shows the way.
+static uint32_t read_mesh_name(Values *values, const Names *names) {
+    const Word name = values->token.word;
+    const bool is_unknown = values_remain(values) && names_find(names, name) == NO_INDEX;
+    char *path = is_unknown ? word_copy(name) : NULL;
+    if (path && model_file_is_known(path)) {
+        values_fail(values, name.start,
+                    "expected a mesh's name, not a file's; give it one at the top level, with: "
+                    "mesh NAME { file \"%s\" }",
+                    path);
+    }
+    free(path);
+    return read_known_name(values, names, "mesh");
+}
+
 static void read_object_statement(Block *block, uint32_t index, Object *object, StepChain *steps) {
     Scene *scene = block->reader->scene;
     switch (block->keyword) {
     case KEYWORD_MESH:
-        object->mesh = read_known_name(&block->values, &scene->mesh_names, "mesh");
+        object->mesh = read_mesh_name(&block->values, &scene->mesh_names);
         if (object->mesh != NO_INDEX) {
             reader_allocated(block->reader, meshes_require(scene, object->mesh));
         }

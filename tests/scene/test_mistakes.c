@@ -55,6 +55,7 @@ static const char *const MISTAKES[][2] = {
     {"material m; material M", "another material is already named 'M'"},
     {"object \u00e9; object \u00c9", "another object is already named"},
     {"object { mesh cub }", "there is no mesh named 'cub'; did you mean 'cube'?"},
+    {"object { mesh \"Part.STL\" }", "mesh NAME { file \"Part.STL\" }"},
     {"material brick; object { material brik }", "did you mean 'brick'?"},
     {"image { size 16385 10 }", "the limit is 16384"},
     {"image { size 0 10 }", "a whole number from 1"},
