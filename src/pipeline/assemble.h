@@ -31,10 +31,12 @@ static inline Drawing drawing_create(Worker *worker, const Plan *plan, int32_t n
     return (Drawing){worker, plan, number, &plan->frame.draws[number], &plan->placed[number]};
 }
 
-WIDE_INLINE Assembled triangles_gather(const Table *vertices, const Corners *corners) {
-    const WideVec4 a = table_read(vertices, corners, offsetof(Corners, a));
-    const WideVec4 b = table_read(vertices, corners, offsetof(Corners, b));
-    const WideVec4 c = table_read(vertices, corners, offsetof(Corners, c));
+WIDE_INLINE Assembled triangles_gather(const Table *vertices, WideInt corners) {
+    TableKeys keys;
+    table_keys(&keys, corners);
+    const WideVec4 a = table_read(vertices, &keys, offsetof(Corners, a));
+    const WideVec4 b = table_read(vertices, &keys, offsetof(Corners, b));
+    const WideVec4 c = table_read(vertices, &keys, offsetof(Corners, c));
     return (Assembled){{{wide_bits(a.x), wide_bits(a.y), a.z},
                         {wide_bits(b.x), wide_bits(b.y), b.z},
                         {wide_bits(c.x), wide_bits(c.y), c.z}},
@@ -43,14 +45,13 @@ WIDE_INLINE Assembled triangles_gather(const Table *vertices, const Corners *cor
 }
 
 // Gives the packed triangles their entries, and returns their ids.
-WIDE_INLINE WideInt entries_push(Entries *entries, Packing packing, WideInt orders,
-                                 const Corners *corners, WideFloat facing) {
+WIDE_INLINE WideInt entries_push(Entries *entries, Packing packing, WideInt orders, WideInt corners,
+                                 WideFloat facing) {
     const WideInt back_facing =
         wide_int_select(wide_less(wide_float(0), facing), wide_int(ENTRY_BACK_FACING), wide_int(0));
     const int32_t id = entries->count;
     wide_int_pack(entries->orders + id, packing, orders);
-    wide_int_pack(entries->corners + id, packing,
-                  wide_int_load((const int32_t *)corners) | back_facing);
+    wide_int_pack(entries->corners + id, packing, corners | back_facing);
     entries->count = id + packing.count;
     return wide_lane_numbers() + id;
 }
@@ -78,7 +79,8 @@ static inline void assemble_triangles(const Drawing *drawing, const Cluster *clu
         sieve_create(&worker->tile, drawing->placed->cull, drawing->placed->mirrored);
     Entries entries = worker->tile.entries; // a copy can stay in registers
     for (int32_t i = 0; i < count; i += WIDTH) {
-        const Assembled next = triangles_gather(&worker->vertices, corners + i);
+        const WideInt next_corners = wide_int_load((const int32_t *)(corners + i));
+        const Assembled next = triangles_gather(&worker->vertices, next_corners);
         const Mask in_use = mask_first(count - i);
         const Mask inside = wide_int_equal(next.any_outside, wide_int(0));
         if (__builtin_expect(mask_any(in_use & mask_not(inside)), false)) {
@@ -88,7 +90,7 @@ static inline void assemble_triangles(const Drawing *drawing, const Cluster *clu
         const Packing packing =
             wide_packing(in_use & inside & triangle_passes(&sieve, &next.triangle, facing));
         const WideInt ids = entries_push(
-            &entries, packing, wide_int_load(numbers + i) + first_order, corners + i, facing);
+            &entries, packing, wide_int_load(numbers + i) + first_order, next_corners, facing);
         queue_push(&worker->queue, packing, &next.triangle, ids);
     }
     worker->tile.entries.count = entries.count;

@@ -27,8 +27,16 @@ WIDE_INLINE WideFloat column_read(const float *column, __m512i rows) {
     return wide_select(_mm512_test_epi32_mask(rows, _mm512_set1_epi32(32)), high, low);
 }
 
-WIDE_INLINE WideVec4 table_read(const Table *table, const void *words, size_t byte) {
-    const __m512i rows = (__m512i)((WideInt)_mm512_loadu_si512(words) >> (8 * (int)byte));
+typedef struct {
+    WideInt words;
+} TableKeys;
+
+WIDE_INLINE void table_keys(TableKeys *keys, WideInt words) {
+    keys->words = words;
+}
+
+WIDE_INLINE WideVec4 table_read(const Table *table, const TableKeys *keys, size_t byte) {
+    const __m512i rows = (__m512i)(keys->words >> (8 * (int)byte));
     return (WideVec4){column_read(table->values, rows),
                       column_read(table->values + TABLE_ROWS, rows),
                       column_read(table->values + 2 * TABLE_ROWS, rows),
@@ -48,13 +56,24 @@ WIDE_INLINE void table_write(Table *table, int32_t first_row, WideVec4 rows) {
     wide_write_quads(table->values + 4 * first_row, 4 * sizeof(float), rows);
 }
 
-// Each lane finds its row's number in one byte of its own four-byte word.
-WIDE_INLINE WideVec4 table_read(const Table *table, const void *words, size_t byte) {
+// The rows' numbers, doubled, since an address can scale an index by 8 but not by 16.
+typedef struct {
+    uint8_t doubled[WIDTH][4];
+} TableKeys;
+
+// Each byte of each lane is the number of a row.
+WIDE_INLINE void table_keys(TableKeys *keys, WideInt words) {
+    const WideInt doubled = words + words;
+    memcpy(keys, &doubled, sizeof doubled);
+    __asm__("" : "+m"(*keys)); // see wide_split
+}
+
+// Each lane reads the row that one of its bytes names.
+WIDE_INLINE WideVec4 table_read(const Table *table, const TableKeys *keys, size_t byte) {
     const char *addresses[WIDTH];
 #pragma GCC unroll 16
     for (size_t lane = 0; lane < WIDTH; lane++) {
-        addresses[lane] =
-            (const char *)&table->values[4 * (size_t)((const uint8_t *)words)[4 * lane + byte]];
+        addresses[lane] = (const char *)&table->values[2 * (size_t)keys->doubled[lane][byte]];
     }
     return wide_read_quads(addresses);
 }
