@@ -25,6 +25,8 @@
 // Arrays that kernels read and write have this many spare items at the end.
 enum { MAX_WIDTH = 16 };
 
+enum { CACHE_LINE = 64 }; // bytes
+
 #if defined(WIDE_AVX512)
 #include "math/wide/avx512.h"
 #elif defined(WIDE_AVX2)

@@ -61,18 +61,22 @@ static inline void tile_peel(Worker *worker, const Plan *plan) {
 
 static inline void tile_draw_colors(Worker *worker, const Plan *plan) {
     const Tile *tile = &worker->tile;
-    const Canvas canvas = {plan->target.pixels + target_offset(&plan->target, tile, 0, 0),
-                           plan->target.stride, tile->width, plan->frame.background,
-                           plan->background_pixel};
+    Canvas canvas = {.draft = worker->pixels,
+                     .picture = plan->target.pixels + target_offset(&plan->target, tile, 0, 0),
+                     .stride = plan->target.stride,
+                     .width = tile->width,
+                     .background = plan->frame.background,
+                     .background_pixel = plan->background_pixel};
     if (tile_has_see_through(tile, &plan->order)) {
         tile_peel(worker, plan);
         layers_resolve(worker->layers, tile, &canvas);
     } else if (!worker->cleared) {
-        resolve_empty(tile, canvas);
+        canvas_send_background(&canvas, tile->height);
     } else if (winners_prepare(worker, plan)) {
         const Shader shader = tile_shader(worker, plan);
         resolve_opaque(&shader, &canvas);
     }
+    wide_stream_end();
 }
 
 static inline void tile_draw_numbers(Worker *worker, const Plan *plan) {

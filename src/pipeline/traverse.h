@@ -113,7 +113,7 @@ static inline int branches_sort(const Branches *branches, int32_t order[BRANCHES
 }
 
 WIDE_INLINE void memory_prefetch(const void *start, size_t size) {
-    enum { CACHE_LINE = 64 };
+
 #pragma GCC unroll 16
     for (size_t offset = 0; offset < size; offset += CACHE_LINE) {
         __builtin_prefetch((const char *)start + offset);

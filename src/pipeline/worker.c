@@ -12,7 +12,8 @@ Worker *worker_create(void) {
     worker->tile.nearest = aligned_alloc(_Alignof(Visibility), sizeof(Visibility));
     worker->visible = aligned_alloc(_Alignof(VisibleList), sizeof(VisibleList));
     worker->layers = aligned_alloc(_Alignof(Layers), sizeof(Layers));
-    if (!worker->tile.nearest || !worker->visible || !worker->layers ||
+    worker->pixels = aligned_alloc(_Alignof(TilePixels), sizeof(TilePixels));
+    if (!worker->pixels || !worker->tile.nearest || !worker->visible || !worker->layers ||
         !entries_reserve(&worker->tile.entries, CLUSTER_PRIMITIVES)) {
         worker_destroy(worker);
         return NULL;
@@ -27,6 +28,7 @@ void worker_destroy(Worker *worker) {
         free(worker->tile.nearest);
         free(worker->visible);
         free(worker->layers);
+        free(worker->pixels);
         free(worker);
     }
 }

@@ -27,6 +27,7 @@ typedef struct {
     Surfaces surfaces;
     VisibleList *visible;
     Layers *layers;
+    TilePixels *pixels;
 
     FillMode fill;
     Observer *observer;

@@ -1,16 +1,8 @@
 // Encode: linear light → the bytes of the picture.
 #pragma once
 
-#include "raster/lighting.h"
-
-// Where a tile's pixels go.
-typedef struct {
-    Pixel *pixels; // the tile's top left one
-    size_t stride;
-    int32_t width;
-    ColorAlpha background;
-    Pixel background_pixel;
-} Canvas;
+#include "math/wide_vec.h"
+#include "raster/canvas.h"
 
 // srgb_from_linear(), as a byte. The power 1/2.4 is steep near 0 and suits no polynomial, but as a
 // function of the square root it is gentle. This one is within 0.06 of a step, and rounds 0.1, 0.3
@@ -30,12 +22,6 @@ WIDE_INLINE WideInt encode_color(WideVec3 linear, WideInt alpha) {
            encode_channel(linear.z) << 16 | (WideInt)((WideUnsigned)alpha << 24);
 }
 
-WIDE_INLINE WideInt canvas_background(const Canvas *canvas) {
-    int32_t bytes;
-    memcpy(&bytes, &canvas->background_pixel, sizeof bytes);
-    return wide_int(bytes);
-}
-
 // `covering` is light already multiplied by the share of the pixel that sends it, with that share
 // in w. The background shows in the rest.
 WIDE_INLINE WideInt encode_over_background(const Canvas *canvas, WideVec4 covering) {
@@ -52,16 +38,4 @@ WIDE_INLINE WideInt encode_over_background(const Canvas *canvas, WideVec4 coveri
     }
     return wide_int_select(wide_less(wide_float(0), covering.w), encode_color(color, alpha),
                            canvas_background(canvas));
-}
-
-// Writes WIDTH pixels, or as many as the row has room for.
-WIDE_INLINE void canvas_write(const Canvas *canvas, int32_t x, int32_t y, WideInt encoded) {
-    Pixel *pixels = canvas->pixels + (size_t)y * canvas->stride + x;
-    if (__builtin_expect(x + WIDTH <= canvas->width, true)) {
-        memcpy(pixels, &encoded, sizeof encoded);
-    } else {
-        Lanes lanes;
-        wide_split(&lanes, encoded);
-        memcpy(pixels, &lanes, (size_t)(canvas->width - x) * sizeof *pixels);
-    }
 }

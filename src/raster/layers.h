@@ -124,11 +124,12 @@ static inline void layers_blend(Layers *layers, const Shader *shader) {
     }
 }
 
-static inline void layers_resolve(const Layers *layers, const Tile *tile, const Canvas *canvas) {
+static inline void layers_resolve(const Layers *layers, const Tile *tile, Canvas *canvas) {
     for (int32_t y = 0; y < tile->height; y++) {
         for (int32_t x = 0; x < tile->width; x += WIDTH) {
             const WideVec4 sum = layers_load_sum(layers, tile_index(tile, x, y, 0));
             canvas_write(canvas, x, y, encode_over_background(canvas, sum));
         }
+        canvas_send(canvas, y + 1);
     }
 }

@@ -46,7 +46,7 @@ static inline void resolve_groups(const Shader *shader, const Canvas *canvas, Gr
     groups->count = groups->cell_count = 0;
 }
 
-WIDE_INLINE void resolve_rows(const Shader *shader, const Canvas *canvas, int samples) {
+WIDE_INLINE void resolve_rows(const Shader *shader, Canvas *canvas, int samples) {
     // Copies, which the compiler can keep in registers while pixels are written.
     const Tile tile = *shader->tile;
     const Surfaces surfaces = *shader->surfaces;
@@ -59,14 +59,16 @@ WIDE_INLINE void resolve_rows(const Shader *shader, const Canvas *canvas, int sa
                 canvas_write(&empty, x, y, canvas_background(&empty));
             } else if (groups.count >= GROUPS_READY) {
                 resolve_groups(shader, canvas, &groups);
+                canvas_send(canvas, y);
             }
         }
     }
     resolve_groups(shader, canvas, &groups);
+    canvas_send(canvas, tile.height);
 }
 
 // For a tile with nothing see-through in it.
-static inline void resolve_opaque(const Shader *shader, const Canvas *canvas) {
+static inline void resolve_opaque(const Shader *shader, Canvas *canvas) {
     // Given a constant count, the compiler unrolls the loops over samples.
     switch (shader->tile->pattern->count) {
     case 1:
@@ -77,13 +79,5 @@ static inline void resolve_opaque(const Shader *shader, const Canvas *canvas) {
         break;
     default:
         resolve_rows(shader, canvas, MAX_SAMPLES);
-    }
-}
-
-static inline void resolve_empty(const Tile *tile, Canvas canvas) {
-    for (int32_t y = 0; y < tile->height; y++) {
-        for (int32_t x = 0; x < canvas.width; x += WIDTH) {
-            canvas_write(&canvas, x, y, canvas_background(&canvas));
-        }
     }
 }

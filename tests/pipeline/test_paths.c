@@ -73,6 +73,27 @@ TEST(a_renderer_keeps_nothing_from_the_frame_before) {
     renderer_destroy(renderer);
 }
 
+TEST(the_picture_may_lie_anywhere_in_memory) {
+    Renderer *renderer = renderer_create((RendererOptions){0});
+    Studio *studio = studio_random(3);
+    const Pixel *expected = studio_render(studio);
+    const size_t width = (size_t)studio->frame.width;
+    const size_t stride = width + 2;
+    const size_t size = stride * (size_t)studio->frame.height * sizeof(Pixel);
+    for (size_t offset = 0; offset < 5; offset++) {
+        unsigned char *memory = test_calloc(size + offset, 1);
+        Pixel *pixels = (Pixel *)(memory + offset);
+        assert_true(renderer_draw(renderer, &studio->frame, studio->options, pixels, stride));
+        for (size_t y = 0; y < (size_t)studio->frame.height; y++) {
+            assert_memory_equal(pixels + y * stride, expected + y * width, width * sizeof(Pixel));
+            assert_memory_equal(pixels + y * stride + width, (Pixel[2]){0}, 2 * sizeof(Pixel));
+        }
+        test_free(memory);
+    }
+    studio_destroy(studio);
+    renderer_destroy(renderer);
+}
+
 TEST(the_probe_finds_the_drawn_colour_and_its_cause) {
     Renderer *renderer = renderer_create((RendererOptions){0});
     Studio *studio = studio_random(3); // opaque, with one sample
@@ -102,6 +123,7 @@ int main(void) {
         cmocka_unit_test(every_path_and_thread_count_gives_the_same_bytes),
         cmocka_unit_test(culling_by_bounds_changes_no_pixel),
         cmocka_unit_test(a_renderer_keeps_nothing_from_the_frame_before),
+        cmocka_unit_test(the_picture_may_lie_anywhere_in_memory),
         cmocka_unit_test(the_probe_finds_the_drawn_colour_and_its_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -93,6 +93,14 @@ WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
     return (WideInt)_mm256_add_epi16((__m256i)from, _mm256_mulhrs_epi16(rise, (__m256i)t));
 }
 
+WIDE_INLINE void wide_stream(void *aligned, WideInt value) {
+    _mm256_stream_si256(aligned, (__m256i)value);
+}
+
+WIDE_INLINE void wide_stream_end(void) {
+    _mm_sfence();
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return _mm256_cvtepi32_pd(_mm256_castsi256_si128((__m256i)value));
 }

@@ -124,6 +124,14 @@ WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
     return (WideInt)_mm512_add_epi16((__m512i)from, _mm512_mulhrs_epi16(rise, (__m512i)t));
 }
 
+WIDE_INLINE void wide_stream(void *aligned, WideInt value) {
+    _mm512_stream_si512(aligned, (__m512i)value);
+}
+
+WIDE_INLINE void wide_stream_end(void) {
+    _mm_sfence();
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return _mm512_cvtepi32_pd(_mm512_castsi512_si256((__m512i)value));
 }

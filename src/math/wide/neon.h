@@ -89,6 +89,13 @@ WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
                      vqrdmulhq_s16((int16x8_t)to - (int16x8_t)from, (int16x8_t)t));
 }
 
+WIDE_INLINE void wide_stream(void *aligned, WideInt value) {
+    vst1q_u8(aligned, (uint8x16_t)value);
+}
+
+WIDE_INLINE void wide_stream_end(void) {
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return vcvtq_f64_s64(vmovl_s32(vget_low_s32(value)));
 }

@@ -135,6 +135,15 @@ WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
            half_lerp(from >> 16, to >> 16, t >> 16) << 16;
 }
 
+// Stores past the caches, where the processor can. Other threads are sure to see what was streamed
+// only after wide_stream_end.
+WIDE_INLINE void wide_stream(void *aligned, WideInt value) {
+    memcpy(aligned, &value, sizeof value);
+}
+
+WIDE_INLINE void wide_stream_end(void) {
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return value;
 }

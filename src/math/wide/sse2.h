@@ -89,6 +89,14 @@ WIDE_INLINE WideInt wide_lerp_halves(WideInt from, WideInt to, WideInt t) {
     return (WideInt)_mm_add_epi16((__m128i)from, _mm_add_epi16(high, low));
 }
 
+WIDE_INLINE void wide_stream(void *aligned, WideInt value) {
+    _mm_stream_si128(aligned, (__m128i)value);
+}
+
+WIDE_INLINE void wide_stream_end(void) {
+    _mm_sfence();
+}
+
 WIDE_INLINE HalfDouble half_double_low(WideInt value) {
     return _mm_cvtepi32_pd((__m128i)value);
 }
