@@ -65,14 +65,15 @@ static inline WideVec3 measure_group(const Plan *plan, const Shader *shader, con
         return (WideVec3){.x = measure_objects(plan, tile, at)};
     }
 
-    const Geometry geometry = shade_geometry(shader, &group->pixels);
+    Planes *const *planes = shader->surfaces->planes;
+    const WideVec4 over_w = interpolate(planes[VARYING_NORMAL], &group->pixels, wide_float(1));
     if (plan->target.pass == PASS_DEPTH) {
-        return (WideVec3){.x =
-                              shade_varying(shader, VARYING_POSITION, &group->pixels, &geometry).z};
+        return (WideVec3){
+            .x = interpolate(planes[VARYING_POSITION], &group->pixels, 1.0F / over_w.w).z};
     }
     const Mat3Float eye_to_world =
         mat3_to_float(mat3_transpose(mat4_linear(plan->view.world_to_eye)));
-    const WideVec3 normal = wide3_unit(wide_mat3_apply(&eye_to_world, geometry.normal));
+    const WideVec3 normal = wide3_unit(wide_mat3_apply(&eye_to_world, wide4_xyz(over_w)));
     const Mask has_normal = wide_less(wide_float(0), wide3_dot(normal, normal));
     return wide3_select(has_normal, normal, wide3((Float3){0, 0, 0}));
 }
@@ -99,11 +100,9 @@ static inline void measure_layer(const Plan *plan, const Shader *shader, Layers 
 
     for (Cursor cursor = {0}; groups_gather(&groups, tile, shader->surfaces, &cursor);) {
         shade_groups(shader, &groups);
-        for (int32_t i = 0; i < groups.count; i++) {
-            const Group *group = &groups.items[i];
+        for (const Group *group = groups.items; group < groups.end; group++) {
             const Mask solid =
-                wide_int_less(wide_int(ID_NONE), group->ids) &
-                mask_not(wide_less(group_alpha(group, shader->surfaces), wide_float(least_alpha)));
+                group_lanes(group) & mask_not(wide_less(group->alpha, wide_float(least_alpha)));
             measure_write(&plan->target, target_values(&plan->target, tile, group->x, group->y),
                           measure_group(plan, shader, group), solid);
             float *transmittance = layers->transmittance + tile_index(tile, group->x, group->y, 0);

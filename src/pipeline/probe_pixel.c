@@ -106,16 +106,15 @@ static bool describe_fragment(ProbedFragment *fragment, Worker *worker, const Pl
     }
     const Shader shader = {&worker->tile, &worker->surfaces, &plan->lighting};
     const Style *style = worker->surfaces.styles;
-    Group group = {.ids = id};
+    Group group = {.ids = id, .alpha = 1};
     pixels_locate(&group.pixels, &worker->tile, id, log->x, log->y);
     describe_place(fragment, &drawing, &group.pixels);
-    Run run = {.states = {{.group = &group}}, .count = 1};
-    shade_run(&run, &shader, *style);
-    const float alpha = group_alpha(&group, &worker->surfaces);
-    fragment->shaded = color_from_wide(wide4(group_color(&group), alpha));
-    fragment->base = color_from_wide(wide4(wide4_xyz(run.states[0].base), alpha));
+    Run run = {{{.group = &group}}, run.first + 1, shader, *style};
+    shade_run(&run);
+    fragment->shaded = color_from_wide(wide4(group_color(&group), group.alpha));
+    fragment->base = color_from_wide(wide4(wide4_xyz(run.first->base), group.alpha));
     if (style->lit) {
-        const SurfacePoint *point = &run.states[0].point;
+        const SurfacePoint *point = &run.first->point;
         fragment->eye_normal = (Vec3){point->normal.x, point->normal.y, point->normal.z};
         for (int i = 0; i < plan->lighting.lamp_count; i++) {
             fragment->lights[i] = describe_light(&plan->lighting.lamps[i], point, style);

@@ -11,7 +11,7 @@
 
 // The queue is emptied at this length: long enough to fill the lanes, and short enough that what
 // it holds can soon hide what follows.
-enum { QUEUE_READY = 48 };
+enum { QUEUE_READY = 16 };
 
 typedef struct {
     Drawing drawing;

@@ -8,14 +8,17 @@
 #include "raster/interpolate.h"
 #include "raster/tile.h"
 
+enum { STYLE_TAKEN = -1 };
+
 typedef struct {
     WideInt ids;     // ID_NONE in the lanes that take no part
-    WideFloat share; // of each pixel's samples
-    WideVec4 color;  // the result of shading
+    WideFloat share; // of each pixel's samples, in the other lanes
+    WideVec3 color;  // the results of shading
+    WideFloat alpha;
     Pixels pixels;
-    int32_t style;
-    int32_t x, y; // of the cell, in the tile
-    int32_t cell; // counts the cells of the list
+    int32_t style; // its number, until shading takes the group
+    int32_t x, y;  // of the cell, in the tile
+    int32_t cell;  // counts the cells of the list
 } Group;
 
 // A list is shaded when it reaches GROUPS_READY, so that its data stays in the nearest cache.
@@ -24,8 +27,22 @@ enum { GROUPS_READY = 16, GROUPS_CAPACITY = GROUPS_READY + WIDTH * MAX_SAMPLES }
 
 typedef struct {
     Group items[GROUPS_CAPACITY];
-    int32_t count, cell_count;
+    Group *end;
+    int32_t cell_count;
 } Groups;
+
+WIDE_INLINE void groups_clear(Groups *groups) {
+    groups->end = groups->items;
+    groups->cell_count = 0;
+}
+
+WIDE_INLINE bool groups_are_ready(const Groups *groups) {
+    return groups->end >= groups->items + GROUPS_READY;
+}
+
+WIDE_INLINE Mask group_lanes(const Group *group) {
+    return wide_int_less(wide_int(ID_NONE), group->ids);
+}
 
 WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, int32_t x,
                                int32_t y) {
@@ -43,26 +60,27 @@ WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, in
 
 // Replaces the list's last group by one for each style in it.
 static inline void groups_split_by_style(Groups *groups, const int32_t *style_numbers) {
-    const Group mixed = groups->items[--groups->count];
+    const Group mixed = *--groups->end;
     const Lanes *slots = &mixed.pixels.slots;
     const WideInt numbers = wide_bits(wide_gather(style_numbers, sizeof(int32_t), slots).x);
-    for (uint32_t waiting = mask_bits(wide_int_less(wide_int(ID_NONE), mixed.ids)); waiting;) {
+    for (uint32_t waiting = mask_bits(group_lanes(&mixed)); waiting;) {
         const int32_t number = style_numbers[slots->lane[first_bit(waiting)]];
         const Mask same = wide_int_equal(numbers, wide_int(number));
-        Group *group = &groups->items[groups->count++];
+        Group *group = groups->end++;
         *group = mixed;
         group->style = number;
         group->ids = wide_int_select(same, mixed.ids, wide_int(ID_NONE));
-        group->share = wide_or_zero(same, mixed.share);
+
         waiting &= ~mask_bits(same);
     }
 }
 
 WIDE_INLINE void groups_add(Groups *groups, const Tile *tile, const Surfaces *surfaces, WideInt ids,
                             WideFloat share, int32_t x, int32_t y) {
-    Group *group = &groups->items[groups->count++];
+    Group *group = groups->end++;
     group->ids = ids;
-    group->share = wide_or_zero(wide_int_less(wide_int(ID_NONE), ids), share);
+    group->share = share;
+    group->alpha = wide_float(1);
     pixels_locate(&group->pixels, tile, ids, x, y);
     group->style = 0;
     group->x = x;
@@ -122,11 +140,11 @@ typedef struct {
 // Makes the next list. Returns false when the tile has no more.
 static inline bool groups_gather(Groups *groups, const Tile *tile, const Surfaces *surfaces,
                                  Cursor *cursor) {
-    groups->count = groups->cell_count = 0;
-    while (cursor->y < tile->height && groups->count < GROUPS_READY) {
+    groups_clear(groups);
+    while (cursor->y < tile->height && !groups_are_ready(groups)) {
         groups_add_cell(groups, tile, surfaces, tile->pattern->count, cursor->x, cursor->y);
         const bool row_ends = cursor->x + WIDTH >= tile->width;
         *cursor = row_ends ? (Cursor){0, cursor->y + 1} : (Cursor){cursor->x + WIDTH, cursor->y};
     }
-    return groups->count > 0;
+    return groups->cell_count > 0;
 }

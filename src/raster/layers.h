@@ -94,12 +94,10 @@ static inline int32_t layers_accept(Layers *layers, const Tile *tile) {
     return wide_int_greatest(greatest);
 }
 
-static inline void layers_blend_group(Layers *layers, const Shader *shader, const Group *group) {
-    const Tile *tile = shader->tile;
+static inline void layers_blend_group(Layers *layers, const Tile *tile, const Group *group) {
     const int samples = tile->pattern->count;
     const int32_t first = tile_index(tile, group->x, group->y, 0);
-    const WideFloat alpha = wide_or_zero(wide_int_less(wide_int(ID_NONE), group->ids),
-                                         group_alpha(group, shader->surfaces));
+    const WideFloat alpha = wide_or_zero(group_lanes(group), group->alpha);
     WideFloat share = wide_float(0);
     for (int32_t at = first; at < first + samples * TILE_STRIDE; at += TILE_STRIDE) {
         const Mask won = wide_int_equal(wide_int_load(tile->nearest->ids + at), group->ids);
@@ -118,8 +116,8 @@ static inline void layers_blend(Layers *layers, const Shader *shader) {
 
     for (Cursor cursor = {0}; groups_gather(&groups, shader->tile, shader->surfaces, &cursor);) {
         shade_groups(shader, &groups);
-        for (int32_t i = 0; i < groups.count; i++) {
-            layers_blend_group(layers, shader, &groups.items[i]);
+        for (const Group *group = groups.items; group < groups.end; group++) {
+            layers_blend_group(layers, shader->tile, group);
         }
     }
 }

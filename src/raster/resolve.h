@@ -9,11 +9,11 @@
 
 // With one sample to the pixel and one group to the cell, there is nothing to average.
 static inline void resolve_whole_pixels(Canvas canvas, const Groups *groups) {
-    for (const Group *group = groups->items; group < groups->items + groups->count; group++) {
+    for (const Group *group = groups->items; group < groups->end; group++) {
         canvas_write(&canvas, group->x, group->y,
-                     wide_int_select(wide_int_equal(group->ids, wide_int(ID_NONE)),
-                                     canvas_background(&canvas),
-                                     encode_color(group_color(group), wide_int(UINT8_MAX))));
+                     wide_int_select(group_lanes(group),
+                                     encode_color(group_color(group), wide_int(UINT8_MAX)),
+                                     canvas_background(&canvas)));
     }
 }
 
@@ -24,9 +24,10 @@ static inline void resolve_shared_pixels(Canvas canvas, const Groups *groups) {
         sums[cell] = (WideVec4){0};
         places[cell] = groups->items;
     }
-    for (const Group *group = groups->items; group < groups->items + groups->count; group++) {
-        sums[group->cell] = wide4_add_scaled(
-            sums[group->cell], wide4(group_color(group), wide_float(1)), group->share);
+    for (const Group *group = groups->items; group < groups->end; group++) {
+        const WideVec4 solid = wide4(group_color(group), wide_float(1));
+        const WideFloat share = wide_or_zero(group_lanes(group), group->share);
+        sums[group->cell] = wide4_add_scaled(sums[group->cell], solid, share);
         places[group->cell] = group;
     }
     for (int32_t cell = 0; cell < groups->cell_count; cell++) {
@@ -38,12 +39,12 @@ static inline void resolve_shared_pixels(Canvas canvas, const Groups *groups) {
 // Shades the list, writes its cells, and empties it.
 static inline void resolve_groups(const Shader *shader, const Canvas *canvas, Groups *groups) {
     shade_groups(shader, groups);
-    if (shader->tile->pattern->count == 1 && groups->count == groups->cell_count) {
+    if (shader->tile->pattern->count == 1 && groups->end == groups->items + groups->cell_count) {
         resolve_whole_pixels(*canvas, groups);
     } else {
         resolve_shared_pixels(*canvas, groups);
     }
-    groups->count = groups->cell_count = 0;
+    groups_clear(groups);
 }
 
 WIDE_INLINE void resolve_rows(const Shader *shader, Canvas *canvas, int samples) {
@@ -52,12 +53,12 @@ WIDE_INLINE void resolve_rows(const Shader *shader, Canvas *canvas, int samples)
     const Surfaces surfaces = *shader->surfaces;
     const Canvas empty = *canvas;
     Groups groups;
-    groups.count = groups.cell_count = 0;
+    groups_clear(&groups);
     for (int32_t y = 0; y < tile.height; y++) {
         for (int32_t x = 0; x < tile.width; x += WIDTH) {
             if (!groups_add_cell(&groups, &tile, &surfaces, samples, x, y)) {
                 canvas_write(&empty, x, y, canvas_background(&empty));
-            } else if (groups.count >= GROUPS_READY) {
+            } else if (groups_are_ready(&groups)) {
                 resolve_groups(shader, canvas, &groups);
                 canvas_send(canvas, y);
             }
