@@ -1,5 +1,6 @@
 // Colours, against values worked out from the formulas.
 #include "raster/encode.h"
+#include "raster/lighting.h"
 #include "support/check.h"
 #include "support/studio.h"
 
