@@ -9,7 +9,7 @@
 #include "scene/formula.h"
 #include "scene/scene.h"
 
-enum { WIDTH = 12, HEIGHT = 8, MOST_PRIMITIVES = 20000, MOST_SHADOWS = 1 };
+enum { WIDTH = 12, HEIGHT = 8, MOST_PRIMITIVES = 20000 };
 
 static void require(bool holds, const char *promise) {
     if (!holds) {
@@ -94,30 +94,43 @@ static void check_mesh(const Mesh *mesh) {
     }
 }
 
-static bool is_cheap(const Frame *frame) {
+static uint64_t count_primitives(const Frame *frame) {
     uint64_t primitives = 0;
-    int shadows = 0;
     for (size_t i = 0; i < frame->draw_count; i++) {
         primitives += frame->draws[i].mesh->primitive_count;
     }
-    for (size_t i = 0; i < frame->light_count; i++) {
-        shadows += frame->lights[i].shadows;
-    }
-    return primitives <= MOST_PRIMITIVES && shadows <= MOST_SHADOWS;
+    return primitives;
 }
 
-static Verdict draw(const Renderers *renderers, const Frame *frame) {
-    if (!is_cheap(frame)) {
+static void draw_into(Renderer *renderer, const Frame *frame, Pixel pixels[WIDTH * HEIGHT]) {
+    require(renderer_draw(renderer, frame, (RenderOptions){0}, pixels, WIDTH),
+            "a tiny frame fits in memory");
+}
+
+// A shadow map is large however tiny the frame, and would take seconds on the instrumented scalar
+// path. So the widest path alone draws the first light's shadows, and the comparison has none.
+static Verdict draw(const Renderers *renderers, const Frame *posed) {
+    if (count_primitives(posed) > MOST_PRIMITIVES) {
         return VERDICT_LOADED;
     }
-    for (size_t i = 0; i < frame->draw_count; i++) {
-        check_mesh(frame->draws[i].mesh);
+    for (size_t i = 0; i < posed->draw_count; i++) {
+        check_mesh(posed->draws[i].mesh);
+    }
+    Light lights[FRAME_MAX_LIGHTS];
+    Frame frame = *posed;
+    frame.lights = lights;
+    for (size_t i = 0; i < frame.light_count; i++) {
+        lights[i] = posed->lights[i];
+        lights[i].shadows = lights[i].shadows && i == 0;
     }
     Pixel plain[WIDTH * HEIGHT];
     Pixel wide[WIDTH * HEIGHT];
-    require(renderer_draw(renderers->scalar, frame, (RenderOptions){0}, plain, WIDTH) &&
-                renderer_draw(renderers->widest, frame, (RenderOptions){0}, wide, WIDTH),
-            "a tiny frame fits in memory");
+    if (frame.light_count > 0 && lights[0].shadows) {
+        draw_into(renderers->widest, &frame, wide);
+        lights[0].shadows = false;
+    }
+    draw_into(renderers->scalar, &frame, plain);
+    draw_into(renderers->widest, &frame, wide);
     require(memcmp(plain, wide, sizeof plain) == 0, "every path draws the same bytes");
     return VERDICT_DRAWN;
 }
