@@ -7,7 +7,7 @@
 #include "mesh/shape_sheet.h"
 
 enum {
-    SEGMENTS = 96, // a circle that fills a 1080p picture is then within a third of a pixel
+    SEGMENTS = 64, // round enough for a picture, yet a wireframe or flat shading shows the facets
     PROFILE_STEPS = SEGMENTS / 2,
     ARROW_SEGMENTS = 24,
     GRID_REACH = 5,

@@ -64,16 +64,19 @@ static double volume(const Mesh *mesh) {
 }
 
 TEST(solids_are_closed_and_have_their_volumes) {
+    // The areas of the polygons that stand for a unit circle and for the torus's tube.
+    const double disc = 32 * sin(2 * PI / 64);
+    const double tube = 16 * sin(2 * PI / 32) * 0.25 * 0.25;
     const double arrow = PI * (0.015 * 0.015 * 0.84 + 0.05 * 0.05 * 0.16 / 3);
     const struct {
         Shape shape;
         double volume, share;
     } solids[] = {
         {SHAPE_CUBE, 8, 1e-12},
-        {SHAPE_SPHERE, 4 * PI / 3, 0.002},
-        {SHAPE_CYLINDER, 2 * PI, 0.001},
-        {SHAPE_CONE, 2 * PI / 3, 0.001},
-        {SHAPE_TORUS, PI * PI / 8, 0.004},
+        {SHAPE_SPHERE, 4 * disc / 3 * pow(cos(PI / 64), 2), 1e-6},
+        {SHAPE_CYLINDER, 2 * disc, 1e-6},
+        {SHAPE_CONE, 2 * disc / 3, 1e-6},
+        {SHAPE_TORUS, 2 * disc * tube, 1e-6},
         {SHAPE_AXES, 3 * arrow, 0.02},
     };
     for (size_t i = 0; i < COUNT_OF(solids); i++) {
