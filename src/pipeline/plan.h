@@ -84,12 +84,12 @@ typedef struct {
 
 // The three steps of making a plan. The second can be shared among threads.
 bool plan_begin(Plan *plan, const Frame *frame, RenderOptions options, Target target);
-void plan_place(const Plan *plan, size_t draw);
+void plan_place(const Plan *plan, size_t number);
 void plan_finish(Plan *plan);
 void plan_free(Plan *plan);
 
 View view_from_frame(const Frame *frame);
-Mat4 plan_object_to_eye(const Plan *plan, size_t draw);
+Mat4 plan_object_to_eye(const Plan *plan, size_t number);
 // Fills `lamps`, which has room for all the frame's lights. They have no shadows yet.
 Lighting lighting_from_frame(const Frame *frame, const View *view, Lamp *lamps);
 
