@@ -13,7 +13,7 @@ void stats_add(Stats *stats, const RenderStats *frame) {
     sum->clipped += frame->clipped;
     sum->triangles += frame->triangles;
     sum->spans += frame->spans;
-    sum->visible += frame->visible;
+    sum->prepared += frame->prepared;
     sum->too_many_layers = sum->too_many_layers || frame->too_many_layers;
     for (int step = 0; step < STEP_COUNT; step++) {
         sum->seconds[step] += frame->seconds[step];
@@ -31,7 +31,7 @@ static void show_steps(const RenderStats *sum, int frames) {
         [STEP_VERTEX] = {"vertex", "vertices", sum->vertices},
         [STEP_SETUP] = {"setup", "triangles kept", sum->triangles},
         [STEP_FILL] = {"fill", "spans", sum->spans},
-        [STEP_SHADE] = {"shade", "primitives prepared", sum->visible},
+        [STEP_SHADE] = {"shade", "primitives prepared", sum->prepared},
     };
     fprintf(stderr, "  each stage, for a frame, summed over threads and tiles:\n");
     for (int step = 0; step < STEP_COUNT; step++) {

@@ -24,7 +24,7 @@ WIDE_INLINE float wide_first(WideFloat value) {
 }
 
 // A float is 2^exponent × mantissa, so only the mantissa's logarithm needs a polynomial. With the
-// mantissa between √½ and √2 the result is exact at 1, and good to 4 parts in a million.
+// mantissa between √½ and √2 the result is exact at 1, and good to 2e-7.
 WIDE_INLINE WideFloat wide_log2(WideFloat positive) {
     const int32_t root_half_bits = 0x3f3504f3;
     const WideInt shifted = (wide_bits(positive) & INT32_MAX) - root_half_bits;
@@ -43,7 +43,7 @@ WIDE_INLINE WideFloat wide_rough_log2(WideFloat positive) {
            f * (1.42286524F + f * (-0.58208523F + f * 0.15921999F));
 }
 
-// Good to 4 parts in a million, for powers from -100 to 100.
+// Good to 5 parts in a million, for powers from -100 to 100.
 WIDE_INLINE WideFloat wide_exp2(WideFloat power) {
     const WideFloat bounded = wide_clamp(power, -100, 100);
     const WideInt whole = wide_round(bounded);

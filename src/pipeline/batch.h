@@ -2,8 +2,8 @@
 // over the tile.
 #pragma once
 
-#include "pipeline/assemble.h"
 #include "pipeline/cull.h"
+#include "pipeline/drawing.h"
 #include "pipeline/precise.h"
 
 // The three corners' places in an array of vertices.

@@ -92,7 +92,7 @@ static void stats_add(RenderStats *sum, const RenderStats *part) {
     sum->clipped += part->clipped;
     sum->triangles += part->triangles;
     sum->spans += part->spans;
-    sum->visible += part->visible;
+    sum->prepared += part->prepared;
     sum->too_many_layers |= part->too_many_layers;
     for (int step = 0; step < STEP_COUNT; step++) {
         sum->seconds[step] += part->seconds[step];

@@ -48,8 +48,8 @@ typedef struct {
     uint64_t clipped;   // primitives that crossed a plane
     uint64_t triangles; // that reached the fill
     uint64_t spans;
-    uint64_t visible;     // primitives made ready to shade: the winners, and in a simple tile all
-    bool too_many_layers; // see-through surfaces past RENDER_MAX_LAYERS were left out
+    uint64_t prepared;          // for shading: the primitives that won, or in a simple tile all
+    bool too_many_layers;       // see-through surfaces past RENDER_MAX_LAYERS were left out
     double seconds[STEP_COUNT]; // zero unless the options ask
 } RenderStats;
 

@@ -7,26 +7,11 @@
 #pragma once
 
 #include "pipeline/assemble.h"
-#include "pipeline/cull.h"
+#include "pipeline/branches.h"
 
 // The queue is emptied at this length: long enough to fill the lanes, and short enough that what
 // it holds can soon hide what follows.
 enum { QUEUE_READY = 16 };
-
-typedef struct {
-    Drawing drawing;
-    Culler culler;
-    Float3 object_eye;
-    float object_eye_w;
-    float cone_sign; // 1 to drop clusters that face away, -1 those that face the eye, or 0
-} Walk;
-
-// The branches of one node that may show, and where.
-typedef struct {
-    uint32_t showing; // a bit for each
-    int32_t lefts[BRANCHES], tops[BRANCHES], rights[BRANCHES], bottoms[BRANCHES];
-    float nearest[BRANCHES];
-} Branches;
 
 // The queue is empty, so only samples hold ids. An observer keeps its own, and counts are no ids.
 static inline void worker_make_room(Worker *worker) {
@@ -66,54 +51,7 @@ static inline bool worker_hides(const Worker *worker, Extent extent, float neare
     return worker->skips_hidden && worker->cleared && depth_hides(&worker->tile, extent, nearest);
 }
 
-WIDE_INLINE WideVec3 branches_load(const float columns[3][BRANCHES], int32_t first) {
-    return (WideVec3){wide_load(columns[0] + first), wide_load(columns[1] + first),
-                      wide_load(columns[2] + first)};
-}
-
-static inline void walk_test(const Walk *walk, const BoundsNode *node, Branches *branches) {
-    branches->showing = 0;
-    for (int32_t i = 0; i < BRANCHES; i += WIDTH) {
-        const WideVec3 centre = branches_load(node->centre, i);
-        const WideVec3 half_size = branches_load(node->half_size, i);
-        const WideVec3 axis =
-            wide3_scale(branches_load(node->cone_axis, i), wide_float(walk->cone_sign));
-        const WideFootprint box = cull_box(&walk->culler, centre, half_size);
-        const Mask culled = cone_faces_away(axis, wide_load(node->cone_sine + i), centre, half_size,
-                                            walk->object_eye, walk->object_eye_w);
-        branches->showing |= mask_bits(box.shows & mask_not(culled) & mask_first(node->count - i))
-                             << i;
-        wide_int_store(branches->lefts + i, box.left);
-        wide_int_store(branches->tops + i, box.top);
-        wide_int_store(branches->rights + i, box.right);
-        wide_int_store(branches->bottoms + i, box.bottom);
-        wide_store(branches->nearest + i, box.nearest);
-    }
-}
-
-// Lists the branches that show, nearest first, and returns how many there are. A branch's place is
-// the number of those that are nearer; its own number in the key's last bits settles ties.
-static inline int branches_sort(const Branches *branches, int32_t order[BRANCHES]) {
-    int32_t keys[BRANCHES];
-    for (int32_t i = 0; i < BRANCHES; i += WIDTH) {
-        const WideInt bits = wide_bits(wide_load(branches->nearest + i));
-        const WideInt sortable = bits ^ (bits >> 31 & INT32_MAX);
-        wide_int_store(keys + i, (sortable & -BRANCHES) | (wide_lane_numbers() + i));
-    }
-    for (uint32_t waiting = branches->showing; waiting; waiting &= waiting - 1) {
-        const int branch = first_bit(waiting);
-        uint32_t nearer = 0;
-        for (int32_t i = 0; i < BRANCHES; i += WIDTH) {
-            nearer |= mask_bits(wide_int_less(wide_int(keys[branch]), wide_int_load(keys + i)))
-                      << i;
-        }
-        order[__builtin_popcount(nearer & branches->showing)] = branch;
-    }
-    return __builtin_popcount(branches->showing);
-}
-
 WIDE_INLINE void memory_prefetch(const void *start, size_t size) {
-
 #pragma GCC unroll 16
     for (size_t offset = 0; offset < size; offset += CACHE_LINE) {
         __builtin_prefetch((const char *)start + offset);
@@ -131,10 +69,11 @@ WIDE_INLINE void cluster_prefetch(const Clusters *clusters, const Cluster *clust
                     usual_primitives * sizeof(int32_t));
 }
 
-static inline void walk_node(const Walk *walk, int level, uint32_t number) {
-    const Clusters *clusters = walk->drawing.draw->mesh->clusters;
+static inline void traverse_node(const Drawing *drawing, const BranchTest *test, int level,
+                                 uint32_t number) {
+    const Clusters *clusters = drawing->draw->mesh->clusters;
     Branches branches;
-    walk_test(walk, &clusters->levels[level][number], &branches);
+    branches_test(test, &clusters->levels[level][number], &branches);
     int32_t order[BRANCHES];
     const int count = branches_sort(&branches, order);
     for (int place = 0; place < count; place++) {
@@ -145,32 +84,16 @@ static inline void walk_node(const Walk *walk, int level, uint32_t number) {
         }
         const Extent extent = {branches.lefts[i], branches.tops[i], branches.rights[i],
                                branches.bottoms[i]};
-        if (worker_hides(walk->drawing.worker, extent, branches.nearest[i])) {
+        if (worker_hides(drawing->worker, extent, branches.nearest[i])) {
             continue;
         }
         const uint32_t below = number * BRANCHES + (uint32_t)i;
         if (level > 0) {
-            walk_node(walk, level - 1, below);
+            traverse_node(drawing, test, level - 1, below);
         } else {
-            draw_cluster(&walk->drawing, &clusters->items[below]);
+            draw_cluster(drawing, &clusters->items[below]);
         }
     }
-}
-
-static inline void walk_tree(const Drawing *drawing) {
-    const Tile *tile = &drawing->worker->tile;
-    const PlacedDraw *placed = drawing->placed;
-    const Walk walk = {
-        .drawing = *drawing,
-        .culler = culler_create(drawing->plan, drawing->draw, placed, tile->scissor, tile->left,
-                                tile->top),
-        .object_eye = placed->object_eye,
-        .object_eye_w = (float)drawing->plan->view.eye_position.w,
-        .cone_sign = !placed->has_object_eye || placed->cull == CULL_NONE ? 0.0F
-                     : placed->cull == CULL_BACK                          ? 1.0F
-                                                                          : -1.0F,
-    };
-    walk_node(&walk, drawing->draw->mesh->clusters->level_count - 1, 0);
 }
 
 static inline void traverse_draw(Worker *worker, const Plan *plan, int32_t place) {
@@ -184,7 +107,8 @@ static inline void traverse_draw(Worker *worker, const Plan *plan, int32_t place
     if (clusters->level_count == 0) {
         draw_cluster(&drawing, clusters->items);
     } else {
-        walk_tree(&drawing);
+        const BranchTest test = branch_test_create(&drawing);
+        traverse_node(&drawing, &test, clusters->level_count - 1, 0);
     }
 }
 

@@ -86,7 +86,7 @@ static inline bool winners_prepare_listed(Worker *worker, const Plan *plan) {
     for (int32_t slot = 1; slot < worker->visible->count;) {
         slot = winners_prepare_draw(worker, plan, slot);
     }
-    worker->stats.visible += (uint64_t)worker->visible->count - 1;
+    worker->stats.prepared += (uint64_t)worker->visible->count - 1;
     return true;
 }
 

@@ -109,7 +109,7 @@ void panel_write_stats(const Viewer *viewer, Sheet *sheet) {
     stats_write_count(sheet, "clipped", stats->clipped);
     stats_write_count(sheet, "filled", stats->triangles);
     stats_write_count(sheet, "spans", stats->spans);
-    stats_write_count(sheet, "to shade", stats->visible);
+    stats_write_count(sheet, "to shade", stats->prepared);
     sheet_print(sheet, INK_PLAIN, "\n");
     stats_write_time(sheet, "last load", viewer->load_seconds);
     stats_write_time(sheet, "last frame", viewer->draw_seconds);

@@ -11,7 +11,7 @@ TEST(every_path_and_thread_count_gives_the_same_bytes) {
         Studio *studio = studio_random(seed);
         studio->renderer = (RendererOptions){1, SIMD_SCALAR};
         const uint64_t expected = studio_hash(studio);
-        assert_true(studio->stats.visible > 500 && studio->stats.clipped > 0);
+        assert_true(studio->stats.prepared > 500 && studio->stats.clipped > 0);
         for (Simd simd = SIMD_SSE2; simd < SIMD_COUNT; simd++) {
             studio->renderer = (RendererOptions){(int)simd + (int)seed % 2, simd};
             assert_true(!simd_available(simd) || studio_hash(studio) == expected);
