@@ -1,8 +1,9 @@
 # The tests again under the sanitizers, and the core again for another processor.
 
 SANITIZED_FLAGS := -O1 -g1 -DSANITIZED -fno-sanitize-recover=all -fno-omit-frame-pointer
-# Mesa is slow under the sanitizers, and an installed program cannot link to a sanitized library.
-ADDRESS_TESTS ?= $(filter-out reference/% cli/test_install,$(TESTS))
+# Mesa is slow under the sanitizers, an installed program cannot link to a sanitized library, and
+# their address space does not fit under a memory cap.
+ADDRESS_TESTS ?= $(filter-out reference/% cli/test_install faults/test_limits,$(TESTS))
 # The tests in which threads meet.
 THREAD_TESTS ?= pipeline/test_paths api/test_library viewer/test_reload cli/test_render
 
