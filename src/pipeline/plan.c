@@ -7,10 +7,11 @@
 #include "pipeline/model.h"
 #include "pipeline/view.h"
 
-enum { ORDER_ARRAYS = 5 };
+enum { INT_ARRAYS = 6 };
 
 void plan_free(Plan *plan) {
     free(plan->placed);
+    free(plan->footprints);
     free(plan->order.numbers);
     free(plan->order.nearest);
     free(plan->keys);
@@ -23,22 +24,20 @@ static bool plan_reserve(Plan *plan, size_t draws) {
     }
     plan_free(plan);
     const size_t padded = draws + MAX_WIDTH;
-    int32_t *ints = calloc(padded * ORDER_ARRAYS, sizeof *ints);
+    int32_t *ints = calloc(padded * INT_ARRAYS, sizeof *ints);
     plan->order.numbers = ints;
     plan->order.nearest = calloc(padded, sizeof(float));
     plan->placed = calloc(padded, sizeof *plan->placed);
+    plan->footprints = calloc(padded, sizeof *plan->footprints);
     plan->keys = calloc(2 * padded, sizeof *plan->keys);
-    if (!ints || !plan->order.nearest || !plan->placed || !plan->keys) {
+    if (!ints || !plan->order.nearest || !plan->placed || !plan->footprints || !plan->keys) {
         return false;
     }
-    plan->order = (DrawOrder){ints,
-                              ints + padded,
-                              ints + 2 * padded,
-                              ints + 3 * padded,
-                              ints + 4 * padded,
-                              plan->order.nearest,
-                              0,
-                              0};
+    plan->order.lefts = ints + padded;
+    plan->order.tops = ints + 2 * padded;
+    plan->order.rights = ints + 3 * padded;
+    plan->order.bottoms = ints + 4 * padded;
+    plan->first_orders = ints + 5 * padded;
     plan->capacity = draws + 1;
     return true;
 }
@@ -67,6 +66,11 @@ bool plan_begin(Plan *plan, const Frame *frame, RenderOptions options, Target ta
     plan->tile_height = tile_height_for(plan->frame.samples);
     plan->tile_columns = (frame->width + TILE_WIDTH - 1) / TILE_WIDTH;
     plan->tile_count = plan->tile_columns * ((frame->height - 1) / plan->tile_height + 1);
+    plan->primitive_count = 0;
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        plan->first_orders[i] = (int32_t)plan->primitive_count;
+        plan->primitive_count += frame->draws[i].mesh->primitive_count;
+    }
     return true;
 }
 
@@ -112,14 +116,16 @@ static Footprint draw_footprint(const Plan *plan, const Draw *draw, const Placed
                                 ? draw_casts_shadow(draw)
                                 : draw->mesh->primitive_count > 0 && draw->material->opacity > 0;
     if (!takes_part || !mat4_float_is_finite(&placed->object_to_clip)) {
-        return (Footprint){{0}, 0};
+        return (Footprint){0};
     }
     const Culler culler = culler_create(plan, draw, placed, plan->view.extent, 0, 0);
     const Clusters *clusters = draw->mesh->clusters;
     const WideFootprint box =
         cull_box(&culler, wide3(clusters->centre), wide3(clusters->half_size));
-    return box.shows ? (Footprint){{box.left, box.top, box.right, box.bottom}, box.nearest}
-                     : (Footprint){{0}, 0};
+    return box.shows ? (Footprint){{box.left, box.top, box.right, box.bottom},
+                                   box.nearest,
+                                   placed->see_through}
+                     : (Footprint){0};
 }
 
 // A collapsed or projective matrix has no simple way back, and its triangles are culled one by one.
@@ -143,13 +149,15 @@ void plan_place(const Plan *plan, size_t number) {
     placed->object_to_clip = mat4_to_float(mat4_scale(object_to_clip, placed->clip_scale));
     placed->object_to_eye = mat4_to_float(object_to_eye);
     placed->mirrored = model_is_mirrored(&draw->object_to_world);
-    placed->footprint = draw_footprint(plan, draw, placed);
-    if (extent_is_empty(placed->footprint.extent)) {
+    placed->see_through = draw_is_see_through(draw);
+    placed->first_order = plan->first_orders[number];
+    plan->footprints[number] = draw_footprint(plan, draw, placed);
+    if (extent_is_empty(plan->footprints[number].extent)) {
         return;
     }
     placed->normal_to_eye = mat3_to_float(mat3_mul(mat4_linear(plan->view.world_to_eye),
                                                    model_normal_matrix(&draw->object_to_world)));
-    placed->see_through = draw_is_see_through(draw);
+
     placed->cull = plan->target.kind == OUTPUT_SHADOW ? CULL_NONE : draw->material->cull;
     placed->has_object_eye = draw->mesh->clusters->level_count > 0 &&
                              !plan->options.breakage.no_near_clip &&
@@ -157,21 +165,17 @@ void plan_place(const Plan *plan, size_t number) {
 }
 
 // Opaque before see-through, then nearest first. A float's bits sort as it does, but for its sign.
-static uint32_t draw_key(const PlacedDraw *placed) {
-    const uint32_t bits = (uint32_t)wide_bits(placed->footprint.nearest);
+static uint32_t draw_key(const Footprint *footprint) {
+    const uint32_t bits = (uint32_t)wide_bits(footprint->nearest);
     const uint32_t farness = bits >> 31 ? bits : ~bits & INT32_MAX;
-    return (uint32_t)placed->see_through << 31 | farness >> 1;
+    return (uint32_t)footprint->see_through << 31 | farness >> 1;
 }
 
 void plan_finish(Plan *plan) {
     size_t count = 0;
-    plan->primitive_count = 0;
     for (uint32_t i = 0; i < plan->frame.draw_count; i++) {
-        PlacedDraw *placed = &plan->placed[i];
-        placed->first_order = (int32_t)plan->primitive_count;
-        plan->primitive_count += plan->frame.draws[i].mesh->primitive_count;
-        if (!extent_is_empty(placed->footprint.extent)) {
-            plan->keys[count++] = (Keyed){draw_key(placed), i};
+        if (!extent_is_empty(plan->footprints[i].extent)) {
+            plan->keys[count++] = (Keyed){draw_key(&plan->footprints[i]), i};
         }
     }
     const Keyed *sorted = sort_by_key(plan->keys, plan->keys + count, count);
@@ -179,13 +183,13 @@ void plan_finish(Plan *plan) {
     order->count = (int32_t)count;
     order->opaque_count = 0;
     for (size_t i = 0; i < count; i++) {
-        const PlacedDraw *placed = &plan->placed[sorted[i].number];
+        const Footprint *footprint = &plan->footprints[sorted[i].number];
         order->numbers[i] = (int32_t)sorted[i].number;
-        order->lefts[i] = placed->footprint.extent.left;
-        order->tops[i] = placed->footprint.extent.top;
-        order->rights[i] = placed->footprint.extent.right;
-        order->bottoms[i] = placed->footprint.extent.bottom;
-        order->nearest[i] = placed->footprint.nearest;
-        order->opaque_count += !placed->see_through;
+        order->lefts[i] = footprint->extent.left;
+        order->tops[i] = footprint->extent.top;
+        order->rights[i] = footprint->extent.right;
+        order->bottoms[i] = footprint->extent.bottom;
+        order->nearest[i] = footprint->nearest;
+        order->opaque_count += !footprint->see_through;
     }
 }

@@ -26,10 +26,11 @@ typedef struct {
     float pull_factor, pull_offset;
 } View;
 
-// Pixels that a box may touch, and the greatest depth that it may have.
+// Pixels that a draw may touch, and the greatest depth that it may have.
 typedef struct {
     Extent extent;
     float nearest;
+    bool see_through;
 } Footprint;
 
 // A draw's matrices, composed in double and rounded once. They act on the mesh's stored positions.
@@ -37,8 +38,7 @@ typedef struct {
     Mat4Float object_to_clip;
     Mat4Float object_to_eye;
     Mat3Float normal_to_eye;
-    double clip_scale; // a power of two in object_to_clip, which keeps w near 1 at any size
-    Footprint footprint;
+    double clip_scale;   // a power of two in object_to_clip, which keeps w near 1 at any size
     int32_t first_order; // of its primitives, in the whole frame
     Cull cull;
     Float3 object_eye; // View.eye_position in object space, for culling whole clusters
@@ -77,6 +77,9 @@ typedef struct {
     uint64_t primitive_count;
 
     PlacedDraw *placed;
+    // Apart from the rest, so that the steps on one thread read little of what the others wrote.
+    Footprint *footprints;
+    int32_t *first_orders;
     DrawOrder order;
     Keyed *keys; // room to sort in
     size_t capacity;
