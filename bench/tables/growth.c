@@ -22,9 +22,9 @@ static void print_growth_row(Run *run, const Row *row) {
 }
 
 static const Row growth_rows[] = {
-    {"more-triangles", .target = 10, .frames = 30, .scene = "ring", .larger_scene = "ring-x10"},
-    {"more-objects", .target = 10, .frames = 15, .scene = "cubes", .larger_scene = "cubes-x10"},
-    {"more-pixels", .target = 10, .frames = 10, .scene = "room", .larger_scene = "room-x10"},
+    {"more-triangles", .target = 10, .frames = 90, .scene = "ring", .larger_scene = "ring-x10"},
+    {"more-objects", .target = 10, .frames = 45, .scene = "cubes", .larger_scene = "cubes-x10"},
+    {"more-pixels", .target = 10, .frames = 30, .scene = "room", .larger_scene = "room-x10"},
 };
 
 const Table table_growth = {
@@ -44,7 +44,7 @@ static void print_memory_row(Run *run, const Row *row) {
            table_verdict(peak < row->target));
 }
 
-static const Row memory_rows[] = {{"crowd", .target = 100, .frames = 10}};
+static const Row memory_rows[] = {{"crowd", .target = 100, .frames = 30}};
 
 const Table table_memory = {
     .name = "memory",

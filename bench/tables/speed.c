@@ -42,12 +42,12 @@ static void print_llvmpipe_row(Run *run, const Row *row) {
 }
 
 static const Row llvmpipe_rows[] = {
-    {"bunny", .target = 8, .frames = 60},    {"bunny-aa", .target = 8, .frames = 40},
-    {"crowd", .target = 25, .frames = 20},   {"cubes", .target = 8, .frames = 40},
-    {"room", .target = 3, .frames = 30},     {"no-cull", .target = 1, .frames = 10},
-    {"lights", .target = 1, .frames = 30},   {"thin", .target = 1, .frames = 10},
-    {"shuffled", .target = 1, .frames = 10}, {"objects", .target = 1, .frames = 15},
-    {"4k", .target = 1, .frames = 20},
+    {"bunny", .target = 8, .frames = 180},   {"bunny-aa", .target = 8, .frames = 120},
+    {"crowd", .target = 25, .frames = 60},   {"cubes", .target = 8, .frames = 120},
+    {"room", .target = 3, .frames = 90},     {"no-cull", .target = 1, .frames = 30},
+    {"lights", .target = 1, .frames = 90},   {"thin", .target = 1, .frames = 30},
+    {"shuffled", .target = 1, .frames = 30}, {"objects", .target = 1, .frames = 45},
+    {"4k", .target = 1, .frames = 60},
 };
 
 const Table table_llvmpipe = {
@@ -74,9 +74,9 @@ static void print_threads_row(Run *run, const Row *row) {
 }
 
 static const Row threads_rows[] = {
-    {"bunny", .target = 1.8, .frames = 60}, {"bunny-aa", .target = 1.8, .frames = 40},
-    {"crowd", .target = 1.8, .frames = 20}, {"cubes", .target = 1.8, .frames = 40},
-    {"room", .target = 1.8, .frames = 30},
+    {"bunny", .target = 1.8, .frames = 180}, {"bunny-aa", .target = 1.8, .frames = 120},
+    {"crowd", .target = 1.8, .frames = 60},  {"cubes", .target = 1.8, .frames = 120},
+    {"room", .target = 1.8, .frames = 90},
 };
 
 const Table table_threads = {

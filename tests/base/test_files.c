@@ -26,7 +26,7 @@ TEST(a_file_is_found_however_its_name_was_written) {
         {"old wood.png", "old wood.png"},
         {"maps\\brick.png", "maps/brick.png"},
         {".\\Maps\\BRICK.PNG", "./maps/brick.png"},
-        {"..\\shared\\sky.png", "../shared/sky.png"},
+        {"..\\common\\sky.png", "../common/sky.png"},
         {"C:\\Users\\me\\Maps\\brick.png", "maps/brick.png"},
         {"/home/nobody/gone/Old Wood.png", "old wood.png"},
         {"file:///D:/art/old%20wood.png", "old wood.png"},

@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+import time
 
 ELEMENT = "element-6066-11e4-a52e-4f735466cecf"
 TAB, ENTER, PAGE_UP, PAGE_DOWN = "\ue004", "\ue007", "\ue00e", "\ue00f"
@@ -16,6 +17,9 @@ END, HOME, LEFT, RIGHT, DOWN = "\ue010", "\ue011", "\ue012", "\ue014", "\ue015"
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
          "--disable-background-networking", "--disable-component-update",
          "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND"]
+
+IS_SHOWN = """location.href.startsWith(arguments[0]) && document.readyState === 'complete' &&
+    [...document.querySelectorAll('section')].some((section) => section.checkVisibility())"""
 
 
 def program(name):
@@ -81,7 +85,14 @@ class Browser:
                           "mobile": False})
 
     def open(self, path, section=""):
-        self.post("/url", url=path.resolve().as_uri() + (section and "#" + section))
+        """On a busy machine the driver can answer before the page is up, so this asks the page."""
+        url = path.resolve().as_uri()
+        self.post("/url", url=url + (section and "#" + section))
+        deadline = time.monotonic() + 60
+        while not self.evaluate(IS_SHOWN, url):
+            if time.monotonic() > deadline:
+                raise RuntimeError(f"{url} was not shown")
+            time.sleep(0.05)
 
     def click(self, selector):
         element = self.post("/element", using="css selector", value=selector)[ELEMENT]
