@@ -17,7 +17,9 @@ LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -ffp-contract=off -fn
 # Expanded late, so that `make setup demo` sees the packages that `setup` has just installed.
 package_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
 package_libs = $(shell pkg-config --libs $(1) 2>/dev/null)
-PACKAGE_FLAGS = $(call package_flags,stb libdeflate)
+# Keeps a variable's first value, so that pkg-config is not run again for every file.
+once = $(eval $(1) := $(2))$($(1))
+PACKAGE_FLAGS = $(call once,PACKAGE_FLAGS,$(call package_flags,stb libdeflate))
 LIBS = $(call package_libs,libdeflate) -lm -pthread
 
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(PACKAGE_FLAGS) $(EXTRA_FLAGS) $(CPPFLAGS) $(CFLAGS) \

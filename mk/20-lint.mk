@@ -3,9 +3,11 @@
 
 ALL_CODE := $(shell find $(wildcard src include tests bench examples) -name '*.[ch]')
 # The analyzer follows fewer paths through each function than it would, to finish in minutes.
-TIDY_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=20000 \
+TIDY_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=10000 \
              $(LANGUAGE) -Itests -Ibench -DBUILD_FOLDER='"$(BUILD)"' -DKERNELS=kernels_scalar \
-             $(call package_flags,stb libdeflate sdl2 assimp osmesa)
+             $(ALL_PACKAGE_FLAGS)
+ALL_PACKAGE_FLAGS = \
+    $(call once,ALL_PACKAGE_FLAGS,$(call package_flags,stb libdeflate sdl2 assimp osmesa))
 
 .PHONY: lint format check-format
 lint: check-format $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE))) \

@@ -10,7 +10,7 @@ static inline Style style_of(const Drawing *drawing) {
     const Material *material = drawing->draw->material;
     const Mesh *mesh = drawing->draw->mesh;
     const Plan *plan = drawing->plan;
-    const bool lit = material->shading != SHADING_UNLIT &&
+    const bool lit = plan->target.kind == OUTPUT_COLOR && material->shading != SHADING_UNLIT &&
                      (mesh->normals || mesh->primitive == PRIMITIVE_TRIANGLES);
     return (Style){
         .material = material,

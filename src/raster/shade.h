@@ -31,8 +31,8 @@ WIDE_INLINE void shade_light(Run *run) {
     if (run->style.needs_position) {
         illuminate_find_positions(run);
     }
-    for (const Lamp *lamp = lighting->lamps; lamp < lighting->lamps + lighting->lamp_count;
-         lamp++) {
+    for (int i = 0; i < lighting->lamp_count; i++) {
+        const Lamp *lamp = &lighting->lamps[i];
         if (lamp->shadow) {
             illuminate_find_shadows(run, lamp);
         }
