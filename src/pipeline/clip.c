@@ -34,16 +34,22 @@ static ClipVertex clip_cut(const ClipVertex *inside, const ClipVertex *outside, 
 }
 
 ClipPolygon clip_polygon_from_triangle(Vec4 a, Vec4 b, Vec4 c) {
-    return (ClipPolygon){{{a, {1, 0, 0}}, {b, {0, 1, 0}}, {c, {0, 0, 1}}}, 3};
+    ClipPolygon triangle; // clearing the unused corners would cost more than the clipping does
+    triangle.vertices[0] = (ClipVertex){a, {1, 0, 0}};
+    triangle.vertices[1] = (ClipVertex){b, {0, 1, 0}};
+    triangle.vertices[2] = (ClipVertex){c, {0, 0, 1}};
+    triangle.count = 3;
+    return triangle;
 }
 
 // Sutherland and Hodgman's method: walk around, keep the inside corners, and add one wherever an
 // edge crosses the plane.
 ClipPolygon clip_polygon_by_plane(const ClipPolygon *polygon, Vec4 plane) {
-    ClipPolygon kept = {.count = 0};
+    ClipPolygon kept;
+    kept.count = 0;
     for (int i = 0; i < polygon->count && kept.count + 2 <= CLIP_MAX_VERTICES; i++) {
         const ClipVertex *from = &polygon->vertices[i];
-        const ClipVertex *to = &polygon->vertices[(i + 1) % polygon->count];
+        const ClipVertex *to = i + 1 < polygon->count ? from + 1 : polygon->vertices;
         const bool from_inside = clip_is_inside(plane, from->clip_position);
         if (from_inside) {
             kept.vertices[kept.count++] = *from;

@@ -65,13 +65,14 @@ static inline void tile_draw_colors(Worker *worker, const Plan *plan) {
                      .picture = plan->target.pixels + target_offset(&plan->target, tile, 0, 0),
                      .stride = plan->target.stride,
                      .width = tile->width,
+                     .height = tile->height,
                      .background = plan->frame.background,
                      .background_pixel = plan->background_pixel};
     if (tile_has_see_through(tile, &plan->order)) {
         tile_peel(worker, plan);
         layers_resolve(worker->layers, tile, &canvas);
     } else if (!worker->cleared) {
-        canvas_send_background(&canvas, tile->height);
+        canvas_send_background(&canvas);
     } else if (winners_prepare(worker, plan)) {
         const Shader shader = tile_shader(worker, plan);
         resolve_opaque(&shader, &canvas);

@@ -15,7 +15,7 @@ typedef struct {
     TilePixels *draft;
     Pixel *picture; // the tile's top left pixel
     size_t stride;
-    int32_t width;
+    int32_t width, height;
     int32_t rows_sent;
     ColorAlpha background;
     Pixel background_pixel;
@@ -47,21 +47,34 @@ WIDE_INLINE void pixels_send(Pixel *to, const int32_t *from, int32_t count) {
     }
 }
 
+// A row that starts or ends within a line needs the old one there, and sends for it in good time.
+WIDE_INLINE void canvas_send_row(const Canvas *canvas, int32_t y, const int32_t *pixels) {
+    enum { ROWS_AHEAD = 4 };
+    Pixel *row = canvas->picture + (size_t)y * canvas->stride;
+    if (y + ROWS_AHEAD < canvas->height) {
+        const Pixel *start = row + ROWS_AHEAD * canvas->stride;
+        const Pixel *end = start + canvas->width;
+        if (((uintptr_t)start | (uintptr_t)end) % CACHE_LINE) {
+            __builtin_prefetch(start, 1);
+            __builtin_prefetch(end - 1, 1);
+        }
+    }
+    pixels_send(row, pixels, canvas->width);
+}
+
 // Sends the rows above `end` that are not yet sent.
 static inline void canvas_send(Canvas *canvas, int32_t end) {
     for (int32_t y = canvas->rows_sent; y < end; y++) {
-        pixels_send(canvas->picture + (size_t)y * canvas->stride, canvas->draft->rows[y],
-                    canvas->width);
+        canvas_send_row(canvas, y, canvas->draft->rows[y]);
     }
     canvas->rows_sent = end;
 }
 
-static inline void canvas_send_background(const Canvas *canvas, int32_t height) {
+static inline void canvas_send_background(const Canvas *canvas) {
     for (int32_t x = 0; x < TILE_WIDTH; x += WIDTH) {
         canvas_write(canvas, x, 0, canvas_background(canvas));
     }
-    for (int32_t y = 0; y < height; y++) {
-        pixels_send(canvas->picture + (size_t)y * canvas->stride, canvas->draft->rows[0],
-                    canvas->width);
+    for (int32_t y = 0; y < canvas->height; y++) {
+        canvas_send_row(canvas, y, canvas->draft->rows[0]);
     }
 }
