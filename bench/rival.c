@@ -2,6 +2,7 @@
 //
 //     rival SCENE           prints the seconds that its fastest frame takes
 //     rival SCENE OUT.png   writes its exact picture
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -10,8 +11,8 @@
 #include "scene/scene.h"
 #include "tables/clock.h"
 
-enum { LEAST_FRAMES = 2 };
-static const double LEAST_SECONDS = 0.4;
+enum { LEAST_FRAMES = 3 };
+static const double LEAST_SECONDS = 1;
 
 static bool print_fastest_frame(const Frame *frame, Report *report) {
     Llvmpipe *llvmpipe = llvmpipe_create(frame, LLVMPIPE_QUICK, report);
@@ -52,6 +53,9 @@ int main(int argc, char **argv) {
         fputs("usage: rival SCENE [OUT.png]\n", stderr);
         return 2;
     }
+    // llvmpipe allocates in every frame, and should not have to fetch those pages anew each time.
+    mallopt(M_TRIM_THRESHOLD, 1 << 30);
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
     Report report = {0};
     Scene *scene = scene_load(argv[1], (LoadOptions){0}, &report);
     const Frame *frame = scene ? scene_pose(scene, (PoseOptions){0}, &report) : NULL;
