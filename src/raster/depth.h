@@ -134,10 +134,18 @@ static inline void depth_count(const Tile *tile, const Spans *spans) {
 static inline bool depth_hides(const Tile *tile, Extent extent, float depth) {
     const float *depths = tile->nearest->depths;
     const int32_t last = tile_index(tile, 0, extent.bottom, 0) - TILE_STRIDE;
+    // Most things that show at all show in the middle, or at a corner that has nothing behind it.
+    const int32_t first = tile_index(tile, 0, extent.top, 0);
+    const int32_t middle =
+        tile_index(tile, (extent.left + extent.right) / 2, (extent.top + extent.bottom) / 2, 0);
+    if (!((depth < depths[middle]) & (depth < depths[first + extent.right - 1]) &
+          (depth < depths[last + extent.right - 1]))) {
+        return false;
+    }
     for (int32_t x = extent.left & -WIDTH; x < extent.right; x += WIDTH) {
         WideFloat farthest = wide_load(depths + last + x);
         WideFloat also = farthest; // two chains, so that neither waits
-        for (int32_t at = tile_index(tile, x, extent.top, 0); at < last; at += 2 * TILE_STRIDE) {
+        for (int32_t at = first + x; at < last; at += 2 * TILE_STRIDE) {
             farthest = wide_min(farthest, wide_load(depths + at));
             also = wide_min(also, wide_load(depths + at + TILE_STRIDE));
         }
