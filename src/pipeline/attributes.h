@@ -1,7 +1,7 @@
 // Attributes: a tile's visible primitives → the planes that shading reads.
 //
 // Normals, colours and texture coordinates took no part in finding what is visible. They are
-// fetched only now, WIDTH primitives at a time, and only for the winners.
+// fetched only now, WIDTH primitives at a time, for those that raster/visible.h lists.
 #pragma once
 
 #include "pipeline/batch.h"

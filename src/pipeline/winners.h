@@ -1,4 +1,4 @@
-// Between the fill and shading: gives each primitive that won a sample its style and attributes.
+// Between the fill and shading: gives each listed primitive its style and attributes.
 #pragma once
 
 #include "pipeline/attributes.h"

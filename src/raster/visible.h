@@ -1,4 +1,5 @@
-// Finds the primitives that won at least one sample of a tile. Only they need attributes.
+// Lists the primitives of a tile that get attributes: those that won a sample, or, where the tile
+// has few, all of them.
 #pragma once
 
 #include "raster/tile.h"
