@@ -37,13 +37,14 @@ SIMD_FLAGS_sse2 := -DWIDE_SSE2
 SIMD_FLAGS_avx2 := -DWIDE_AVX2 -mavx2 -mbmi -mpopcnt
 SIMD_FLAGS_avx512 := -DWIDE_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mbmi -mpopcnt
 SIMD_FLAGS_neon := -DWIDE_NEON
-KERNELS := $(wildcard src/pipeline/kernels.c)
+KERNELS := $(wildcard src/pipeline/driver/kernels.c)
 
 sources_in = $(filter-out $(KERNELS),$(wildcard $(patsubst %,src/%/*.c,$(1))))
-CORE_OBJECTS := $(call objects,$(call sources_in,math raster pipeline)) \
+CORE_OBJECTS := $(call objects,$(call sources_in,math platform raster raster/* pipeline pipeline/*)) \
                 $(if $(KERNELS),$(SIMD_PATHS:%=$(BUILD)/obj/kernels/%.o))
 LIBRARY_OBJECTS := $(CORE_OBJECTS) \
-                   $(call objects,$(call sources_in,base mesh formats scene teach teach/* api))
+                   $(call objects,$(call sources_in,base mesh formats formats/* scene scene/* \
+                                                    teach teach/* render api))
 CLI_OBJECTS := $(call objects,$(call sources_in,cli))
 INTERNAL_LIBRARY := $(BUILD)/libinternal.a
 

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "formats/png.h"
+#include "formats/image/png.h"
 #include "llvmpipe/llvmpipe.h"
 #include "scene/scene.h"
 #include "tables/clock.h"

@@ -1,13 +1,13 @@
 # Image and model formats.
 
 # stb's PNG filter is a plain loop over bytes, which -O2 alone leaves scalar.
-$(BUILD)/obj/src/formats/png_stb.o: EXTRA_FLAGS += -ftree-vectorize
+$(BUILD)/obj/src/formats/image/png_stb.o: EXTRA_FLAGS += -ftree-vectorize
 
 # hither-import is the only program that links assimp. Whether assimp is there is asked when the
 # recipe runs, since `make setup demo` installs it on the way. `make NO_ASSIMP=1` leaves it out.
 IMPORTER := $(BUILD)/hither-import
 IMPORTER_OBJECTS := $(call objects,$(wildcard src/importer/*.c))
-IMPORTER_SHARED := $(call objects,src/math/mat.c src/mesh/hash_table.c src/pipeline/large.c \
+IMPORTER_SHARED := $(call objects,src/math/mat.c src/mesh/hash_table.c src/platform/pages.c \
                    $(wildcard src/base/*.c))
 
 $(IMPORTER_OBJECTS): EXTRA_FLAGS += $(call package_flags,assimp)

@@ -127,16 +127,17 @@ static bool upload_texture(Batch *batch, const Material *material) {
     static const GLint wraps[] = {[WRAP_REPEAT] = GL_REPEAT,
                                   [WRAP_CLAMP] = GL_CLAMP_TO_EDGE,
                                   [WRAP_MIRROR] = GL_MIRRORED_REPEAT};
-    const GLint enlarging = material->filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR;
+    const GLint enlarging =
+        material->maps[MAP_COLOR].filter == FILTER_NEAREST ? GL_NEAREST : GL_LINEAR;
     const GLint shrinking =
-        material->filter == FILTER_TRILINEAR ? GL_LINEAR_MIPMAP_LINEAR : enlarging;
+        material->maps[MAP_COLOR].filter == FILTER_TRILINEAR ? GL_LINEAR_MIPMAP_LINEAR : enlarging;
     glGenTextures(1, &batch->texture);
     glBindTexture(GL_TEXTURE_2D, batch->texture);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, enlarging);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, shrinking);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[material->wrap_u]);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[material->wrap_v]);
-    return upload_texels(material->texture);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wraps[material->maps[MAP_COLOR].wrap_u]);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wraps[material->maps[MAP_COLOR].wrap_v]);
+    return upload_texels(material->maps[MAP_COLOR].texture);
 }
 
 bool batch_create(const Frame *frame, const Draw *first, LlvmpipeMode mode, Batch *batch,
@@ -150,8 +151,9 @@ bool batch_create(const Frame *frame, const Draw *first, LlvmpipeMode mode, Batc
     glGenVertexArrays(1, &batch->vertex_array);
     glBindVertexArray(batch->vertex_array);
     upload_mesh(batch, first->mesh);
-    const bool uploaded = upload_instances(batch, frame, first) &&
-                          (!first->material->texture || upload_texture(batch, first->material));
+    const bool uploaded =
+        upload_instances(batch, frame, first) &&
+        (!first->material->maps[MAP_COLOR].texture || upload_texture(batch, first->material));
     return uploaded || report_out_of_memory(report, "llvmpipe");
 }
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "base/report.h"
-#include "pipeline/frame.h"
+#include "pipeline/frame/frame.h"
 
 typedef enum {
     LLVMPIPE_EXACT, // true sRGB and float depth, to compare pictures

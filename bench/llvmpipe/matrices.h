@@ -2,7 +2,7 @@
 #pragma once
 
 #include "math/mat.h"
-#include "pipeline/camera.h"
+#include "pipeline/frame/camera.h"
 
 Mat4 matrices_world_to_eye(const Camera *camera);
 // Also turns the picture upside down. OpenGL's first row is then the top one, and its fill rule

@@ -31,7 +31,7 @@ static void define_surface(Buffer *source, const Mesh *mesh, const Material *mat
     define_switch(source, "FACETED", material->shading == SHADING_FLAT || !mesh->normals);
     define_switch(source, "GOURAUD", material->shading == SHADING_GOURAUD);
     define_switch(source, "HAS_COLORS", mesh->colors != NULL);
-    define_switch(source, "HAS_TEXTURE", material->texture != NULL);
+    define_switch(source, "HAS_TEXTURE", material->maps[MAP_COLOR].texture != NULL);
     define_bool(source, "CULLS_BACK", material->cull == CULL_BACK);
     define_color(source, "COLOR", material->color);
     define_color(source, "SPECULAR", material->specular);

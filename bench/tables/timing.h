@@ -1,7 +1,7 @@
 // hither's time for one frame, taken from outside: a run of many frames, less a run of one.
 #pragma once
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "tables/run.h"
 
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include <hither/hither.h>
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "scene/scene.h"
 
 struct hither_report {

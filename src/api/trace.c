@@ -21,7 +21,7 @@ static hither_point_trace trace_make_public(const PointTrace *trace) {
     memcpy(public.object_to_world, trace->matrices.object_to_world.m, sizeof(Mat4));
     memcpy(public.world_to_eye, trace->matrices.world_to_eye.m, sizeof(Mat4));
     memcpy(public.eye_to_clip, trace->matrices.eye_to_clip.m, sizeof(Mat4));
-    memcpy(public.image_to_screen, trace->matrices.image_to_screen.m, sizeof(Mat4));
+    memcpy(public.image_to_screen, trace->matrices.ndc_to_screen.m, sizeof(Mat4));
     return public;
 }
 

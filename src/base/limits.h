@@ -1,5 +1,5 @@
 // The most that any input may ask for. Past a limit, the input is refused at once.
-// The picture's own limits are in pipeline/frame.h. docs/limits.md states them all.
+// The picture's own limits are in pipeline/frame/frame.h. docs/limits.md states them all.
 #pragma once
 
 enum {

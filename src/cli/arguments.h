@@ -1,7 +1,7 @@
 // The command line, parsed. It knows every command's flags but runs none, so hither-view links it.
 #pragma once
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "scene/scene.h"
 #include "teach/stage/stage.h"
 

@@ -4,7 +4,7 @@
 #include "base/json.h"
 #include "base/number.h"
 #include "cli/commands.h"
-#include "scene/framing.h"
+#include "scene/pose/framing.h"
 
 typedef struct {
     int64_t primitives[3]; // by Primitive, counting every instance

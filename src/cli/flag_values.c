@@ -6,7 +6,7 @@
 
 #include "base/number.h"
 #include "base/spelling.h"
-#include "scene/value_text.h"
+#include "scene/parse/value_text.h"
 
 enum { MOST_CHOICES = 8, LONGEST_CHOICE = 16 };
 

@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "base/report.h"
-#include "raster/color.h"
+#include "raster/shade/color.h"
 
 enum { FLAG_MAX_WORDS = 3 };
 

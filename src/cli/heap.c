@@ -5,7 +5,7 @@
 #if defined(__GLIBC__) && !defined(SANITIZED)
 #include <malloc.h>
 
-#include "pipeline/large.h"
+#include "platform/pages.h"
 
 enum { LARGEST_BLOCK = 16 << 20, STRETCH = 48 << 20 };
 

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "formats/npy.h"
+#include "formats/image/npy.h"
 
 bool npy_frame_write_color(const char *path, const Picture *picture, Report *report) {
     const NpyShape shape = {picture->height, picture->width, sizeof(Pixel)};

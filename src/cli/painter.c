@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/object_argument.h"
-#include "pipeline/large.h"
+#include "platform/pages.h"
 #include "teach/raycast/raycast.h"
 
 static RenderOptions painter_options(const Painter *painter) {

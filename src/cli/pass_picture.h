@@ -1,7 +1,7 @@
 // Turns a pass's numbers into a picture that can be looked at.
 #pragma once
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 
 // Room for a pass's numbers, kept from one picture to the next. All zeros is empty; free `items`.
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "formats/png.h"
+#include "formats/image/png.h"
 
 enum { MOST_PIXELS_QUEUED = 1 << 26 };
 

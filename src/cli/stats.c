@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "pipeline/stopwatch.h"
+#include "platform/clock.h"
 
 void stats_add(Stats *stats, const RenderStats *frame) {
     RenderStats *sum = &stats->sum;

@@ -1,7 +1,7 @@
 // Finds the point, triangle or pixel that `trace` is asked about, and writes its trace out.
 #pragma once
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "scene/scene.h"
 
 typedef enum { TRACE_POINT, TRACE_VERTEX, TRACE_TRIANGLE, TRACE_PIXEL } TraceSubject;

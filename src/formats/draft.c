@@ -99,8 +99,8 @@ static bool add_part(Draft *draft, Mesh *mesh, size_t material) {
         part.has_material = true;
     }
     if (!mesh->uvs) {
-        part.material.texture = NULL;
-    } else if (part.material.texture) {
+        part.material.maps[MAP_COLOR].texture = NULL;
+    } else if (part.material.maps[MAP_COLOR].texture) {
         place_texture(mesh, &draft->materials.items[material]);
     }
     Model *model = draft->model;

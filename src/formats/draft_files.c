@@ -7,7 +7,7 @@
 #include "base/array.h"
 #include "base/input.h"
 #include "base/path.h"
-#include "formats/image.h"
+#include "formats/image/image.h"
 
 FileKey file_key(const char *path) {
     FileKey key = {""};

@@ -4,10 +4,10 @@
 
 #include "base/array.h"
 #include "base/path.h"
-#include "formats/import.h"
-#include "formats/obj.h"
-#include "formats/ply.h"
-#include "formats/stl.h"
+#include "formats/assimp/import.h"
+#include "formats/obj/obj.h"
+#include "formats/ply/ply.h"
+#include "formats/stl/stl.h"
 
 typedef struct {
     const char *extension;

@@ -3,8 +3,8 @@
 
 #include "base/report.h"
 #include "math/mat.h"
-#include "pipeline/mesh.h"
-#include "raster/material.h"
+#include "pipeline/frame/mesh.h"
+#include "raster/shade/material.h"
 
 typedef enum { UP_DEFAULT, UP_Y, UP_Z } UpAxis;
 

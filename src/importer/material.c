@@ -9,7 +9,7 @@
 #include "base/limits.h"
 #include "importer/budget.h"
 #include "importer/send.h"
-#include "raster/material.h"
+#include "raster/shade/material.h"
 
 enum { GLTF_NEAREST = 9728 };
 

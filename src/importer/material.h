@@ -1,7 +1,7 @@
 // assimp's materials, reduced to what hither draws.
 #pragma once
 
-#include "formats/import_wire.h"
+#include "formats/assimp/wire.h"
 #include "importer/imported.h"
 
 typedef struct {

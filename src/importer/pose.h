@@ -1,7 +1,7 @@
 // Moves a mesh's vertices to where the file's morph weights and skeleton put them.
 #pragma once
 
-#include "formats/import_wire.h"
+#include "formats/assimp/wire.h"
 #include "importer/imported.h"
 
 // glTF's default weights.

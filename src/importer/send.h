@@ -1,9 +1,9 @@
-// Writes records to the library, in the form that formats/import_wire.h lays out.
+// Writes records to the library, in the form that formats/assimp/wire.h lays out.
 // This program handles one file and then ends, so an error simply ends it.
 #pragma once
 
 #include "base/report.h"
-#include "formats/import_wire.h"
+#include "formats/assimp/wire.h"
 
 // Keeps standard output for records. Anything printed afterwards goes to standard error.
 void send_begin(void);

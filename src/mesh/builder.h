@@ -6,8 +6,8 @@
 
 #include "base/array.h"
 #include "mesh/hash_table.h"
-#include "pipeline/large.h"
-#include "pipeline/mesh.h"
+#include "pipeline/frame/mesh.h"
+#include "platform/pages.h"
 
 // ARRAY_RESERVE, for an array that grows with the size of a model.
 #define LARGE_RESERVE(array, extra)                                                                \

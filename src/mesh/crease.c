@@ -5,7 +5,7 @@
 #include "base/array.h"
 #include "mesh/face.h"
 #include "mesh/vertices.h"
-#include "pipeline/large.h"
+#include "platform/pages.h"
 
 // Comparing every face at a site with every other is too slow at the tip of a finely divided cone.
 // Past this many, faces that point nearly the same way are compared as one bundle.

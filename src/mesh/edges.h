@@ -3,7 +3,7 @@
 // Both return false when memory runs out.
 #pragma once
 
-#include "pipeline/mesh.h"
+#include "pipeline/frame/mesh.h"
 
 // The outline of every face, with the surface's colours and texture coordinates.
 bool edges_all(const Mesh *surface, Mesh *lines);

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "pipeline/mesh.h"
+#include "pipeline/frame/mesh.h"
 
 // Points out of the front, and is twice as long as the triangle's area.
 static inline Vec3 face_area_normal(const Mesh *mesh, size_t triangle) {

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "pipeline/large.h"
+#include "platform/pages.h"
 
 // Searches grow long quickly in a table that is more than three quarters full.
 static bool has_room(size_t capacity, size_t count) {

@@ -7,7 +7,7 @@
 #include "mesh/crease.h"
 #include "mesh/face.h"
 #include "mesh/weld.h"
-#include "pipeline/large.h"
+#include "platform/pages.h"
 
 static bool lacks_normals(const Mesh *mesh) {
     for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {

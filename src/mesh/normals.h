@@ -2,7 +2,7 @@
 // its creases.
 #pragma once
 
-#include "pipeline/mesh.h"
+#include "pipeline/frame/mesh.h"
 
 // Fills in each normal that is zero, or all if there are none, with the area-weighted mean of the
 // faces that meet there within `crease` radians. A vertex on a crease gets copies at the end.

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "pipeline/mesh.h"
+#include "pipeline/frame/mesh.h"
 
 // Primitive i goes to parts[groups[i]], in its turn, with the vertices that it uses. The parts
 // start as all zeros and end unfinished. False when memory runs out; free them even then.

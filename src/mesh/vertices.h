@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "pipeline/mesh.h"
+#include "pipeline/frame/mesh.h"
 
 // Gives a mesh without vertices the origin of `like`, and room for `count` of its kind of vertex.
 bool vertices_allocate(Mesh *mesh, const Mesh *like, size_t count);

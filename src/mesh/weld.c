@@ -4,7 +4,7 @@
 
 #include "mesh/face.h"
 #include "mesh/hash_table.h"
-#include "pipeline/large.h"
+#include "platform/pages.h"
 
 enum { LOOK_AHEAD = 16 };
 

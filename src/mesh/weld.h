@@ -2,7 +2,7 @@
 // or its colour jump, but the surface is whole there.
 #pragma once
 
-#include "pipeline/mesh.h"
+#include "pipeline/frame/mesh.h"
 
 // For each vertex, its site: the first vertex at that position. The array is from malloc, or NULL
 // when memory runs out.

@@ -1,8 +1,8 @@
 // Draws one tile from start to finish. This is the task that the threads share out.
 #pragma once
 
-#include "pipeline/measure.h"
-#include "pipeline/traverse.h"
+#include "pipeline/cull/traverse.h"
+#include "pipeline/driver/passes.h"
 
 static inline Shader tile_shader(const Worker *worker, const Plan *plan) {
     return (Shader){&worker->tile, &worker->surfaces, &plan->lighting};
@@ -12,11 +12,11 @@ static inline void tile_fill_opaque(Worker *worker, const Plan *plan) {
     traverse_draws(worker, plan, 0, plan->order.opaque_count);
 }
 
-static inline void tile_fill_see_through(Worker *worker, const Plan *plan) {
+static inline void tile_fill_transparent(Worker *worker, const Plan *plan) {
     traverse_draws(worker, plan, plan->order.opaque_count, plan->order.count);
 }
 
-static inline bool tile_has_see_through(const Tile *tile, const DrawOrder *order) {
+static inline bool tile_has_transparent(const Tile *tile, const DrawOrder *order) {
     const Extent here = extent_moved(tile->scissor, tile->left, tile->top);
     for (int32_t i = order->opaque_count; i < order->count; i++) {
 
@@ -36,7 +36,7 @@ static inline void tile_peel(Worker *worker, const Plan *plan) {
     layers_begin(worker->layers, tile);
     worker->fill = FILL_NEXT_LAYER;
     for (int layer = 0;; layer++) {
-        tile_fill_see_through(worker, plan);
+        tile_fill_transparent(worker, plan);
         const int32_t greatest_id = layers_accept(worker->layers, tile);
         if (greatest_id == ID_NONE || !winners_prepare(worker, plan)) {
             return;
@@ -68,7 +68,7 @@ static inline void tile_draw_colors(Worker *worker, const Plan *plan) {
                      .height = tile->height,
                      .background = plan->frame.background,
                      .background_pixel = plan->background_pixel};
-    if (tile_has_see_through(tile, &plan->order)) {
+    if (tile_has_transparent(tile, &plan->order)) {
         tile_peel(worker, plan);
         layers_resolve(worker->layers, tile, &canvas);
     } else if (!worker->cleared) {
@@ -84,9 +84,9 @@ static inline void tile_draw_numbers(Worker *worker, const Plan *plan) {
     const Tile *tile = &worker->tile;
     fill_clear_once(worker);
     if (worker->fill == FILL_COUNT) {
-        tile_fill_see_through(worker, plan);
+        tile_fill_transparent(worker, plan);
         measure_copy_counts(&plan->target, tile);
-    } else if (plan->target.kind == OUTPUT_SHADOW && !tile_has_see_through(tile, &plan->order)) {
+    } else if (plan->target.kind == OUTPUT_SHADOW && !tile_has_transparent(tile, &plan->order)) {
         measure_copy_depths(&plan->target, tile);
     } else {
         measure_nothing(&plan->target, tile);

@@ -7,9 +7,9 @@
 #include <time.h>
 
 #include "base/array.h"
-#include "formats/image.h"
+#include "formats/image/image.h"
 #include "formats/name_set.h"
-#include "scene/named_file.h"
+#include "scene/parse/named_file.h"
 
 // Enough to tell that a file has changed. All zeros stands for a missing file.
 typedef struct {

@@ -16,7 +16,7 @@ static float point_width(size_t count) {
 }
 
 static void dress_part(Material *material, const ModelPart *part, size_t point_count) {
-    if (!part->has_material && !part->mesh.colors && !material->texture) {
+    if (!part->has_material && !part->mesh.colors && !material->maps[MAP_COLOR].texture) {
         material->color = color_from_srgb(0.93, 0.86, 0.75);
         material->specular = color_from_srgb(0.3, 0.3, 0.3);
         material->shininess = 40;
@@ -46,7 +46,7 @@ static double luminance(double r, double g, double b) {
 // Roughly: from the material, the texture's smallest level and a few of the vertices.
 static double part_luminance(const Material *material, const Mesh *mesh) {
     double result = luminance(material->color.r, material->color.g, material->color.b);
-    const Texture *texture = material->texture;
+    const Texture *texture = material->maps[MAP_COLOR].texture;
     if (texture) {
         const Texel mean = texture->texels[texture->levels[texture->level_count - 1].origin];
         result *= luminance(mean.r, mean.g, mean.b) / TEXEL_ONE;

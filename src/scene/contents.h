@@ -4,9 +4,9 @@
 #include "math/axis_angle.h"
 #include "mesh/shape.h"
 #include "scene/assets.h"
-#include "scene/formula_mesh.h"
-#include "scene/framing.h"
+#include "scene/formula/mesh.h"
 #include "scene/names.h"
+#include "scene/pose/framing.h"
 #include "scene/setting.h"
 
 typedef enum {

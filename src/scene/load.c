@@ -8,12 +8,12 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "scene/bare_model.h"
-#include "scene/cameras.h"
-#include "scene/draws.h"
-#include "scene/lights.h"
-#include "scene/named_file.h"
-#include "scene/placement.h"
-#include "scene/reader.h"
+#include "scene/parse/named_file.h"
+#include "scene/parse/reader.h"
+#include "scene/pose/cameras.h"
+#include "scene/pose/draws.h"
+#include "scene/pose/lights.h"
+#include "scene/pose/placement.h"
 
 static Scene *scene_create(const char *name, const LoadOptions *options, Report *report) {
     Scene *scene = calloc(1, sizeof *scene);

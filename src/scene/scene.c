@@ -4,7 +4,7 @@
 #include "base/array.h"
 #include "scene/contents.h"
 #include "scene/meshes.h"
-#include "scene/placement.h"
+#include "scene/pose/placement.h"
 
 bool scene_depth_is_fitted(const Scene *scene) {
     return scene->pose.depth_is_fitted;

@@ -3,7 +3,7 @@
 
 #include "base/report.h"
 #include "formats/model_file.h"
-#include "pipeline/frame.h"
+#include "pipeline/frame/frame.h"
 
 typedef struct Scene Scene;
 

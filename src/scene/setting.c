@@ -1,7 +1,7 @@
 #include "scene/setting.h"
 
 #include "base/limits.h"
-#include "pipeline/frame.h"
+#include "pipeline/frame/frame.h"
 
 static Vec4 one(double number) {
     return (Vec4){number, 0, 0, 0};

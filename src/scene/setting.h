@@ -1,9 +1,9 @@
 // A numeric statement of a camera, light or material, which may have keys in place of one value.
 #pragma once
 
-#include "scene/grammar.h"
+#include "scene/parse/grammar.h"
+#include "scene/parse/values.h"
 #include "scene/track.h"
-#include "scene/values.h"
 
 // All zeros is a statement that was left out. Angles are in radians, and colours are linear.
 typedef struct {

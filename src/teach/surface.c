@@ -1,6 +1,6 @@
 #include "teach/surface.h"
 
-#include "pipeline/model.h"
+#include "pipeline/1_model.h"
 
 Surface surface_place(const Draw *draw, const Camera *camera) {
     const Mat4 world_to_relative = mat4_translation(vec3_scale(camera->eye, -1));
@@ -54,7 +54,7 @@ Vec3 surface_face_normal(const Surface *surface, const SurfaceVertex corners[3])
 
 void surface_lights_place(SurfaceLights *lights, const Frame *frame) {
     const Camera *camera = &frame->camera;
-    lights->lamp_count = frame->light_count;
+    lights->light_count = frame->light_count;
     lights->with_shadows = 0;
     lights->ambient = (float)frame->ambient;
     lights->parallel_to_eye = camera->projection == PROJECTION_PARALLEL
@@ -67,15 +67,15 @@ void surface_lights_place(SurfaceLights *lights, const Frame *frame) {
                                     : vec3_scale(vec3_unit(light->world_direction), -1);
         lights->with_shadows |= (uint64_t)(light->shadows && !is_point) << i;
         const float k = (float)light->intensity;
-        lights->lamps[i] =
-            (Lamp){.is_point = is_point,
-                   .place = float3_from_vec3(place),
-                   .power = {light->color.r * k, light->color.g * k, light->color.b * k}};
+        lights->lights[i] =
+            (PlacedLight){.is_point = is_point,
+                          .place = float3_from_vec3(place),
+                          .power = {light->color.r * k, light->color.g * k, light->color.b * k}};
     }
 }
 
 void surface_light_add(LightSum *sum, const SurfaceLights *lights, const Material *material,
-                       const SurfaceVertex *point, uint64_t lamps) {
+                       const SurfaceVertex *point, uint64_t chosen) {
     const Vec3 to_eye = vec3_length(lights->parallel_to_eye) > 0
                             ? lights->parallel_to_eye
                             : vec3_unit(vec3_scale(point->position, -1));
@@ -84,9 +84,9 @@ void surface_light_add(LightSum *sum, const SurfaceLights *lights, const Materia
                               wide3(float3_from_vec3(to_eye))};
     const Gloss gloss = gloss_from_shininess(material->shininess);
     const bool shiny = material->specular.r + material->specular.g + material->specular.b > 0;
-    for (size_t i = 0; i < lights->lamp_count; i++) {
-        if (lamps >> i & 1) {
-            light_add(sum, &lights->lamps[i], &lit, shiny ? &gloss : NULL, 1);
+    for (size_t i = 0; i < lights->light_count; i++) {
+        if (chosen >> i & 1) {
+            light_add(sum, &lights->lights[i], &lit, shiny ? &gloss : NULL, 1);
         }
     }
 }

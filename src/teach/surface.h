@@ -4,8 +4,8 @@
 // world's origin loses no digits.
 #pragma once
 
-#include "pipeline/frame.h"
-#include "raster/lighting.h"
+#include "pipeline/frame/frame.h"
+#include "raster/shade/lighting.h"
 
 typedef struct {
     const Draw *draw;
@@ -22,9 +22,9 @@ typedef struct {
 } SurfaceVertex;
 
 typedef struct {
-    Lamp lamps[FRAME_MAX_LIGHTS];
-    size_t lamp_count;
-    uint64_t with_shadows; // a bit for each lamp that casts them
+    PlacedLight lights[FRAME_MAX_LIGHTS];
+    size_t light_count;
+    uint64_t with_shadows; // a bit for each light that casts them
     float ambient;
     Vec3 parallel_to_eye; // zero for a perspective camera
 } SurfaceLights;
@@ -36,6 +36,6 @@ SurfaceVertex surface_blend(const SurfaceVertex corners[3], Vec3 weights);
 Vec3 surface_face_normal(const Surface *surface, const SurfaceVertex corners[3]);
 
 void surface_lights_place(SurfaceLights *lights, const Frame *frame);
-// Bit i of `lamps` chooses lamp i.
+// Bit i of `chosen` chooses light i.
 void surface_light_add(LightSum *sum, const SurfaceLights *lights, const Material *material,
-                       const SurfaceVertex *point, uint64_t lamps);
+                       const SurfaceVertex *point, uint64_t chosen);

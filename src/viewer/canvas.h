@@ -3,8 +3,8 @@
 
 #include <stddef.h>
 
-#include "pipeline/camera.h"
-#include "raster/color.h"
+#include "pipeline/frame/camera.h"
+#include "raster/shade/color.h"
 
 // All zeros is empty. Whatever is drawn outside it is cut off.
 typedef struct {

@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "math/axis_angle.h"
 #include "math/trackball.h"
-#include "pipeline/view.h"
+#include "pipeline/2_view.h"
 
 static const double POLE_MARGIN = 1e-3;
 // Zooming stops while eye and target can still be told apart, and long before a float overflows.

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "pipeline/camera.h"
+#include "pipeline/frame/camera.h"
 
 // Moves the eye to the right and upward around the target, stopping just short of the poles.
 void camera_orbit(Camera *camera, double azimuth, double elevation);

@@ -181,7 +181,7 @@ void panel_write_stage(const Viewer *viewer, Sheet *sheet) {
                                                    [SPACE_WORLD] = "Model: object to world",
                                                    [SPACE_EYE] = "View: world to eye",
                                                    [SPACE_CLIP] = "Project: eye to clip",
-                                                   [SPACE_IMAGE] =
+                                                   [SPACE_NDC] =
                                                        "Divide: x, y and z are each divided by w.",
                                                    [SPACE_SCREEN] = "Viewport: image to screen"};
     const Space shown = viewer->observer.space;
@@ -201,7 +201,7 @@ void panel_write_stage(const Viewer *viewer, Sheet *sheet) {
     const Mat4 *const matrix_into[SPACE_COUNT] = {[SPACE_WORLD] = &matrices.object_to_world,
                                                   [SPACE_EYE] = &matrices.world_to_eye,
                                                   [SPACE_CLIP] = &matrices.eye_to_clip,
-                                                  [SPACE_SCREEN] = &matrices.image_to_screen};
+                                                  [SPACE_SCREEN] = &matrices.ndc_to_screen};
     if (matrix_into[shown]) {
         matrix_write(sheet, matrix_into[shown]);
     }

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "pipeline/stopwatch.h"
+#include "platform/clock.h"
 
 // The milliseconds until `deadline`, as poll() and SDL take them: -1 for an infinite one.
 static inline int seconds_timeout(double deadline) {

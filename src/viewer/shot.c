@@ -2,7 +2,7 @@
 
 #include <strings.h>
 
-#include "scene/framing.h"
+#include "scene/pose/framing.h"
 #include "viewer/navigator.h"
 
 void shot_free(Shot *shot) {

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/path.h"
-#include "formats/png.h"
+#include "formats/image/png.h"
 
 // Making the file is what claims its name, even against another window.
 static bool snapshot_claim_name(const char *input, Buffer *name, Report *report) {

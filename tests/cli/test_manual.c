@@ -4,7 +4,7 @@
 
 #include "cli/expect.h"
 #include "cli/flags.h"
-#include "scene/grammar.h"
+#include "scene/parse/grammar.h"
 
 static bool is_word_character(char character) {
     return isalnum((unsigned char)character) || character == '-';

@@ -1,6 +1,6 @@
 // What `render` draws, and what it calls its files.
 #include "cli/expect.h"
-#include "formats/image.h"
+#include "formats/image/image.h"
 
 enum { HALF_PIXELS = 8 * 4, LEFT = 9, RIGHT = 14 }; // a pixel on each side of half.scene
 

@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 #include "base/limits.h"
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "support/check.h"
 #include "support/scratch.h"
 

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "formats/image.h"
-#include "formats/npy.h"
-#include "formats/png.h"
+#include "formats/image/image.h"
+#include "formats/image/npy.h"
+#include "formats/image/png.h"
 #include "support/check.h"
 #include "support/random.h"
 #include "support/scratch.h"

@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 
 #include "base/array.h"
+#include "formats/image/png.h"
 #include "formats/import_support.h"
-#include "formats/png.h"
 
 // The buffer of every glTF file here.
 static const struct {
@@ -139,7 +139,7 @@ static const char *write_glb(Gltf gltf) {
 
 // The image is red above blue.
 static void assert_textured(const Model *model) {
-    const Texture *texture = model->parts.items[0].material.texture;
+    const Texture *texture = model->parts.items[0].material.maps[MAP_COLOR].texture;
     assert_non_null(texture);
     const Texel bottom = texture->texels[texture->levels[0].origin];
     assert_true(bottom.r == 0 && bottom.b == TEXEL_ONE);
@@ -224,8 +224,9 @@ TEST(a_texture_transform_and_a_sampler_apply) {
     assert_uv(model, 1, 2 * cos(0.5) + 0.1, 1 - (-2 * sin(0.5) + 0.2));
     assert_uv(model, 2, 0.75 * sin(0.5) + 0.1, 1 - (0.75 * cos(0.5) + 0.2));
     const Material material = model->parts.items[0].material;
-    assert_true(material.wrap_u == WRAP_CLAMP && material.wrap_v == WRAP_MIRROR);
-    assert_int_equal(material.filter, FILTER_NEAREST);
+    assert_true(material.maps[MAP_COLOR].wrap_u == WRAP_CLAMP &&
+                material.maps[MAP_COLOR].wrap_v == WRAP_MIRROR);
+    assert_int_equal(material.maps[MAP_COLOR].filter, FILTER_NEAREST);
 }
 
 TEST(texture_coordinates_may_be_integers_in_a_second_set) {
@@ -255,10 +256,10 @@ TEST(materials_keep_their_linear_colour_alpha_mode_and_sides) {
                                                    "'extensions': {'KHR_materials_unlit': {}}");
     assert_true(leaf.alpha_mode == ALPHA_CUTOUT && leaf.cutout == 0.25F && leaf.opacity == 1);
     assert_int_equal(leaf.shading, SHADING_UNLIT);
-    const Material lamp =
+    const Material light =
         read_material("'pbrMetallicRoughness': {'baseColorFactor': [0, 0, 0, 1]}, "
                       "'emissiveFactor': [1, 0.5, 0]");
-    assert_true(lamp.shading == SHADING_UNLIT && lamp.color.g == 0.5F);
+    assert_true(light.shading == SHADING_UNLIT && light.color.g == 0.5F);
 }
 
 TEST(vertex_colours_without_alpha_are_opaque) {

@@ -1,6 +1,6 @@
 // FBX, COLLADA and 3MF, through the real hither-import.
+#include "formats/image/png.h"
 #include "formats/import_support.h"
-#include "formats/png.h"
 
 #define SRGB_HALF 0.214 // 0.5 in sRGB, as linear light
 
@@ -62,7 +62,7 @@ TEST(an_fbx_texture_is_found_despite_a_stale_path) {
         "  ModelUVScaling: 3,1\n }\n",
         " C: \"OP\",4,3, \"DiffuseColor\"\n"));
     const ModelPart part = model->parts.items[0];
-    assert_true(part.material.texture && part.material.color.b == 1);
+    assert_true(part.material.maps[MAP_COLOR].texture && part.material.color.b == 1);
     assert_true(part.mesh.uvs[2].u == 3 && part.mesh.uvs[2].v == 1);
 }
 
@@ -128,7 +128,7 @@ TEST(collada_keeps_its_own_coordinates_and_says_which_way_is_up) {
     write_image("old oak.png");
     model =
         read_clean_model(write_collada("Y_UP", "<texture texture='i' texcoord='uv'/>", "0 1 2"));
-    assert_true(model->up == UP_Y && model->parts.items[0].material.texture);
+    assert_true(model->up == UP_Y && model->parts.items[0].material.maps[MAP_COLOR].texture);
 }
 
 #define TRIANGLE_OBJECT(last_index)                                                                \

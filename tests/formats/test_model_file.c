@@ -117,7 +117,8 @@ TEST(files_are_found_however_their_paths_are_written) {
         buffer_print(&text, "mtllib %s\nusemtl m\nv 0 0 0\nvt 0 0\np 1/1\n", paths[i]);
         scratch_write("my modèles/A B.OBJ", buffer_text(&text));
         buffer_free(&text);
-        assert_non_null(read_clean_model("../A B.OBJ")->parts.items[0].material.texture);
+        assert_non_null(
+            read_clean_model("../A B.OBJ")->parts.items[0].material.maps[MAP_COLOR].texture);
     }
     assert_int_equal(chdir(home), 0);
 }

@@ -199,7 +199,7 @@ TEST(the_texture_shows_however_it_is_named) {
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         const Material *material = &part_with(files[i])->material;
         assert_near(material->color.r + material->color.g + material->color.b, 3, 0);
-        assert_memory_equal(&(Texel[]){texel_at(material->texture, 1)},
+        assert_memory_equal(&(Texel[]){texel_at(material->maps[MAP_COLOR].texture, 1)},
                             &((Texel){.a = TEXEL_ONE, .b = TEXEL_ONE}), sizeof(Texel));
     }
 }
@@ -207,14 +207,15 @@ TEST(the_texture_shows_however_it_is_named) {
 TEST(texture_options_move_the_texture) {
     const ModelPart *part = part_with("newmtl m\nmap_Kd -s 2 3 red blue.ppm -o 0.5 -clamp on\n");
     assert_memory_equal(&part->mesh.uvs[2], &((Uv){2.5F, 3}), sizeof(Uv));
-    assert_int_equal(part->material.wrap_v, WRAP_CLAMP);
+    assert_int_equal(part->material.maps[MAP_COLOR].wrap_v, WRAP_CLAMP);
 }
 
 TEST(an_opacity_map_becomes_the_alpha) {
     static const char mask[] = "P5 4 1 255\n\xff\0\x33\xff";
     scratch_write_bytes("mask.pgm", mask, sizeof mask - 1);
-    const Texture *texture =
-        part_with("newmtl m\nmap_Kd red blue.ppm\nmap_d mask.pgm\n")->material.texture;
+    const Texture *texture = part_with("newmtl m\nmap_Kd red blue.ppm\nmap_d mask.pgm\n")
+                                 ->material.maps[MAP_COLOR]
+                                 .texture;
     assert_int_equal(texel_at(texture, 0).r, TEXEL_ONE);
     assert_int_equal(texel_at(texture, 1).a, 0);
     assert_int_equal(texel_at(texture, 2).a, TEXEL_ONE / 5);

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "scene/formula_mesh.h"
+#include "scene/formula/mesh.h"
 
 enum { MOST_STEPS = 12 };
 

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "scene/formula.h"
+#include "scene/formula/formula.h"
 #include "scene/scene.h"
 
 enum { WIDTH = 12, HEIGHT = 8, MOST_PRIMITIVES = 20000 };

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 
 typedef struct {
     Renderer *scalar, *widest;

@@ -77,7 +77,7 @@ def unnoticed_mistakes(build):
         ("no longer matches", run("hither render scenes/pair.scene --break fill-rule -o tiny.png\n"
                                   "$ hither render scenes/magnifier.scene -o pair.png",
                                   "![](images/pair.png)")),
-        ("is not in", references.function_faults("`vec4_dot` in `src/pipeline/clip.c`")),
+        ("is not in", references.function_faults("`vec4_dot` in `src/pipeline/4_clip.c`")),
         ("does not exist", references.link_faults(page, "![A picture](images/absent.png)")),
         ("names no heading", references.link_faults(page, "[A link](../scenes.md#absent)")),
         ("no linked file", references.excerpt_faults(page, "```c\nint absent;\n```")),

@@ -1,8 +1,8 @@
 // Which samples a primitive covers, and which primitive wins them.
 #include <stdlib.h>
 
-#include "pipeline/probe.h"
-#include "raster/tile.h"
+#include "pipeline/probe/probe.h"
+#include "raster/tile/tile.h"
 #include "support/check.h"
 #include "support/studio.h"
 

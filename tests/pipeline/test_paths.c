@@ -1,8 +1,8 @@
 // Neither the instruction set, nor the threads, nor any shortcut changes the picture.
 #include <stdlib.h>
 
-#include "pipeline/clusters.h"
-#include "pipeline/probe.h"
+#include "pipeline/cull/clusters.h"
+#include "pipeline/probe/probe.h"
 #include "support/check.h"
 #include "support/studio.h"
 

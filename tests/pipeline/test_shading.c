@@ -1,6 +1,6 @@
 // Colours, against values worked out from the formulas.
-#include "raster/encode.h"
-#include "raster/lighting.h"
+#include "raster/shade/lighting.h"
+#include "raster/tile/encode.h"
 #include "support/check.h"
 #include "support/studio.h"
 
@@ -30,28 +30,28 @@ TEST(a_highlight_is_a_power_for_any_shininess) {
     }
 }
 
-static double blinn_phong(Vec3 point, Vec3 lamp) {
-    const Vec3 to_lamp = vec3_unit(vec3_sub(lamp, point));
-    const Vec3 halfway = vec3_unit(vec3_add(to_lamp, (Vec3){0, 0, 1}));
-    return 0.5 * 0.1 + 0.8 * (0.5 * to_lamp.z + 0.25 * pow(halfway.z, 8));
+static double blinn_phong(Vec3 point, Vec3 light) {
+    const Vec3 to_light = vec3_unit(vec3_sub(light, point));
+    const Vec3 halfway = vec3_unit(vec3_add(to_light, (Vec3){0, 0, 1}));
+    return 0.5 * 0.1 + 0.8 * (0.5 * to_light.z + 0.25 * pow(halfway.z, 8));
 }
 
 TEST(each_kind_of_shading_lights_its_own_points) {
-    const Vec3 lamp = {40, -20, 30};
+    const Vec3 light = {40, -20, 30};
     const Vec3 corners[3] = {{0, -64, 0}, {64, -64, 0}, {64, 0, 0}};
     const Vec3 weights = {15.5 / 64, 25.0 / 64, 23.5 / 64}; // at pixel (48, 40)
     const double expected[4] = {
-        [SHADING_PHONG] = blinn_phong((Vec3){48.5, -40.5, 0}, lamp),
-        [SHADING_GOURAUD] = weights.x * blinn_phong(corners[0], lamp) +
-                            weights.y * blinn_phong(corners[1], lamp) +
-                            weights.z * blinn_phong(corners[2], lamp),
-        [SHADING_FLAT] = blinn_phong((Vec3){128.0 / 3, -128.0 / 3, 0}, lamp),
+        [SHADING_PHONG] = blinn_phong((Vec3){48.5, -40.5, 0}, light),
+        [SHADING_GOURAUD] = weights.x * blinn_phong(corners[0], light) +
+                            weights.y * blinn_phong(corners[1], light) +
+                            weights.z * blinn_phong(corners[2], light),
+        [SHADING_FLAT] = blinn_phong((Vec3){128.0 / 3, -128.0 / 3, 0}, light),
         [SHADING_UNLIT] = 0.5,
     };
     for (Shading shading = SHADING_PHONG; shading <= SHADING_UNLIT; shading++) {
         Studio *studio = studio_create(64, 64);
         studio->frame.ambient = 0.1;
-        studio_add_light(studio, (Light){LIGHT_POINT, .world_position = lamp, white, 0.8});
+        studio_add_light(studio, (Light){LIGHT_POINT, .world_position = light, white, 0.8});
         const Material material = {
             shading, {0.5F, 0.5F, 0.5F}, {0.25F, 0.25F, 0.25F}, 8, .opacity = 1};
         studio_rectangle(studio, material, (Vec4){0, 0, 64, 64}, 0);
@@ -106,8 +106,8 @@ TEST(a_cutout_has_holes_in_its_picture_passes_and_shadow) {
         studio,
         (Light){.world_direction = {0, -1, -1}, .color = white, .intensity = 1, .shadows = true});
     Material leaf = material_unlit(white, 1);
-    leaf.texture = studio->texture;
-    leaf.filter = FILTER_NEAREST;
+    leaf.maps[MAP_COLOR].texture = studio->texture;
+    leaf.maps[MAP_COLOR].filter = FILTER_NEAREST;
     leaf.alpha_mode = ALPHA_CUTOUT;
     leaf.cutout = 0.5F;
     studio_rectangle(studio, leaf, (Vec4){0, 0, 64, 8}, 8);
@@ -123,14 +123,14 @@ TEST(a_cutout_has_holes_in_its_picture_passes_and_shadow) {
     studio_destroy(studio);
 }
 
-// A ball over a floor of any size: lit everywhere but where the way to the lamp meets the ball.
+// A ball over a floor of any size: lit everywhere but where the way to the light meets the ball.
 TEST(a_shadow_falls_where_it_should_and_nowhere_else) {
     const double floor_sizes[4] = {20, 1e3, 1e6, 1e9};
     for (int i = 0; i < 8; i++) {
         Studio *studio = studio_create(160, 160);
         studio_set_perspective(studio, (Vec3){0, 0, 10}, (Vec3){0, 0, 0}, 0.1, 100);
-        const Vec3 to_lamp = vec3_unit((Vec3){1, 0.5, i % 2 ? 1 : 0.15});
-        studio_add_light(studio, (Light){.world_direction = vec3_scale(to_lamp, -1),
+        const Vec3 to_light = vec3_unit((Vec3){1, 0.5, i % 2 ? 1 : 0.15});
+        studio_add_light(studio, (Light){.world_direction = vec3_scale(to_light, -1),
                                          .color = white,
                                          .intensity = 1,
                                          .shadows = true});
@@ -145,9 +145,9 @@ TEST(a_shadow_falls_where_it_should_and_nowhere_else) {
             const int row = p / 160;
             const double per_pixel = 10 * tan(radians(30)) / 80;
             const Vec3 to_ball = {(79.5 - p % 160) * per_pixel, (row - 79.5) * per_pixel, 1};
-            const double miss = vec3_length(vec3_cross(to_ball, to_lamp));
+            const double miss = vec3_length(vec3_cross(to_ball, to_light));
             if (ids[p] == 1 && fabs(miss - 1) > 0.06) {
-                assert_shows(pixels[p].g, miss > 1 ? to_lamp.z : 0);
+                assert_shows(pixels[p].g, miss > 1 ? to_light.z : 0);
             }
         }
         studio_destroy(studio);
@@ -162,7 +162,7 @@ TEST(a_distant_checker_averages_to_half_the_light) {
     }
     Studio *studio = studio_create(4, 4);
     Material material = material_unlit(white, 1);
-    material.texture = studio->texture = texture_create(checker, SIDE, SIDE);
+    material.maps[MAP_COLOR].texture = studio->texture = texture_create(checker, SIDE, SIDE);
     studio_rectangle(studio, material, (Vec4){0, 0, 4, 4}, 0);
     assert_shows(studio_render(studio)[5].g, 0.5);
     studio_destroy(studio);

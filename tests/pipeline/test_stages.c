@@ -1,10 +1,10 @@
 // The stages from world space to the screen, against worked values and their own promises.
-#include "pipeline/clip.h"
-#include "pipeline/divide.h"
-#include "pipeline/model.h"
-#include "pipeline/project.h"
-#include "pipeline/view.h"
-#include "pipeline/viewport.h"
+#include "pipeline/1_model.h"
+#include "pipeline/2_view.h"
+#include "pipeline/3_project.h"
+#include "pipeline/4_clip.h"
+#include "pipeline/5_divide.h"
+#include "pipeline/6_viewport.h"
 #include "support/check.h"
 #include "support/random.h"
 
@@ -23,7 +23,7 @@ static Vec4 world_to_clip(const Camera *camera, Convention convention, Vec3 worl
 }
 
 static Vec3 world_to_screen(const Camera *camera, Convention convention, Vec3 world) {
-    return mat4_apply_point(viewport_image_to_screen(camera->viewport, convention),
+    return mat4_apply_point(viewport_ndc_to_screen(camera->viewport, convention),
                             divide_point(world_to_clip(camera, convention, world)));
 }
 

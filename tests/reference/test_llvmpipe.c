@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "formats/png.h"
+#include "formats/image/png.h"
 #include "llvmpipe/llvmpipe.h"
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "scene/scene.h"
 #include "scenes/models.h"
 #include "scenes/scenes.h"

@@ -1,9 +1,9 @@
 // Loading and posing for the scene tests. Any failure here fails the test.
 #pragma once
 
-#include "pipeline/divide.h"
-#include "pipeline/project.h"
-#include "pipeline/view.h"
+#include "pipeline/2_view.h"
+#include "pipeline/3_project.h"
+#include "pipeline/5_divide.h"
 #include "scene/scene.h"
 #include "support/check.h"
 #include "support/scratch.h"

@@ -1,7 +1,7 @@
 // Every scene in scenes/ loads without a warning, and draws something through each of its cameras.
 #include <glob.h>
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "scene/scene.h"
 #include "support/check.h"
 

@@ -1,7 +1,7 @@
 #include "base/array.h"
 #include "base/buffer.h"
 #include "base/limits.h"
-#include "scene/formula_mesh.h"
+#include "scene/formula/mesh.h"
 #include "support/check.h"
 
 static Formula *compile(const char *text, FormulaKind kind) {

@@ -1,6 +1,6 @@
 // Automatic framing and presentation, checked by projecting every vertex.
 #include "base/array.h"
-#include "scene/framing.h"
+#include "scene/pose/framing.h"
 #include "scene/scenes.h"
 #include "support/random.h"
 
@@ -221,7 +221,8 @@ TEST(presentation_applies_to_a_scene_file_too) {
     assert_all_visible(measure(frame, &frame->camera));
     assert_vec3_near(view_axes(&frame->camera).forward, vec3_unit((Vec3){-1, -1, -1}), 1e-9);
     assert_vec3_near(world_point(scene, "a", (Vec3){0, 0, 1}), ((Vec3){4, 0, 0}), 1e-9);
-    assert_true(frame->draws[0].material->color.g == 1 && !frame->draws[0].material->texture);
+    assert_true(frame->draws[0].material->color.g == 1 &&
+                !frame->draws[0].material->maps[MAP_COLOR].texture);
     assert_int_equal(count_primitives(frame, PRIMITIVE_LINES), 12);
     assert_true(frame->draws[1].material->color.g < 0.1 && !frame->draws[2].mesh->colors);
     assert_true(scene_is_animated(scene) && scene_duration(scene) == 8);

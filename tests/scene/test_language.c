@@ -1,9 +1,9 @@
 // What each statement means.
 #include "base/array.h"
-#include "scene/framing.h"
-#include "scene/grammar.h"
+#include "scene/parse/grammar.h"
+#include "scene/parse/value_text.h"
+#include "scene/pose/framing.h"
 #include "scene/scenes.h"
-#include "scene/value_text.h"
 
 TEST(each_step_moves_a_point_as_worked_out) {
     static const struct {

@@ -148,23 +148,23 @@ TEST(the_cache_reads_only_what_changed) {
     AssetCache *cache = asset_cache_create();
     Scene *scene = NULL;
     const Draw first = reload(&scene, cache);
-    const Texture *texture = first.material->texture;
+    const Texture *texture = first.material->maps[MAP_COLOR].texture;
     Report report = {0};
     assert_null(scene_parse("oops", 4, "c.scene", (LoadOptions){.cache = cache}, &report));
     report_free(&report);
     Draw next = reload(&scene, cache);
-    assert_true(next.mesh == first.mesh && next.material->texture == texture);
+    assert_true(next.mesh == first.mesh && next.material->maps[MAP_COLOR].texture == texture);
 
     scratch_write("new.mtl", "newmtl red\nKd 0 1 0\n");
     assert_int_equal(rename(scratch_path("new.mtl"), scratch_path("c.mtl")), 0);
     next = reload(&scene, cache);
-    assert_true(next.material->texture == texture);
+    assert_true(next.material->maps[MAP_COLOR].texture == texture);
     assert_true(pose(scene, 0)->draws[0].material->color.g == 1);
 
     const Mesh *mesh = next.mesh;
     scratch_write("c.ppm", "P6 2 1 255\nabcabc");
     next = reload(&scene, cache);
-    assert_true(next.mesh == mesh && next.material->texture->levels[0].width == 2);
+    assert_true(next.mesh == mesh && next.material->maps[MAP_COLOR].texture->levels[0].width == 2);
     scene_destroy(scene);
     asset_cache_destroy(cache);
 }

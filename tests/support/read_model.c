@@ -44,7 +44,9 @@ static Buffer describe_model(const Model *model) {
         const Mesh *mesh = &model->parts.items[i].mesh;
         buffer_print(&text, "part %d: %g %g %g, opacity %g, texture %d\n", mesh->primitive,
                      material->color.r, material->color.g, material->color.b, material->opacity,
-                     material->texture ? material->texture->levels[0].width : 0);
+                     material->maps[MAP_COLOR].texture
+                         ? material->maps[MAP_COLOR].texture->levels[0].width
+                         : 0);
         for (size_t at = 0; at < mesh->primitive_count * primitive_corners(mesh->primitive); at++) {
             describe_corner(&text, mesh, mesh->indices[at]);
         }

@@ -2,7 +2,7 @@
 // It needs no test framework, so that it can be built for another processor. It aborts on failure.
 #pragma once
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "support/random.h"
 
 enum { STUDIO_CAPACITY = 400 };

@@ -37,10 +37,10 @@ static Material random_material(Random *random, const Texture *texture) {
     material.specular = random_color(random);
     material.shading = (Shading)random_below(random, 4);
     material.shininess = (float)(1 + random_below(random, 120)) / 2;
-    material.texture = random_below(random, 2) ? texture : NULL;
-    material.filter = (Filter)random_below(random, 3);
-    material.wrap_u = (Wrap)random_below(random, 3);
-    material.wrap_v = (Wrap)random_below(random, 3);
+    material.maps[MAP_COLOR].texture = random_below(random, 2) ? texture : NULL;
+    material.maps[MAP_COLOR].filter = (Filter)random_below(random, 3);
+    material.maps[MAP_COLOR].wrap_u = (Wrap)random_below(random, 3);
+    material.maps[MAP_COLOR].wrap_v = (Wrap)random_below(random, 3);
     material.cull = (Cull)random_below(random, 3);
     material.alpha_mode =
         random_below(random, 4) ? ALPHA_IGNORE : (AlphaMode)random_below(random, 2);

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "scene/scene.h"
 #include "support/check.h"
 

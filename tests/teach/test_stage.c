@@ -108,7 +108,7 @@ TEST(the_frustum_becomes_a_box) {
         const StageOptions options = options_at(space, CONVENTION_LEFT);
         const Vec2 gap =
             vec2_between(staged_edge(&staged, options, 1), staged_edge(&staged, options, -1));
-        assert_true(space >= SPACE_IMAGE ? hypot(gap.x, gap.y) < 1e-6 : hypot(gap.x, gap.y) > 50);
+        assert_true(space >= SPACE_NDC ? hypot(gap.x, gap.y) < 1e-6 : hypot(gap.x, gap.y) > 50);
     }
     staged_free(&staged);
 }

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <sys/types.h>
 
-#include "raster/color.h"
+#include "raster/shade/color.h"
 
 typedef struct {
     pid_t server;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formats/png.h"
+#include "formats/image/png.h"
 #include "viewer/display.h"
 #include "viewer/seconds.h"
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "formats/image.h"
+#include "formats/image/image.h"
 #include "support/check.h"
 #include "support/random.h"
 #include "support/scratch.h"
@@ -173,7 +173,7 @@ TEST(a_stage_view_shows_beside_the_picture_and_its_observer_orbits) {
     Session *session = start_on("image { size 400 200 }\n" FRONT THINGS);
     Viewer *viewer = session->viewer;
     session_press(session, ACTION_STAGE, SPACE_WORLD);
-    session_press(session, ACTION_STAGE, SPACE_IMAGE);
+    session_press(session, ACTION_STAGE, SPACE_NDC);
     session_drag(session, (Vec2){100, 50}, (Vec2){50, 50});
     const Rect picture = viewer->layout.picture;
     session_await_picture(session, FRONT THINGS,
@@ -181,7 +181,7 @@ TEST(a_stage_view_shows_beside_the_picture_and_its_observer_orbits) {
 
     const Rect stage = viewer->layout.stage;
     const StageOptions options = {
-        .position = SPACE_IMAGE, .azimuth = PI / 4, .width = stage.width, .height = stage.height};
+        .position = SPACE_NDC, .azimuth = PI / 4, .width = stage.width, .height = stage.height};
     Canvas expected = {0};
     assert_true(canvas_resize(&expected, stage.width, stage.height));
     assert_true(stage_view_draw(viewer->stage_view, viewer->easel.renderer, options,

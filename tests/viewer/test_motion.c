@@ -1,5 +1,5 @@
 // The camera, the clock, the observer and the pacer, each alone.
-#include "pipeline/view.h"
+#include "pipeline/2_view.h"
 #include "support/check.h"
 #include "support/random.h"
 #include "teach/trace/trace.h"
@@ -168,14 +168,14 @@ TEST(the_observer_glides_through_every_space_between) {
     Observer observer = {0};
     observer_go_to(&observer, SPACE_WORLD, 10);
     assert_false(observer_is_travelling(&observer));
-    observer_go_to(&observer, SPACE_IMAGE, 10);
+    observer_go_to(&observer, SPACE_NDC, 10);
     for (int frame = 1; frame < 300; frame++) {
         const double before = observer.position;
         observer_advance(&observer, 10 + frame / 60.0);
         assert_near(observer.position - before, 0.03, 0.03 + 1e-12);
     }
     assert_false(observer_is_travelling(&observer));
-    assert_near(observer_options(&observer).position, SPACE_IMAGE, 0);
+    assert_near(observer_options(&observer).position, SPACE_NDC, 0);
 }
 
 TEST(the_pacer_settles_on_frames_that_keep_up) {

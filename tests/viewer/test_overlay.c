@@ -98,7 +98,7 @@ TEST(a_poster_gets_a_window_of_its_shape_that_fits) {
     assert_int_equal(screen.height, 960);
 }
 
-TEST(a_see_through_picture_shows_a_chequerboard) {
+TEST(a_transparent_picture_shows_a_chequerboard) {
     Pixel pixels[] = {{255, 0, 0, 255}, {0, 0, 0, 0}};
     Canvas canvas = {0};
     assert_true(canvas_resize(&canvas, 8, 1));
@@ -150,7 +150,7 @@ int main(void) {
         cmocka_unit_test(messages_are_shown_whole_or_left_to_the_terminal),
         cmocka_unit_test(the_parts_share_the_window_without_overlapping),
         cmocka_unit_test(a_poster_gets_a_window_of_its_shape_that_fits),
-        cmocka_unit_test(a_see_through_picture_shows_a_chequerboard),
+        cmocka_unit_test(a_transparent_picture_shows_a_chequerboard),
         cmocka_unit_test(every_letter_keeps_to_its_cell_in_both_fonts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,6 @@
 // Chooses the triangles that are best to watch being clipped and being filled.
-#include "pipeline/divide.h"
-#include "pipeline/view.h"
+#include "pipeline/2_view.h"
+#include "pipeline/5_divide.h"
 #include "teach/explain/choice.h"
 
 // How much is looked at, however large the scene.
@@ -15,7 +15,7 @@ typedef struct {
     const Frame *frame;
     const Sight *sight;
     const Mesh *mesh;
-    Mat4 object_to_eye, eye_to_clip, image_to_screen;
+    Mat4 object_to_eye, eye_to_clip, ndc_to_screen;
     ClipVolume volume;
 } Route;
 
@@ -65,7 +65,7 @@ static Remains route_clip(const Route *route, uint32_t triangle) {
 }
 
 static Vec3 route_to_screen(const Route *route, Vec4 clip_position) {
-    return mat4_apply_point(route->image_to_screen, divide_point(clip_position));
+    return mat4_apply_point(route->ndc_to_screen, divide_point(clip_position));
 }
 
 static Footprint route_footprint(const Route *route, const Remains *remains) {
@@ -121,7 +121,7 @@ static TriangleChoice choose_in_draw(const Frame *frame, const Sight *sight, siz
         draw->mesh,
         view_object_to_eye(&matrices.world_to_eye, frame->camera.eye, &draw->object_to_world),
         matrices.eye_to_clip,
-        matrices.image_to_screen,
+        matrices.ndc_to_screen,
         clip_view_volume(CONVENTION_LEFT)};
     TriangleChoice choice = {0};
     const size_t count = draw->mesh->primitive_count;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "math/geometry.h"
-#include "raster/samples.h"
+#include "raster/tile/samples.h"
 #include "teach/explain/choice.h"
 #include "teach/explain/picture.h"
 #include "teach/trace/json.h"

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "formats/png.h"
+#include "formats/image/png.h"
 
 enum { LONGEST_SIDE = 1280, STAGE_WIDTH = 1040, STAGE_HEIGHT = 920 };
 

@@ -3,7 +3,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
-#include "raster/samples.h"
+#include "raster/tile/samples.h"
 #include "teach/raycast/shade.h"
 
 // A virtual frame in front of the eye, cut into pixels.

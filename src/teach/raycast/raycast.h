@@ -4,7 +4,7 @@
 // rasterizer, so each is a check on the other.
 #pragma once
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 
 // Rays meet only triangles. True if the frame has lines or points, which will be left out.
 bool raycast_leaves_out(const Frame *frame);

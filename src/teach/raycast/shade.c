@@ -1,6 +1,6 @@
 #include "teach/raycast/shade.h"
 
-#include "raster/sample_texture.h"
+#include "raster/shade/sampler.h"
 
 typedef struct {
     const Mesh *mesh;
@@ -37,7 +37,7 @@ static Vec3 face_weights(const Face *face, Ray ray) {
 static ColorAlpha face_paint(const Face *face, const SurfaceVertex *point, const PixelRays *rays) {
     const Material *material = face->material;
     ColorAlpha paint = point->color;
-    if (material->texture) {
+    if (material->maps[MAP_COLOR].texture) {
         const Vec2 uv = point->uv;
         const Vec2 right = surface_blend(face->corners, face_weights(face, rays->right)).uv;
         const Vec2 below = surface_blend(face->corners, face_weights(face, rays->below)).uv;
@@ -47,7 +47,7 @@ static ColorAlpha face_paint(const Face *face, const SurfaceVertex *point, const
                                             (float)(right.y - uv.y) * NEIGHBOURS_PER_PIXEL,
                                             (float)(below.x - uv.x) * NEIGHBOURS_PER_PIXEL,
                                             (float)(below.y - uv.y) * NEIGHBOURS_PER_PIXEL};
-        const WideVec4 texel = texture_sample(material, &footprint);
+        const WideVec4 texel = texture_sample(&material->maps[MAP_COLOR], &footprint);
         paint = (ColorAlpha){paint.r * texel.x, paint.g * texel.y, paint.b * texel.z,
                              paint.a * texel.w};
     }
@@ -86,14 +86,14 @@ static Vec3 face_lifted_point(const Face *face, Vec3 weights) {
     return lifted;
 }
 
-// Bit i is set where something lies between the hit and lamp i.
+// Bit i is set where something lies between the hit and light i.
 static uint64_t face_shadows(const RayScene *scene, const Face *face, Ray ray) {
     uint64_t shadowed = 0;
-    for (size_t i = 0; i < scene->lights.lamp_count; i++) {
+    for (size_t i = 0; i < scene->lights.light_count; i++) {
         if (scene->lights.with_shadows >> i & 1) {
             const Vec3 start = face_lifted_point(face, face_weights(face, ray));
-            const Ray to_lamp = {start, vec3_from_float3(scene->lights.lamps[i].place)};
-            shadowed |= (uint64_t)ray_is_blocked(scene, to_lamp, 1e-6 * vec3_length(start)) << i;
+            const Ray to_light = {start, vec3_from_float3(scene->lights.lights[i].place)};
+            shadowed |= (uint64_t)ray_is_blocked(scene, to_light, 1e-6 * vec3_length(start)) << i;
         }
     }
     return shadowed;
@@ -102,23 +102,23 @@ static uint64_t face_shadows(const RayScene *scene, const Face *face, Ray ray) {
 // Gouraud shading lights the corners and blends the results. Flat shading lights the centre.
 static void face_light_coarsely(LightSum *sum, const SurfaceLights *lights, const Face *face,
                                 Vec3 weights) {
-    const uint64_t lamps = ~lights->with_shadows;
+    const uint64_t chosen = ~lights->with_shadows;
     if (face->material->shading == SHADING_FLAT) {
         const SurfaceVertex centre =
             surface_blend(face->corners, (Vec3){1.0 / 3, 1.0 / 3, 1.0 / 3});
-        surface_light_add(sum, lights, face->material, &centre, lamps);
+        surface_light_add(sum, lights, face->material, &centre, chosen);
         return;
     }
     const float shares[3] = {(float)weights.x, (float)weights.y, (float)weights.z};
     for (int i = 0; i < 3; i++) {
         LightSum corner = light_ambient(0);
-        surface_light_add(&corner, lights, face->material, &face->corners[i], lamps);
+        surface_light_add(&corner, lights, face->material, &face->corners[i], chosen);
         sum->diffuse = wide3_add(sum->diffuse, wide3_scale(corner.diffuse, shares[i]));
         sum->specular = wide3_add(sum->specular, wide3_scale(corner.specular, shares[i]));
     }
 }
 
-// A lamp that casts shadows lights each pixel by itself, whatever the shading.
+// A light that casts shadows lights each pixel by itself, whatever the shading.
 static LightSum face_light(const RayScene *scene, const Face *face, Vec3 weights, Ray ray) {
     const SurfaceLights *lights = &scene->lights;
     const Shading shading = face->material->shading;
@@ -126,13 +126,13 @@ static LightSum face_light(const RayScene *scene, const Face *face, Vec3 weights
         return light_ambient(1);
     }
     LightSum sum = light_ambient(lights->ambient);
-    uint64_t lamps = ~face_shadows(scene, face, ray);
+    uint64_t chosen = ~face_shadows(scene, face, ray);
     if (shading != SHADING_PHONG) {
         face_light_coarsely(&sum, lights, face, weights);
-        lamps &= lights->with_shadows;
+        chosen &= lights->with_shadows;
     }
     const SurfaceVertex point = surface_blend(face->corners, weights);
-    surface_light_add(&sum, lights, face->material, &point, lamps);
+    surface_light_add(&sum, lights, face->material, &point, chosen);
     return sum;
 }
 

@@ -6,7 +6,7 @@
 #include "math/geometry.h"
 #include "math/repair.h"
 #include "math/transform.h"
-#include "scene/value_text.h"
+#include "scene/parse/value_text.h"
 
 #define NAME "rotation"
 #define BLANKS " \t\n"

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "pipeline/project.h"
+#include "pipeline/3_project.h"
 
 // A line repeats its last corner, and a point its only one, so that all are cut as triangles.
 typedef struct {

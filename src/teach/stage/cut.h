@@ -2,7 +2,7 @@
 // colours however a space bends it.
 #pragma once
 
-#include "pipeline/clip.h"
+#include "pipeline/4_clip.h"
 #include "teach/stage/soup.h"
 #include "teach/stage/survey.h"
 #include "teach/surface.h"

@@ -4,9 +4,9 @@
 
 #include "base/number.h"
 #include "math/axis_angle.h"
-#include "pipeline/divide.h"
-#include "pipeline/project.h"
-#include "pipeline/view.h"
+#include "pipeline/2_view.h"
+#include "pipeline/3_project.h"
+#include "pipeline/5_divide.h"
 
 static const Pixel TITLE_COLOR = {240, 243, 250, 255};
 static const Pixel QUIET_COLOR = {165, 174, 194, 255};
@@ -50,7 +50,7 @@ static const char *space_summary(const Guides *guides) {
         return guides->survey->camera.projection == PROJECTION_PARALLEL
                    ? "w is 1, so the view volume is a box already"
                    : "x, y and z before the divide by w";
-    case SPACE_IMAGE:
+    case SPACE_NDC:
         return "after the divide, the view volume is a box";
     default:
         return "pixels from the top left corner, and depth";

@@ -3,7 +3,7 @@
 
 #include <stddef.h>
 
-#include "raster/color.h"
+#include "raster/shade/color.h"
 #include "teach/stage/font.h"
 
 typedef struct {

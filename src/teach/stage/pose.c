@@ -3,9 +3,9 @@
 #include "math/axis_angle.h"
 #include "math/blend.h"
 #include "math/repair.h"
-#include "pipeline/project.h"
-#include "pipeline/view.h"
-#include "pipeline/viewport.h"
+#include "pipeline/2_view.h"
+#include "pipeline/3_project.h"
+#include "pipeline/6_viewport.h"
 
 // Between two spaces the turn is blended as a rotation, and the rest entry by entry. So that the
 // rest holds no turn, it leads to "upright" space: x right, y up, and the camera looking along -z.
@@ -43,7 +43,7 @@ static Box framed_bounds(const Framed *framed, Mat4 matrix) {
 
 // The first space in which the view volume is a box.
 static Space first_boxed_space(const Camera *camera) {
-    return camera->projection == PROJECTION_PARALLEL ? SPACE_CLIP : SPACE_IMAGE;
+    return camera->projection == PROJECTION_PARALLEL ? SPACE_CLIP : SPACE_NDC;
 }
 
 static Mat4 mat4_scaled(Mat4 matrix, double factor) {
@@ -82,7 +82,7 @@ static Mat4 relative_to_space(const StageSurvey *survey, Space space, Convention
         matrix = mat4_scaled(matrix, 1 / mat4_apply(matrix, vec4_point(deepest)).w);
     }
     return space == SPACE_SCREEN
-               ? mat4_mul(viewport_image_to_screen(camera->viewport, convention), matrix)
+               ? mat4_mul(viewport_ndc_to_screen(camera->viewport, convention), matrix)
                : matrix;
 }
 
@@ -212,8 +212,7 @@ static StageAxes frame_box(Framed *framed, const StageSurvey *survey, Space spac
     const double past = 0.2 * fmin(width, height);
     const double step = round_step(fmax(width, height) / 3);
     framed_add_box(
-        framed,
-        box_transform(viewport_image_to_screen(survey->camera.viewport, convention), image));
+        framed, box_transform(viewport_ndc_to_screen(survey->camera.viewport, convention), image));
     return (StageAxes){{0, 0, 0}, {{0, 0, 0}, {width + past, height + past, 1.5}}, {step, step, 1}};
 }
 
@@ -311,7 +310,7 @@ static void pose_axes(StagePose *pose, const SpaceView *from, const SpaceView *t
 }
 
 StagePose stage_pose(const StageSurvey *survey, const StageOptions *options) {
-    const Space space = (Space)(int)fmin(options->position, SPACE_IMAGE);
+    const Space space = (Space)(int)fmin(options->position, SPACE_NDC);
     const double t = options->position - (int)space;
     const Space boxed = first_boxed_space(&survey->camera);
     SpaceView from = space_view(survey, space, options);
@@ -331,7 +330,7 @@ StagePose stage_pose(const StageSurvey *survey, const StageOptions *options) {
         pose.object_to_picture =
             mat4_mul(mat4_turning(turn), mat4_lerp(from.space_to_upright, placed, t));
     }
-    const double pace = space == SPACE_CLIP && boxed == SPACE_IMAGE ? divide_pace(survey, t) : t;
+    const double pace = space == SPACE_CLIP && boxed == SPACE_NDC ? divide_pace(survey, t) : t;
     pose.relative_to_picture = mat4_mul(
         mat4_turning(turn), mat4_lerp(from.relative_to_upright, to.relative_to_upright, pace));
     pose.scene_to_picture = pose_spread_depth(&pose, survey, turn.m[2][2] < 0 ? -1 : 1);

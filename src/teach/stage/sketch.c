@@ -1,6 +1,6 @@
 #include "teach/stage/sketch.h"
 
-#include "pipeline/divide.h"
+#include "pipeline/5_divide.h"
 
 const Pixel STAGE_BACKGROUND = {24, 27, 35, 255};
 

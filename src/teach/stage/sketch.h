@@ -3,7 +3,7 @@
 // are inked faintly over the picture, and labels.h puts the labels on top.
 #pragma once
 
-#include "pipeline/clip.h"
+#include "pipeline/4_clip.h"
 #include "teach/stage/ink.h"
 #include "teach/stage/soup.h"
 

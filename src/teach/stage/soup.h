@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "pipeline/mesh.h"
+#include "pipeline/frame/mesh.h"
 
 typedef struct {
     Float3 position;

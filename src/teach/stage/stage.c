@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "pipeline/divide.h"
-#include "pipeline/model.h"
+#include "pipeline/1_model.h"
+#include "pipeline/5_divide.h"
 #include "teach/stage/guides.h"
 #include "teach/stage/labels.h"
 #include "teach/stage/pieces.h"

@@ -4,7 +4,7 @@
 // so moving between spaces or around them costs no more than drawing a frame.
 #pragma once
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 #include "teach/trace/trace.h"
 
 typedef enum {
@@ -12,7 +12,7 @@ typedef enum {
     SPACE_WORLD,
     SPACE_EYE,
     SPACE_CLIP,
-    SPACE_IMAGE,
+    SPACE_NDC,
     SPACE_SCREEN,
     SPACE_COUNT,
 } Space;

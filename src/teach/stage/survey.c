@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "pipeline/project.h"
-#include "pipeline/view.h"
+#include "pipeline/2_view.h"
+#include "pipeline/3_project.h"
 #include "teach/surface.h"
 
 enum { GLANCE_SIDE = 96, GLANCE_PIXELS = GLANCE_SIDE * GLANCE_SIDE };

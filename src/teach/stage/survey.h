@@ -2,7 +2,7 @@
 // otherwise shrink all that matters to a dot. Positions are in relative space; see surface.h.
 #pragma once
 
-#include "pipeline/renderer.h"
+#include "pipeline/driver/renderer.h"
 
 // The farthest points in the directions from a cube's centre to its sides, edges and corners.
 enum { OUTLINE_POINTS = 26 };

@@ -29,7 +29,7 @@ static void json_matrices(Json *json, const PointTrace *trace) {
     json_mat4(json, "object_to_world", trace->matrices.object_to_world);
     json_mat4(json, "world_to_eye", trace->matrices.world_to_eye);
     json_mat4(json, "eye_to_clip", trace->matrices.eye_to_clip);
-    json_mat4(json, "image_to_screen", trace->matrices.image_to_screen);
+    json_mat4(json, "image_to_screen", trace->matrices.ndc_to_screen);
     json_end_object(json);
 }
 

@@ -96,7 +96,7 @@ void trace_text_point(Buffer *out, const PointTrace *trace) {
     text_clip_tests(out, trace);
     if (trace->divided) {
         text_divide(out, trace);
-        text_product(out, "Viewport: image → screen", &matrices->image_to_screen,
+        text_product(out, "Viewport: image → screen", &matrices->ndc_to_screen,
                      vec4_point(trace->image), vec4_point(trace->screen));
     } else {
         buffer_print(out, "\nDivide: w is not positive. The point is level with the eye or behind "

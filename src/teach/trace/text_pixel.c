@@ -1,5 +1,5 @@
 // A pixel's history: each fragment, why it won or lost, and how it was lit.
-#include "raster/samples.h"
+#include "raster/tile/samples.h"
 #include "teach/trace/table.h"
 #include "teach/trace/text.h"
 

@@ -2,16 +2,16 @@
 
 #include <stdlib.h>
 
-#include "pipeline/divide.h"
-#include "pipeline/project.h"
-#include "pipeline/view.h"
-#include "pipeline/viewport.h"
+#include "pipeline/2_view.h"
+#include "pipeline/3_project.h"
+#include "pipeline/5_divide.h"
+#include "pipeline/6_viewport.h"
 
 PointTrace trace_point(const Camera *camera, Convention convention, const Mat4 *object_to_world,
                        Vec3 object_position) {
     const TraceMatrices matrices = {*object_to_world, view_world_to_eye(camera, convention),
                                     project_eye_to_clip(camera, convention),
-                                    viewport_image_to_screen(camera->viewport, convention)};
+                                    viewport_ndc_to_screen(camera->viewport, convention)};
     const Mat4 object_to_eye =
         view_object_to_eye(&matrices.world_to_eye, camera->eye, object_to_world);
     const ClipVolume volume = clip_view_volume(convention);
@@ -25,7 +25,7 @@ PointTrace trace_point(const Camera *camera, Convention convention, const Mat4 *
     trace.divided = trace.clip.w > 0;
     if (trace.divided) {
         trace.image = divide_point(trace.clip);
-        trace.screen = mat4_apply_point(matrices.image_to_screen, trace.image);
+        trace.screen = mat4_apply_point(matrices.ndc_to_screen, trace.image);
     }
     return trace;
 }
@@ -97,7 +97,7 @@ static void trace_clipping(TriangleTrace *trace) {
         trace->after[plane] = polygon;
     }
     for (int i = 0; i < polygon.count; i++) {
-        trace->screen[i] = mat4_apply_point(corners[0].matrices.image_to_screen,
+        trace->screen[i] = mat4_apply_point(corners[0].matrices.ndc_to_screen,
                                             divide_point(polygon.vertices[i].clip_position));
     }
 }

@@ -2,11 +2,11 @@
 // The numbers come from the functions that draw; text.h and json.h write them out.
 #pragma once
 
-#include "pipeline/clip.h"
-#include "pipeline/probe.h"
+#include "pipeline/4_clip.h"
+#include "pipeline/probe/probe.h"
 
 typedef struct {
-    Mat4 object_to_world, world_to_eye, eye_to_clip, image_to_screen;
+    Mat4 object_to_world, world_to_eye, eye_to_clip, ndc_to_screen;
 } TraceMatrices;
 
 typedef struct {

@@ -1,0 +1,191 @@
+// Finds the MTL files, and turns what they say into materials. mtl_parse.c reads their text.
+#include "formats/obj/mtl.h"
+
+#include <stdlib.h>
+
+#include "base/array.h"
+#include "formats/draft_files.h"
+
+MtlEntry *mtl_entry(MtlLibrary *library, Scanner *scanner) {
+    uint32_t number = 0;
+    if (!name_set_add(&library->names, scanner_name(scanner), &number) ||
+        (number == library->entries.count && !ARRAY_PUSH(&library->entries, (MtlEntry){0}))) {
+        report_out_of_memory(scanner->report, scanner->path);
+        return NULL;
+    }
+    if (number >= LIMIT_MATERIALS) {
+        report_error(scanner->report, scanner_line_place(scanner),
+                     "more than the limit of %d materials", LIMIT_MATERIALS);
+        return NULL;
+    }
+    return &library->entries.items[number];
+}
+
+// Material 0 is for the primitives that come before any `usemtl`.
+bool mtl_use(MtlLibrary *library, Draft *draft, Scanner *obj) {
+    MtlEntry *entry = mtl_entry(library, obj);
+    if (entry && !entry->used.file) {
+        entry->used = scanner_line_place(obj);
+    }
+    return entry && draft_use_material(draft, (uint32_t)(entry - library->entries.items) + 1);
+}
+
+// Adds a name to the set, and says whether it was new there.
+static bool note_name(const Draft *draft, NameSet *set, Word name, bool *is_new) {
+    const size_t known = set->count;
+    uint32_t number = 0;
+    const bool added = name_set_add(set, name, &number);
+    *is_new = set->count > known;
+    return draft_allocated(draft, added);
+}
+
+// Some programs name the file again before each object, so each is read only once.
+static bool read_file(MtlLibrary *library, Draft *draft, Place place, Word name) {
+    bool is_new = false;
+    const char *path = NULL;
+    if (!note_name(draft, &library->requested, name, &is_new) ||
+        (is_new && !draft_find_file(draft, place, "material file", name, &path))) {
+        return false;
+    }
+    if (library->requested.count > LIMIT_MODEL_FILES) {
+        return report_error(draft->report, place, "the model names more than the limit of %d files",
+                            LIMIT_MODEL_FILES);
+    }
+    if (!path) {
+        library->lacks_a_file |= is_new;
+        return true;
+    }
+    const FileKey key = file_key(path);
+    return note_name(draft, &library->read, word_from_text(key.text), &is_new) &&
+           (!is_new || mtl_parse(library, path, draft->report));
+}
+
+// A line may name several files, and a name may have spaces, so a name runs up to its ".mtl".
+static Word next_file_name(Scanner *obj) {
+    const char *start = obj->at;
+    for (const char *at = start; at + 4 <= obj->line.end; at++) {
+        const bool is_quoted = *start == '"' && at[4] == '"';
+        if (word_is((Word){at, 4}, ".mtl") && (is_quoted || scanner_ends_word(obj, at + 4))) {
+            scanner_move(obj, at + 4 + is_quoted);
+            return (Word){start + is_quoted, (size_t)(at + 4 - start - is_quoted)};
+        }
+    }
+    return scanner_name(obj);
+}
+
+bool mtl_read_files(MtlLibrary *library, Draft *draft, Scanner *obj) {
+    bool done = true;
+    while (done && scanner_has_more(obj)) {
+        done = read_file(library, draft, scanner_line_place(obj), next_file_name(obj));
+    }
+    return done;
+}
+
+static bool find_map(Draft *draft, const MtlMap *map, const char **path) {
+    *path = NULL;
+    return !map->name || draft_find_image(draft, map->place, word_from_text(map->name), path);
+}
+
+// A few programs write "Tr 1" for a solid material, and none means to hide one that way.
+static bool is_transparency_doubtful(const MtlEntry *entry) {
+    return !entry->has_dissolve && entry->transparency >= 1;
+}
+
+static Material plain_material(const MtlEntry *entry) {
+    Material material = material_default();
+    material.color = entry->has_diffuse ? entry->diffuse : color_from_srgb(0.8, 0.8, 0.8);
+    // With an exponent of 0 the highlight would cover everything; programs write that for "matt".
+    if (entry->illumination >= 2 && entry->shininess >= 1) {
+        material.specular = entry->specular;
+        material.shininess = (float)fmin(entry->shininess, 10000);
+    }
+    const double opacity = entry->has_dissolve ? entry->dissolve : 1 - entry->transparency;
+    material.opacity = is_transparency_doubtful(entry) ? 1 : (float)clamp(opacity, 0, 1);
+    return material;
+}
+
+static bool make_material(Draft *draft, const MtlEntry *entry, DraftMaterial *made) {
+    const char *color_path = NULL;
+    const char *mask_path = NULL;
+    Material material = plain_material(entry);
+    if (!find_map(draft, &entry->color_map, &color_path) ||
+        !find_map(draft, &entry->opacity_map, &mask_path) ||
+        !draft_texture(draft, color_path, mask_path, &material.maps[MAP_COLOR].texture)) {
+        return false;
+    }
+    // Kd tints the texture, but black there only means that the texture is the colour.
+    const Color tint = entry->diffuse;
+    const bool is_untinted = entry->color_map.name && tint.r + tint.g + tint.b == 0;
+    if (is_untinted) {
+        material.color = material_default().color;
+    }
+    const MtlMap *map = color_path ? &entry->color_map : &entry->opacity_map;
+    material.maps[MAP_COLOR].wrap_u = material.maps[MAP_COLOR].wrap_v =
+        map->is_clamped ? WRAP_CLAMP : WRAP_REPEAT;
+    *made =
+        (DraftMaterial){material, map->scale, map->offset, .is_given = color_path || !is_untinted};
+    return true;
+}
+
+static void warn_of_entry(const MtlLibrary *library, Report *report, size_t number) {
+    const MtlEntry *entry = &library->entries.items[number];
+    const char *name = library->names.items[number];
+    // These are what programs write for "no material".
+    const bool is_none = !*name || strcmp(name, "(null)") == 0 || strcmp(name, "None") == 0;
+    if (!entry->defined.file && !library->lacks_a_file && !is_none) {
+        report_warning(report, entry->used, "no material file defines \"%s\"; using the default",
+                       name);
+    } else if (is_transparency_doubtful(entry)) {
+        report_warning(
+            report, entry->defined,
+            "\"Tr 1\" would hide the material \"%s\", so it is drawn solid; \"d 0\" hides it",
+            name);
+    } else if (entry->defined.file && plain_material(entry).opacity == 0) {
+        report_warning(report, entry->defined, "the material \"%s\" is fully transparent", name);
+    }
+}
+
+static bool expect_images(const MtlLibrary *library, Draft *draft) {
+    bool done = true;
+    for (size_t number = 0; done && number < library->entries.count; number++) {
+        const MtlEntry *entry = &library->entries.items[number];
+        const char *path = NULL;
+        done = !entry->used.file ||
+               (find_map(draft, &entry->color_map, &path) && draft_expect_image(draft, path));
+    }
+    return done;
+}
+
+bool mtl_finish(const MtlLibrary *library, Draft *draft) {
+    if (!expect_images(library, draft) ||
+        !draft_allocated(draft, ARRAY_PUSH(&draft->materials, (DraftMaterial){0}))) {
+        return false;
+    }
+    for (size_t number = 0; number < library->entries.count; number++) {
+        const MtlEntry *entry = &library->entries.items[number];
+        DraftMaterial made = {0};
+        if (entry->used.file) {
+            warn_of_entry(library, draft->report, number);
+        }
+        if ((entry->used.file && entry->defined.file && !make_material(draft, entry, &made)) ||
+            !draft_allocated(draft, ARRAY_PUSH(&draft->materials, made))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void mtl_entry_free(MtlEntry *entry) {
+    free(entry->color_map.name);
+    free(entry->opacity_map.name);
+}
+
+void mtl_free(MtlLibrary *library) {
+    for (size_t i = 0; i < library->entries.count; i++) {
+        mtl_entry_free(&library->entries.items[i]);
+    }
+    free(library->entries.items);
+    name_set_free(&library->names);
+    name_set_free(&library->requested);
+    name_set_free(&library->read);
+}

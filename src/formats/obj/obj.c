@@ -1,0 +1,177 @@
+// The statements of an OBJ file, one to a line. obj_geometry.c and mtl.c read what they hold.
+#include "formats/obj/obj.h"
+
+#include "base/array.h"
+#include "formats/obj/geometry.h"
+#include "formats/obj/mtl.h"
+
+typedef struct {
+    Draft *draft;
+    Scanner scanner;
+    Buffer joined; // a statement that runs over several lines
+    ObjGeometry geometry;
+    MtlLibrary library;
+    size_t last_line; // of the last statement
+    bool has_curves, has_unknown;
+} Obj;
+
+// The backslash that carries a statement on to the next line, or NULL. A comment has none.
+static const char *find_continuation(const TextLine *line) {
+    const char *end = line->end;
+    while (end > line->start && is_blank(end[-1])) {
+        end--;
+    }
+    const size_t length = (size_t)(end - line->start);
+    return length > 0 && end[-1] == '\\' && !memchr(line->start, '#', length) ? end - 1 : NULL;
+}
+
+static bool join_lines(Obj *obj) {
+    Scanner *scanner = &obj->scanner;
+    Buffer *joined = &obj->joined;
+    const size_t first = scanner->line.number;
+    joined->count = 0;
+    const char *backslash = NULL;
+    do {
+        backslash = find_continuation(&scanner->line);
+        const char *end = backslash ? backslash : scanner->line.end;
+        buffer_append(joined, scanner->line.start, (size_t)(end - scanner->line.start));
+        buffer_append(joined, " ", 1);
+    } while (backslash && joined->count <= LIMIT_LINE_BYTES && scanner_next_line(scanner));
+    scanner->line = (TextLine){buffer_text(joined), buffer_text(joined) + joined->count, first};
+    scanner_move(scanner, scanner->line.start);
+    if (joined->count > LIMIT_LINE_BYTES) {
+        return report_error(scanner->report, scanner_line_place(scanner),
+                            "the statement is longer than the limit of %d bytes", LIMIT_LINE_BYTES);
+    }
+    return !text_stream_failed(scanner->stream) && draft_allocated(obj->draft, !joined->failed) &&
+           (!backslash || report_error(scanner->report, scanner_line_place(scanner),
+                                       "the file ends after a backslash; it may be cut short"));
+}
+
+// Warns once of each kind of statement that might have changed the picture.
+static void skip_statement(Obj *obj, Word keyword) {
+    static const char *const harmless[] = {
+        "o",        "g",      "s",      "mg",         "vp",       "cstype", "deg",
+        "bmat",     "step",   "parm",   "trim",       "hole",     "scrv",   "sp",
+        "end",      "con",    "bevel",  "lod",        "ctech",    "stech",  "c_interp",
+        "d_interp", "maplib", "usemap", "shadow_obj", "trace_obj"};
+    static const char *const curves[] = {"curv", "curv2", "surf"};
+    const Scanner *scanner = &obj->scanner;
+    if (word_find(keyword, curves, COUNT_OF(curves)) < COUNT_OF(curves)) {
+        if (!obj->has_curves) {
+            report_warning(scanner->report, scanner_line_place(scanner),
+                           "free-form curves and surfaces are not drawn; export them as polygons");
+        }
+        obj->has_curves = true;
+    } else if (!obj->has_unknown &&
+               word_find(keyword, harmless, COUNT_OF(harmless)) == COUNT_OF(harmless)) {
+        report_warning(scanner->report, scanner_place(scanner, keyword.start),
+                       "skipping \"%.*s\", and any other statement that OBJ does not have",
+                       word_shown_length(keyword), keyword.start);
+        obj->has_unknown = true;
+    }
+}
+
+static bool read_statement(Obj *obj) {
+    Scanner *scanner = &obj->scanner;
+    const Word keyword = scanner_word(scanner);
+    obj->last_line = scanner->line.number;
+    if (word_is(keyword, "f") || word_is(keyword, "fo")) {
+        return obj_read_element(&obj->geometry, scanner, PRIMITIVE_TRIANGLES);
+    }
+    if (word_is(keyword, "v")) {
+        return obj_read_position(&obj->geometry, scanner);
+    }
+    if (word_is(keyword, "vt")) {
+        return obj_read_uv(&obj->geometry, scanner);
+    }
+    if (word_is(keyword, "vn")) {
+        return obj_read_normal(&obj->geometry, scanner);
+    }
+    if (word_is(keyword, "l")) {
+        return obj_read_element(&obj->geometry, scanner, PRIMITIVE_LINES);
+    }
+    if (word_is(keyword, "p")) {
+        return obj_read_element(&obj->geometry, scanner, PRIMITIVE_POINTS);
+    }
+    if (word_is(keyword, "usemtl")) {
+        return mtl_use(&obj->library, obj->draft, scanner);
+    }
+    if (word_is(keyword, "mtllib")) {
+        return mtl_read_files(&obj->library, obj->draft, scanner);
+    }
+    if (!scanner_check_spaces(scanner, keyword)) {
+        return false;
+    }
+    skip_statement(obj, keyword);
+    return true;
+}
+
+static bool read_statements(Obj *obj) {
+    Scanner *scanner = &obj->scanner;
+    const uint64_t size = text_stream_size(scanner->stream);
+    builder_expect(&obj->draft->builder, size / 48, size / 28); // a little over the usual
+    while (scanner_next_line(scanner)) {
+        if ((find_continuation(&scanner->line) && !join_lines(obj)) ||
+            (scanner_has_more(scanner) && !read_statement(obj))) {
+            return false;
+        }
+    }
+    return !text_stream_failed(scanner->stream);
+}
+
+// OBJ does not mark its end, so half an element in the last place is the only sign of a cut.
+static bool check_elements(const Obj *obj) {
+    const ObjGeometry *geometry = &obj->geometry;
+    Place place = {.file = obj->draft->path, .line = obj->last_line};
+    if (place.line > 0 &&
+        (geometry->short_line == place.line || geometry->uneven_line == place.line)) {
+        return report_error(obj->draft->report, place,
+                            "the last element %s; the file may be cut short",
+                            geometry->short_line == place.line ? "has too few corners"
+                                                               : "has an incomplete corner");
+    }
+    if (geometry->short_count > 0) {
+        place.line = geometry->short_line;
+        report_warning(obj->draft->report, place,
+                       "left out an element with too few corners (%zu in the file)",
+                       geometry->short_count);
+    }
+    return true;
+}
+
+// Scanners write one normal for each point, with nothing to say that they belong together.
+static bool add_point_cloud(const Obj *obj) {
+    const ObjGeometry *geometry = &obj->geometry;
+    MeshBuilder *builder = &obj->draft->builder;
+    const size_t count =
+        geometry->normals.count == builder->vertex_count ? builder->vertex_count : 0;
+    for (uint32_t number = 0; number < count; number++) {
+        BuilderVertex vertex = builder_vertex(builder, number);
+        vertex.normal = geometry->normals.items[number];
+        if (!draft_allocated(obj->draft, builder_set_vertex(builder, number, &vertex))) {
+            return false;
+        }
+    }
+    if (geometry->uvs.count > 0 && builder->vertex_count > 0) {
+        report_warning(
+            obj->draft->report, place_file(obj->draft->path),
+            "texture coordinates but no faces, so the file may be cut short; drawing its "
+            "vertices as points");
+    }
+    return draft_add_point_cloud(obj->draft);
+}
+
+bool obj_read(Draft *draft) {
+    Obj obj = {.draft = draft, .geometry = {.draft = draft}};
+    const bool done = scanner_open(&obj.scanner, draft->path, draft->report) &&
+                      read_statements(&obj) && obj_read_postponed(&obj.geometry, &obj.scanner) &&
+                      check_elements(&obj) &&
+                      (obj.geometry.element_count > 0 || add_point_cloud(&obj)) &&
+                      mtl_finish(&obj.library, draft);
+    scanner_close(&obj.scanner);
+    buffer_free(&obj.joined);
+    obj_geometry_free(&obj.geometry);
+    mtl_free(&obj.library);
+    return done;
+}

@@ -1,0 +1,52 @@
+// Clip: clip space → clip space.
+//
+// Cuts away what lies outside the view volume. It must come before the divide, which would throw
+// a point behind the eye onto the screen, upside down.
+#pragma once
+
+#include <stdint.h>
+
+#include "math/vec.h"
+#include "pipeline/frame/camera.h"
+
+typedef enum {
+    CLIP_NEAR,
+    CLIP_FAR,
+    CLIP_LEFT,
+    CLIP_RIGHT,
+    CLIP_BOTTOM,
+    CLIP_TOP,
+    CLIP_PLANES,
+} ClipPlane;
+
+// A point is inside a plane where its dot product with that plane is not negative.
+typedef struct {
+    Vec4 planes[CLIP_PLANES];
+} ClipVolume;
+
+// Bit p is set for a point outside plane p.
+typedef uint32_t Outcode;
+
+typedef struct {
+    Vec4 clip_position;
+    Vec3 weights; // of the uncut triangle's corners: any attribute follows from these
+} ClipVertex;
+
+// Each plane adds at most one corner; the rest of the room allows for round-off.
+enum { CLIP_MAX_VERTICES = 16 };
+
+typedef struct {
+    ClipVertex vertices[CLIP_MAX_VERTICES];
+    int count;
+} ClipPolygon;
+
+// -w ≤ x ≤ w, -w ≤ y ≤ w, and 0 ≤ z ≤ w (-w ≤ z ≤ w in OpenGL).
+ClipVolume clip_view_volume(Convention convention);
+Outcode clip_outcode(const ClipVolume *volume, Vec4 clip_position);
+
+ClipPolygon clip_polygon_from_triangle(Vec4 a, Vec4 b, Vec4 c);
+ClipPolygon clip_polygon_by_plane(const ClipPolygon *polygon, Vec4 plane);
+ClipPolygon clip_polygon(const ClipPolygon *polygon, const ClipVolume *volume);
+
+// Moves the ends of a line into the volume. Returns false if none of it is inside.
+bool clip_line(ClipVertex *from, ClipVertex *to, const ClipVolume *volume);

@@ -1,0 +1,223 @@
+// Sorts a mesh's primitives along a curve that fills space, and cuts that order into clusters.
+#include "pipeline/cull/clusters.h"
+
+#include <stdlib.h>
+
+#include "pipeline/driver/sort.h"
+#include "platform/pages.h"
+
+enum { GRID_CELLS = 1024, LOOK_AHEAD = 16 };
+
+// The state of one pass along the sorted primitives.
+typedef struct {
+    const Mesh *mesh;
+    Clusters *clusters;
+    uint32_t *copy_of; // for each mesh vertex, 1 + the index of its latest copy
+    size_t vertex_capacity, cluster_capacity;
+} Cutter;
+
+// Puts two zeros after each of ten bits.
+static uint32_t bits_spread(uint32_t bits) {
+    bits = (bits | bits << 16) & 0x030000ff;
+    bits = (bits | bits << 8) & 0x0300f00f;
+    bits = (bits | bits << 4) & 0x030c30c3;
+    return (bits | bits << 2) & 0x09249249;
+}
+
+// Interleaving the bits of x, y and z (Morton's order) keeps most neighbours close together.
+static uint32_t morton_key(Vec3 cell) {
+    return bits_spread((uint32_t)clamp(cell.x, 0, GRID_CELLS - 1)) |
+           bits_spread((uint32_t)clamp(cell.y, 0, GRID_CELLS - 1)) << 1 |
+           bits_spread((uint32_t)clamp(cell.z, 0, GRID_CELLS - 1)) << 2;
+}
+
+static Box mesh_vertex_box(const Mesh *mesh) {
+    Box box = box_empty();
+    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
+        box = box_including(box, vec3_from_float3(mesh->positions[i]));
+    }
+    return box;
+}
+
+// A primitive takes the least key among its vertices, so those around one vertex stay together.
+static bool key_primitives(const Mesh *mesh, Keyed *keyed) {
+    uint32_t *vertex_keys = large_calloc((size_t)mesh->vertex_count + 1, sizeof *vertex_keys);
+    if (!vertex_keys) {
+        return false;
+    }
+    const Box box = mesh_vertex_box(mesh);
+    const Vec3 size = box_size(box);
+    const double cells_per_unit = GRID_CELLS / fmax(size.x, fmax(size.y, size.z));
+    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
+        const Vec3 from_corner = vec3_sub(vec3_from_float3(mesh->positions[i]), box.min);
+        vertex_keys[i] = morton_key(vec3_scale(from_corner, cells_per_unit));
+    }
+    const uint32_t corners = primitive_corners(mesh->primitive);
+    for (uint32_t i = 0; i < mesh->primitive_count; i++) {
+        uint32_t least = UINT32_MAX;
+        for (uint32_t corner = 0; corner < corners; corner++) {
+            const uint32_t key = vertex_keys[mesh_corner(mesh, i, corner)];
+            least = key < least ? key : least;
+        }
+        keyed[i] = (Keyed){least, i};
+    }
+    free(vertex_keys);
+    return true;
+}
+
+static bool order_primitives(const Mesh *mesh, Clusters *clusters) {
+    const size_t count = mesh->primitive_count;
+    Keyed *keyed = large_calloc(count + 1, sizeof *keyed);
+    Keyed *spare = large_calloc(count + 1, sizeof *spare);
+    if (keyed && spare && key_primitives(mesh, keyed)) {
+        if (sort_by_key(keyed, spare, count) == spare) {
+            Keyed *sorted = spare;
+            spare = keyed;
+            keyed = sorted;
+        }
+        free(spare); // before more is taken, to keep the peak low
+        spare = NULL;
+        clusters->primitive_numbers = large_calloc(count + MAX_WIDTH, sizeof(int32_t));
+    }
+    for (size_t i = 0; clusters->primitive_numbers && i < count; i++) {
+        clusters->primitive_numbers[i] = (int32_t)keyed[i].number;
+    }
+    free(keyed);
+    free(spare);
+    return clusters->primitive_numbers != NULL;
+}
+
+// Makes room for one more cluster, whose vertices start at `first_vertex`.
+static bool cutter_reserve(Cutter *cutter, uint32_t first_vertex) {
+    Clusters *clusters = cutter->clusters;
+    if (clusters->count == cutter->cluster_capacity) {
+        cutter->cluster_capacity = 2 * cutter->cluster_capacity + 1;
+        Cluster *moved = realloc(clusters->items, cutter->cluster_capacity * sizeof *moved);
+        if (!moved) {
+            return false;
+        }
+        clusters->items = moved;
+    }
+    if (first_vertex + CLUSTER_VERTICES > cutter->vertex_capacity) {
+        const size_t expected = first_vertex > 0 ? first_vertex : cutter->mesh->vertex_count;
+        cutter->vertex_capacity = expected + expected * 3 / 4 + CLUSTER_VERTICES;
+        ClusterVertex *moved =
+            large_realloc(clusters->vertices, cutter->vertex_capacity * sizeof *moved);
+        if (!moved) {
+            return false;
+        }
+        clusters->vertices = moved;
+    }
+    // For the spare lanes past the last cluster's end.
+    memset(clusters->vertices + first_vertex, 0, CLUSTER_VERTICES * sizeof(ClusterVertex));
+    return true;
+}
+
+// Gives a mesh vertex's number within the cluster, and copies it in if it is new there.
+WIDE_INLINE uint8_t cutter_take_vertex(Cutter *cutter, Cluster *cluster, uint32_t vertex) {
+    const bool is_new = cutter->copy_of[vertex] <= cluster->first_vertex;
+    const uint32_t next = cluster->first_vertex + (uint32_t)cluster->vertex_count;
+    const uint32_t copy = is_new ? next : cutter->copy_of[vertex] - 1;
+    cutter->clusters->vertices[copy] = (ClusterVertex){cutter->mesh->positions[vertex], vertex};
+    cutter->copy_of[vertex] = copy + 1;
+    cluster->vertex_count += is_new;
+    return (uint8_t)(copy - cluster->first_vertex);
+}
+
+// The sorted order jumps about in the mesh, so its memory is asked for well before it is needed.
+WIDE_INLINE void cutter_look_ahead(const Cutter *cutter, uint32_t at) {
+    const Mesh *mesh = cutter->mesh;
+    if (at + 2 * LOOK_AHEAD < mesh->primitive_count) {
+        const int32_t *numbers = &cutter->clusters->primitive_numbers[at];
+        const size_t corners = primitive_corners(mesh->primitive);
+        __builtin_prefetch(&mesh->indices[(size_t)numbers[2 * LOOK_AHEAD] * corners]);
+        for (uint32_t corner = 0; corner < corners; corner++) {
+            const uint32_t vertex = mesh_corner(mesh, (uint32_t)numbers[LOOK_AHEAD], corner);
+            __builtin_prefetch(&mesh->positions[vertex]);
+            __builtin_prefetch(&cutter->copy_of[vertex]);
+        }
+    }
+}
+
+// A nearly full cluster also ends where its primitives just fill the lanes.
+static bool cluster_has_room(const Cluster *cluster, uint32_t corners) {
+    const int32_t wanted =
+        cluster->primitive_count % MAX_WIDTH == 0 ? MAX_WIDTH / 2 : (int32_t)corners;
+    return cluster->primitive_count < CLUSTER_PRIMITIVES &&
+           cluster->vertex_count + wanted <= CLUSTER_VERTICES;
+}
+
+static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first_primitive) {
+    const Mesh *mesh = cutter->mesh;
+    const uint32_t corners = primitive_corners(mesh->primitive);
+    Cluster cluster = {first_vertex, first_primitive, 0, 0};
+    for (uint32_t at = first_primitive;
+         at < mesh->primitive_count && cluster_has_room(&cluster, corners);
+         at++, cluster.primitive_count++) {
+        cutter_look_ahead(cutter, at);
+        const uint32_t primitive = (uint32_t)cutter->clusters->primitive_numbers[at];
+        Corners *taken = &cutter->clusters->corners[at];
+        taken->a = cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, 0));
+        taken->b = cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, corners > 1));
+        taken->c =
+            cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, corners > 2 ? 2 : 0));
+    }
+    return cluster;
+}
+
+static bool cut_clusters(const Mesh *mesh, Clusters *clusters) {
+    Cutter cutter = {mesh, clusters, large_calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)),
+                     0, 0};
+    clusters->corners = large_calloc((size_t)mesh->primitive_count + MAX_WIDTH, sizeof(Corners));
+    bool going = cutter.copy_of && clusters->corners;
+    for (uint32_t vertex = 0, primitive = 0; going && primitive < mesh->primitive_count;) {
+        going = cutter_reserve(&cutter, vertex);
+        if (going) {
+            const Cluster cluster = cutter_fill(&cutter, vertex, primitive);
+            clusters->items[clusters->count++] = cluster;
+            vertex += (uint32_t)cluster.vertex_count;
+            primitive += (uint32_t)cluster.primitive_count;
+        }
+    }
+    free(cutter.copy_of);
+    return going;
+}
+
+static bool copy_normals(const Mesh *mesh, Clusters *clusters) {
+    if (!mesh->normals || clusters->count == 0) {
+        return true;
+    }
+    const Cluster *last = &clusters->items[clusters->count - 1];
+    const size_t count = (size_t)last->first_vertex + (size_t)last->vertex_count;
+    clusters->normals = large_calloc(count + 1, sizeof(Float3)); // kernels read a little past each
+    for (size_t i = 0; clusters->normals && i < count; i++) {
+        clusters->normals[i] = mesh->normals[clusters->vertices[i].number];
+    }
+    return clusters->normals != NULL;
+}
+
+Clusters *clusters_create(const Mesh *mesh) {
+    Clusters *clusters = calloc(1, sizeof *clusters);
+    if (!clusters || !order_primitives(mesh, clusters) || !cut_clusters(mesh, clusters) ||
+        !copy_normals(mesh, clusters) || !clusters_build_tree(clusters, mesh->primitive)) {
+        clusters_destroy(clusters);
+        return NULL;
+    }
+
+    return clusters;
+}
+
+void clusters_destroy(Clusters *clusters) {
+    if (!clusters) {
+        return;
+    }
+    free(clusters->vertices);
+    free(clusters->normals);
+    free(clusters->corners);
+    for (int level = 0; level < clusters->level_count; level++) {
+        free(clusters->levels[level]);
+    }
+    free(clusters->items);
+    free(clusters->primitive_numbers);
+    free(clusters);
+}

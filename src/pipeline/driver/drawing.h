@@ -1,0 +1,20 @@
+// What the steps in a tile share while they work on one draw.
+#pragma once
+
+#include "pipeline/driver/worker.h"
+
+// One draw, on its way into one tile.
+typedef struct {
+    Worker *worker;
+    const Plan *plan;
+    int32_t number;
+    const Draw *draw;
+    const PlacedDraw *placed;
+} Drawing;
+
+// An entry's `corners` are the bytes of its Corners, plus these.
+enum { ENTRY_BACK_FACING = 1 << 24, ENTRY_CUT = 1 << 25 };
+
+static inline Drawing drawing_create(Worker *worker, const Plan *plan, int32_t number) {
+    return (Drawing){worker, plan, number, &plan->frame.draws[number], &plan->placed[number]};
+}

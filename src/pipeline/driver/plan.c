@@ -1,0 +1,196 @@
+// Places each draw before the camera, and puts the draws in order.
+#include "pipeline/driver/plan.h"
+
+#include <stdlib.h>
+
+#include "pipeline/1_model.h"
+#include "pipeline/2_view.h"
+#include "pipeline/cull/bounds.h"
+
+enum { INT_ARRAYS = 6 };
+
+void plan_free(Plan *plan) {
+    free(plan->placed);
+    free(plan->footprints);
+    free(plan->order.numbers);
+    free(plan->order.nearest);
+    free(plan->keys);
+    *plan = (Plan){0};
+}
+
+static bool plan_reserve(Plan *plan, size_t draws) {
+    if (draws < plan->capacity) {
+        return true;
+    }
+    plan_free(plan);
+    const size_t padded = draws + MAX_WIDTH;
+    int32_t *ints = calloc(padded * INT_ARRAYS, sizeof *ints);
+    plan->order.numbers = ints;
+    plan->order.nearest = calloc(padded, sizeof(float));
+    plan->placed = calloc(padded, sizeof *plan->placed);
+    plan->footprints = calloc(padded, sizeof *plan->footprints);
+    plan->keys = calloc(2 * padded, sizeof *plan->keys);
+    if (!ints || !plan->order.nearest || !plan->placed || !plan->footprints || !plan->keys) {
+        return false;
+    }
+    plan->order.lefts = ints + padded;
+    plan->order.tops = ints + 2 * padded;
+    plan->order.rights = ints + 3 * padded;
+    plan->order.bottoms = ints + 4 * padded;
+    plan->first_orders = ints + 5 * padded;
+    plan->capacity = draws + 1;
+    return true;
+}
+
+static uint8_t byte_from_unit(double value) {
+    return (uint8_t)(clamp(value, 0, 1) * UINT8_MAX + 0.501); // a half rounds up, even as a float
+}
+
+static Pixel pixel_from_color(ColorAlpha color) {
+    return (Pixel){byte_from_unit(srgb_from_linear(color.r)),
+                   byte_from_unit(srgb_from_linear(color.g)),
+                   byte_from_unit(srgb_from_linear(color.b)), byte_from_unit(color.a)};
+}
+
+bool plan_begin(Plan *plan, const Frame *frame, RenderOptions options, Target target) {
+    if (!plan_reserve(plan, frame->draw_count)) {
+        return false;
+    }
+    plan->frame = *frame;
+    plan->frame.samples = target.kind == OUTPUT_COLOR ? frame->samples : 1;
+    plan->options = options;
+    plan->target = target;
+    plan->view = view_from_frame(frame);
+    plan->lighting = (Lighting){0};
+    plan->background_pixel = pixel_from_color(frame->background);
+    plan->tile_height = tile_height_for(plan->frame.samples);
+    plan->tile_columns = (frame->width + TILE_WIDTH - 1) / TILE_WIDTH;
+    plan->tile_count = plan->tile_columns * ((frame->height - 1) / plan->tile_height + 1);
+    plan->primitive_count = 0;
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        plan->first_orders[i] = (int32_t)plan->primitive_count;
+        plan->primitive_count += frame->draws[i].mesh->primitive_count;
+    }
+    return true;
+}
+
+Mat4 plan_object_to_eye(const Plan *plan, size_t number) {
+    const Draw *draw = &plan->frame.draws[number];
+    Mat4 object_to_eye = view_object_to_eye(&plan->view.world_to_eye, plan->frame.camera.eye,
+                                            &draw->object_to_world);
+    for (int row = 0; row < 4; row++) { // stored positions count from the mesh's origin
+        object_to_eye.m[row][3] =
+            vec4_dot(mat4_row(&object_to_eye, row), vec4_point(draw->mesh->origin));
+    }
+    return object_to_eye;
+}
+
+// Scaling all four clip coordinates moves no point, and a power of two rounds nothing.
+static double clip_scale(const Mat4 *object_to_clip, const Clusters *clusters) {
+    const Vec4 w = mat4_row(object_to_clip, 3);
+    const Float3 half = clusters->half_size;
+    const double largest_w = fabs(vec4_dot(w, vec4_point(vec3_from_float3(clusters->centre)))) +
+                             fabs(w.x * half.x) + fabs(w.y * half.y) + fabs(w.z * half.z);
+    return isnormal(largest_w) ? ldexp(1, -ilogb(largest_w)) : 1;
+}
+
+static bool draw_is_transparent(const Draw *draw) {
+    const Material *material = draw->material;
+    const bool painted_alpha =
+        draw->mesh->has_alpha ||
+        (material->maps[MAP_COLOR].texture && material->maps[MAP_COLOR].texture->has_alpha);
+    return material->opacity < 1 || (painted_alpha && material->alpha_mode != ALPHA_IGNORE);
+}
+
+static bool mat4_float_is_finite(const Mat4Float *matrix) {
+    float sums[4] = {0};
+    for (int row = 0; row < 4; row++) {
+        for (int column = 0; column < 4; column++) {
+            sums[column] += matrix->m[row][column];
+        }
+    }
+    return isfinite(sums[0] + sums[1] + sums[2] + sums[3]);
+}
+
+static Footprint draw_footprint(const Plan *plan, const Draw *draw, const PlacedDraw *placed) {
+    const bool takes_part = plan->target.kind == OUTPUT_SHADOW
+                                ? draw_casts_shadow(draw)
+                                : draw->mesh->primitive_count > 0 && draw->material->opacity > 0;
+    if (!takes_part || !mat4_float_is_finite(&placed->object_to_clip)) {
+        return (Footprint){0};
+    }
+    const Culler culler = culler_create(plan, draw, placed, plan->view.extent, 0, 0);
+    const Clusters *clusters = draw->mesh->clusters;
+    const WideFootprint box =
+        cull_box(&culler, wide3(clusters->centre), wide3(clusters->half_size));
+    return box.shows ? (Footprint){{box.left, box.top, box.right, box.bottom},
+                                   box.nearest,
+                                   placed->transparent}
+                     : (Footprint){0};
+}
+
+// A collapsed or projective matrix has no simple way back, and its triangles are culled one by one.
+static bool find_object_eye(const View *view, const Mat4 *object_to_eye, Float3 *object_eye) {
+    const Mat3 linear = mat4_linear(*object_to_eye);
+    const Vec4 eye = view->eye_position;
+    const Vec3 offset = {object_to_eye->m[0][3], object_to_eye->m[1][3], object_to_eye->m[2][3]};
+    const Vec3 found = vec3_scale(mat3_apply(mat3_transpose(mat3_cofactors(linear)),
+                                             vec3_sub(vec4_xyz(eye), vec3_scale(offset, eye.w))),
+                                  1 / mat3_determinant(linear));
+    *object_eye = float3_from_vec3(found);
+    return mat4_is_affine(object_to_eye) && vec3_length(found) < 1e12;
+}
+
+void plan_place(const Plan *plan, size_t number) {
+    const Draw *draw = &plan->frame.draws[number];
+    PlacedDraw *placed = &plan->placed[number];
+    const Mat4 object_to_eye = plan_object_to_eye(plan, number);
+    const Mat4 object_to_clip = mat4_mul(plan->view.eye_to_clip, object_to_eye);
+    placed->clip_scale = clip_scale(&object_to_clip, draw->mesh->clusters);
+    placed->object_to_clip = mat4_to_float(mat4_scale(object_to_clip, placed->clip_scale));
+    placed->object_to_eye = mat4_to_float(object_to_eye);
+    placed->mirrored = model_is_mirrored(&draw->object_to_world);
+    placed->transparent = draw_is_transparent(draw);
+    placed->first_order = plan->first_orders[number];
+    plan->footprints[number] = draw_footprint(plan, draw, placed);
+    if (extent_is_empty(plan->footprints[number].extent)) {
+        return;
+    }
+    placed->normal_to_eye = mat3_to_float(mat3_mul(mat4_linear(plan->view.world_to_eye),
+                                                   model_normal_matrix(&draw->object_to_world)));
+
+    placed->cull = plan->target.kind == OUTPUT_SHADOW ? CULL_NONE : draw->material->cull;
+    placed->has_object_eye = draw->mesh->clusters->level_count > 0 &&
+                             !plan->options.breakage.no_near_clip &&
+                             find_object_eye(&plan->view, &object_to_eye, &placed->object_eye);
+}
+
+// Opaque before see-through, then nearest first. A float's bits sort as it does, but for its sign.
+static uint32_t draw_key(const Footprint *footprint) {
+    const uint32_t bits = (uint32_t)wide_bits(footprint->nearest);
+    const uint32_t farness = bits >> 31 ? bits : ~bits & INT32_MAX;
+    return (uint32_t)footprint->transparent << 31 | farness >> 1;
+}
+
+void plan_finish(Plan *plan) {
+    size_t count = 0;
+    for (uint32_t i = 0; i < plan->frame.draw_count; i++) {
+        if (!extent_is_empty(plan->footprints[i].extent)) {
+            plan->keys[count++] = (Keyed){draw_key(&plan->footprints[i]), i};
+        }
+    }
+    const Keyed *sorted = sort_by_key(plan->keys, plan->keys + count, count);
+    DrawOrder *order = &plan->order;
+    order->count = (int32_t)count;
+    order->opaque_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Footprint *footprint = &plan->footprints[sorted[i].number];
+        order->numbers[i] = (int32_t)sorted[i].number;
+        order->lefts[i] = footprint->extent.left;
+        order->tops[i] = footprint->extent.top;
+        order->rights[i] = footprint->extent.right;
+        order->bottoms[i] = footprint->extent.bottom;
+        order->nearest[i] = footprint->nearest;
+        order->opaque_count += !footprint->transparent;
+    }
+}

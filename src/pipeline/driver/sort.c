@@ -1,0 +1,41 @@
+#include "pipeline/driver/sort.h"
+
+enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS, FEW = 64 };
+
+static void sort_by_insertion(Keyed *items, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        const Keyed item = items[i];
+        size_t place = i;
+        for (; place > 0 && items[place - 1].key > item.key; place--) {
+            items[place] = items[place - 1];
+        }
+        items[place] = item;
+    }
+}
+
+static void sort_by_digit(const Keyed *from, Keyed *to, size_t count, int shift) {
+    uint32_t places[DIGITS] = {0};
+    for (size_t i = 0; i < count; i++) {
+        places[(from[i].key >> shift) % DIGITS]++;
+    }
+    uint32_t total = 0;
+    for (int digit = 0; digit < DIGITS; digit++) {
+        const uint32_t with_digit = places[digit];
+        places[digit] = total;
+        total += with_digit;
+    }
+    for (size_t i = 0; i < count; i++) {
+        to[places[(from[i].key >> shift) % DIGITS]++] = from[i];
+    }
+}
+
+Keyed *sort_by_key(Keyed *items, Keyed *spare, size_t count) {
+    if (count <= FEW) {
+        sort_by_insertion(items, count);
+        return items;
+    }
+    sort_by_digit(items, spare, count, 0);
+    sort_by_digit(spare, items, count, DIGIT_BITS);
+    sort_by_digit(items, spare, count, 2 * DIGIT_BITS);
+    return spare;
+}

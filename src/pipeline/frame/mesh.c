@@ -1,0 +1,44 @@
+#include "pipeline/frame/mesh.h"
+
+#include <stdlib.h>
+
+#include "pipeline/cull/clusters.h"
+
+// Kernels read texture coordinates two at a time, even the last.
+static bool mesh_pad_uvs(Mesh *mesh) {
+    if (!mesh->uvs) {
+        return true;
+    }
+    Uv *moved = realloc(mesh->uvs, ((size_t)mesh->vertex_count + 1) * sizeof *moved);
+    if (moved) {
+        mesh->uvs = moved;
+        mesh->uvs[mesh->vertex_count] = (Uv){0, 0};
+    }
+    return moved != NULL;
+}
+
+bool mesh_finish(Mesh *mesh) {
+    clusters_destroy(mesh->clusters);
+    mesh->clusters = clusters_create(mesh);
+    if (!mesh->clusters || !mesh_pad_uvs(mesh)) {
+        return false;
+    }
+    const Box box = mesh->clusters->box;
+    mesh->bounds = (Box){vec3_add(mesh->origin, box.min), vec3_add(mesh->origin, box.max)};
+    mesh->has_alpha = false;
+    for (uint32_t i = 0; mesh->colors && i < mesh->vertex_count; i++) {
+        mesh->has_alpha = mesh->has_alpha || mesh->colors[i].a < 1;
+    }
+    return true;
+}
+
+void mesh_free(Mesh *mesh) {
+    free(mesh->positions);
+    free(mesh->normals);
+    free(mesh->uvs);
+    free(mesh->colors);
+    free(mesh->indices);
+    free(mesh->diagonals);
+    clusters_destroy(mesh->clusters);
+    *mesh = (Mesh){0};
+}

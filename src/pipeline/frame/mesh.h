@@ -1,0 +1,53 @@
+// Geometry in object space: one kind of primitive, over one list of vertices.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "math/box.h"
+#include "raster/shade/color.h"
+
+// (0, 0) is the bottom left of a texture.
+typedef struct {
+    float u, v;
+} Uv;
+
+typedef enum { PRIMITIVE_TRIANGLES, PRIMITIVE_LINES, PRIMITIVE_POINTS } Primitive;
+
+typedef struct Clusters Clusters;
+
+// Fill the first group of fields with arrays from malloc, then call mesh_finish.
+typedef struct {
+    Primitive primitive;
+    Vec3 origin; // positions count from here, so that a float keeps detail far from (0, 0, 0)
+    uint32_t vertex_count;
+    Float3 *positions;  // finite
+    Float3 *normals;    // unit. May be NULL: triangles then look faceted, lines and points unlit
+    Uv *uvs;            // may be NULL
+    ColorAlpha *colors; // may be NULL
+    uint32_t primitive_count;
+    uint32_t *indices;  // primitive_corners() for each; a front face runs counter-clockwise
+    uint8_t *diagonals; // may be NULL. Bit k: the edge from corner k only splits a larger face
+
+    Box bounds;     // of the vertices that primitives use, in object space
+    bool has_alpha; // some vertex colour is not opaque
+    Clusters *clusters;
+} Mesh;
+
+// Makes the mesh ready to draw; the arrays may move. Returns false when memory runs out.
+bool mesh_finish(Mesh *mesh);
+// Frees the arrays, finished or not, and leaves an empty mesh.
+void mesh_free(Mesh *mesh);
+
+static inline uint32_t primitive_corners(Primitive primitive) {
+    return 3 - (uint32_t)primitive;
+}
+
+// The number of the vertex at one corner of a primitive.
+static inline uint32_t mesh_corner(const Mesh *mesh, uint32_t primitive, uint32_t corner) {
+    return mesh->indices[(uint64_t)primitive * primitive_corners(mesh->primitive) + corner];
+}
+
+static inline Vec3 mesh_object_position(const Mesh *mesh, uint32_t vertex) {
+    return vec3_add(mesh->origin, vec3_from_float3(mesh->positions[vertex]));
+}

@@ -1,6 +1,0 @@
-// The build compiles this file several times, each with its own wide types and name for KERNELS.
-#include "pipeline/kernels.h"
-
-#include "pipeline/draw_tile.h"
-
-const Kernels KERNELS = {draw_tile};

@@ -1,0 +1,162 @@
+#define _GNU_SOURCE // for the set of cores that the process may use
+#include "platform/pool.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "platform/clock.h"
+
+// Waking a thread takes longer than the gaps within a frame, so it stays awake for this long.
+#define SECONDS_AWAKE 300e-6
+
+typedef struct {
+    Pool *pool;
+    pthread_t handle;
+    int number;
+} Thread;
+
+struct Pool {
+    pthread_mutex_t lock; // guards changes to all but `next`
+    pthread_cond_t opened, emptied;
+    atomic_uint round; // counts the jobs
+    atomic_uint busy;  // threads inside the present job
+    bool open, stopping;
+
+    const PoolJob *job;
+    atomic_int next;
+
+    int size;
+    Thread threads[];
+};
+
+int pool_core_count(void) {
+#ifdef __linux__
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0) {
+        return CPU_COUNT(&cores);
+    }
+#endif
+    const long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count > 0 ? (int)count : 1;
+}
+
+static void wait_awake(const atomic_uint *counter, unsigned awaited) {
+    const double until = clock_seconds() + SECONDS_AWAKE;
+    while (atomic_load(counter) != awaited && clock_seconds() < until) {
+        sched_yield();
+    }
+}
+
+// Locks are held for moments only, so it is quicker to try again than to sleep.
+static void pool_lock(Pool *pool) {
+    while (pthread_mutex_trylock(&pool->lock) != 0) {
+        sched_yield();
+    }
+}
+
+static void pool_work(Pool *pool, int thread) {
+    for (int number; (number = atomic_fetch_add(&pool->next, 1)) < pool->job->count;) {
+        pool->job->task(pool->job, thread, number);
+    }
+}
+
+static void *thread_main(void *argument) {
+    const Thread *thread = argument;
+    Pool *pool = thread->pool;
+    for (unsigned round = 0;;) {
+        wait_awake(&pool->round, round + 1);
+        pool_lock(pool);
+        while (pool->round == round) {
+            pthread_cond_wait(&pool->opened, &pool->lock);
+        }
+        round = pool->round;
+        const bool joins = pool->open; // a thread that wakes late finds the job already done
+        const bool stops = pool->stopping;
+        pool->busy += joins;
+        pthread_mutex_unlock(&pool->lock);
+        if (stops) {
+            return NULL;
+        }
+        if (joins) {
+            pool_work(pool, thread->number);
+            pool_lock(pool);
+            pool->busy--;
+            pthread_cond_signal(&pool->emptied);
+            pthread_mutex_unlock(&pool->lock);
+        }
+    }
+}
+
+Pool *pool_create(int size) {
+    Pool *pool = calloc(1, sizeof *pool + (size_t)size * sizeof(Thread));
+    if (!pool) {
+        return NULL;
+    }
+    pthread_mutex_init(&pool->lock, NULL);
+    pthread_cond_init(&pool->opened, NULL);
+    pthread_cond_init(&pool->emptied, NULL);
+
+    // New threads inherit this mask, which leaves signals to the program's own threads.
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    for (pool->size = 1; pool->size < size; pool->size++) {
+        Thread *thread = &pool->threads[pool->size];
+        *thread = (Thread){.pool = pool, .number = pool->size};
+        if (pthread_create(&thread->handle, NULL, thread_main, thread) != 0) {
+            break;
+        }
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    return pool;
+}
+
+static void pool_announce(Pool *pool, bool *news) {
+    pool_lock(pool);
+    *news = true;
+    pool->round++;
+    pthread_cond_broadcast(&pool->opened);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void pool_destroy(Pool *pool) {
+    if (!pool) {
+        return;
+    }
+    pool_announce(pool, &pool->stopping);
+    for (int i = 1; i < pool->size; i++) {
+        pthread_join(pool->threads[i].handle, NULL);
+    }
+    pthread_mutex_destroy(&pool->lock);
+    pthread_cond_destroy(&pool->opened);
+    pthread_cond_destroy(&pool->emptied);
+    free(pool);
+}
+
+int pool_size(const Pool *pool) {
+    return pool->size;
+}
+
+void pool_run(Pool *pool, const PoolJob *job) {
+    pool->job = job;
+    pool->next = 0;
+    if (job->count <= 1 || pool->size == 1) {
+        pool_work(pool, 0);
+        return;
+    }
+    pool_announce(pool, &pool->open);
+    pool_work(pool, 0);
+    wait_awake(&pool->busy, 0);
+    pool_lock(pool);
+    pool->open = false;
+    while (pool->busy > 0) {
+        pthread_cond_wait(&pool->emptied, &pool->lock);
+    }
+    pthread_mutex_unlock(&pool->lock);
+}

@@ -1,0 +1,89 @@
+// The top level of a scene file, and `image { ... }`.
+#include "scene/parse/reader.h"
+
+static ColorAlpha read_background(Values *values) {
+    if (values_take(values, "transparent")) {
+        return (ColorAlpha){0, 0, 0, 0};
+    }
+    if (!values_number_is_next(values) && *values->token.word.start != '#') {
+        static const char *const forms[] = {"transparent", "R G B", "#rrggbb"};
+        values_choice(values, forms, 3);
+    }
+    const Color color = values_color(values);
+    return (ColorAlpha){color.r, color.g, color.b, 1};
+}
+
+static void read_image_statement(Values *values, Keyword keyword, Scene *scene) {
+    if (keyword == KEYWORD_SIZE) {
+        scene->width = values_integer(values, "the image's width", 1, FRAME_MAX_SIDE);
+        scene->height = values_integer(values, "the image's height", 1, FRAME_MAX_SIDE);
+    } else if (keyword == KEYWORD_SAMPLES) {
+        const double samples = values_number(values, "1, 4 or 16");
+        values_require(values, samples == 1 || samples == 4 || samples == 16,
+                       "expected 1, 4 or 16 samples");
+        scene->samples = values->failed ? 1 : (int)samples;
+    } else if (keyword == KEYWORD_BACKGROUND) {
+        scene->has_background = true;
+        scene->background = read_background(values);
+    } else {
+        scene->timeline.has_duration = true;
+        scene->timeline.duration = setting_read(values, keyword).x;
+    }
+}
+
+static void read_image(Block *block) {
+    values_close(&block->values);
+    Block inside = block_open(block->reader, block->statement, IN_IMAGE);
+    while (block_next(&inside)) {
+        read_image_statement(&inside.values, inside.keyword, block->reader->scene);
+    }
+}
+
+static void read_top_statement(Block *block) {
+    Scene *scene = block->reader->scene;
+    switch (block->keyword) {
+    case KEYWORD_IMAGE:
+        read_image(block);
+        break;
+    case KEYWORD_AMBIENT:
+        scene->has_ambient = true;
+        scene->ambient = setting_read(&block->values, block->keyword).x;
+        break;
+    case KEYWORD_CAMERA:
+        read_camera(block, NO_INDEX);
+        break;
+    case KEYWORD_LIGHT:
+        read_light(block, NO_INDEX);
+        break;
+    case KEYWORD_MATERIAL:
+        read_material(block);
+        break;
+    case KEYWORD_MESH:
+        read_mesh(block);
+        break;
+    default:
+        read_object(block, NO_INDEX);
+        break;
+    }
+}
+
+static void inherit_materials(Scene *scene) {
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        Object *object = &scene->objects.items[i];
+        if (object->material == NO_INDEX && object->parent != NO_INDEX) {
+            object->material = scene->objects.items[object->parent].material;
+        }
+    }
+}
+
+void read_file(Reader *reader) {
+    Block block = block_open(reader, reader->tree->items, IN_FILE);
+    while (block_next(&block)) {
+        read_top_statement(&block);
+    }
+    read_formula_build_waiting(reader);
+    if (reader->report->errors < reader->error_limit) {
+        inherit_materials(reader->scene);
+        read_order(reader);
+    }
+}

@@ -1,0 +1,193 @@
+// `curve` and `surface`. Their `range` and `steps` may follow on the same line, stand in a block
+// of their own, or stand beside them in the mesh.
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/array.h"
+#include "base/limits.h"
+#include "scene/meshes.h"
+#include "scene/parse/reader.h"
+
+enum { DEFAULT_CURVE_STEPS = 256, DEFAULT_SURFACE_STEPS = 64 };
+
+// NULL after a mistake.
+static Formula *compile_next(Values *values, const char *what, FormulaKind kind) {
+    const Word text = values_text(values, what);
+    if (values->failed) {
+        return NULL;
+    }
+    FormulaError error;
+    Formula *formula = formula_compile(text.start, text.length, kind, &error);
+    if (!formula) {
+        values_fail(values, text.start + error.offset, "%s", error.message);
+    }
+    return formula;
+}
+
+static Formula *read_formula(Values *values, FormulaKind kind) {
+    if (values->token.kind != TOKEN_STRING && !values_number_is_next(values)) {
+        values_expected(values, "a formula in quotes");
+    }
+    return compile_next(values, "a formula in quotes", kind);
+}
+
+static bool ends_in(Word word, const char *unit) {
+    const size_t length = strlen(unit);
+    return word.length > length && word_is((Word){word.start + word.length - length, length}, unit);
+}
+
+// An angle with its unit, or a formula without variables, such as 1.5 or 2*pi.
+static double read_range_end(Values *values) {
+    const Word next = values->token.word;
+    if (values->token.kind == TOKEN_WORD &&
+        (ends_in(next, "rad") || ends_in(next, "deg") || memchr(next.start, ',', next.length))) {
+        return values_angle(values); // which also explains a decimal comma
+    }
+    Formula *formula = compile_next(values, "a number", FORMULA_CURVE);
+    if (!formula) {
+        return 0;
+    }
+    const double value = formula_evaluate(formula, (FormulaInputs){NAN, NAN, NAN, NAN});
+    formula_destroy(formula);
+    values_require(values, fabs(value) <= 1e30, "expected a number, or a constant such as 2*pi");
+    return value;
+}
+
+// The first pair is for t or u, and for v too unless a second pair follows.
+static void read_range(Values *values, FormulaDraft *draft) {
+    do {
+        if (draft->ranges_read == 2) {
+            values_expected(values, "at most two ranges, one for u and one for v");
+        }
+        const double from = read_range_end(values);
+        const double to = read_range_end(values);
+        values_require(values, from != to, "the two ends of a range must differ");
+        for (int i = draft->ranges_read++; i < 2; i++) {
+            draft->mesh.ranges[i].from = from;
+            draft->mesh.ranges[i].to = to;
+        }
+    } while (values_remain(values) && !word_is(values->token.word, "steps") &&
+             !word_is(values->token.word, "range"));
+}
+
+static void read_step_counts(Values *values, FormulaDraft *draft) {
+    do {
+        if (draft->steps_read == 2) {
+            values_expected(values, "at most two numbers of steps, one for u and one for v");
+        }
+        const int steps = values_integer(values, "the number of steps", 1, LIMIT_FORMULA_STEPS);
+        for (int i = draft->steps_read++; i < 2; i++) {
+            draft->mesh.ranges[i].steps = (uint32_t)steps;
+        }
+    } while (values_number_is_next(values));
+}
+
+static void read_formulas(Block *block, FormulaDraft *draft) {
+    static const char *const systems[] = {[SYSTEM_CARTESIAN] = "cartesian",
+                                          [SYSTEM_CYLINDRICAL] = "cylindrical",
+                                          [SYSTEM_SPHERICAL] = "spherical",
+                                          [SYSTEM_POLAR] = "polar"};
+    static const char *const options[] = {"range", "steps"};
+    Values *values = &block->values;
+    FormulaMesh *mesh = &draft->mesh;
+    draft->statement = block->statement;
+    mesh->kind = block->keyword == KEYWORD_CURVE ? FORMULA_CURVE : FORMULA_SURFACE;
+    mesh->system = (CoordinateSystem)values_choice(values, systems, COUNT_OF(systems));
+    for (int i = 0; i < (mesh->system == SYSTEM_POLAR ? 2 : 3); i++) {
+        mesh->formulas[i] = read_formula(values, mesh->kind);
+    }
+    while (values_remain(values)) {
+        const bool is_range = values_choice(values, options, COUNT_OF(options)) == 0;
+        (is_range ? read_range : read_step_counts)(values, draft);
+    }
+    Block inside = block_open(block->reader, block->statement, IN_FORMULA);
+    while (block_next(&inside)) {
+        read_formula_statement(&inside, draft);
+    }
+}
+
+void read_formula_statement(Block *block, FormulaDraft *draft) {
+    if (block->keyword == KEYWORD_RANGE) {
+        read_range(&block->values, draft);
+    } else if (block->keyword == KEYWORD_STEPS) {
+        read_step_counts(&block->values, draft);
+    } else {
+        read_formulas(block, draft);
+    }
+}
+
+static void fill_defaults(FormulaDraft *draft) {
+    FormulaRange *ranges = draft->mesh.ranges;
+    const bool is_curve = draft->mesh.kind == FORMULA_CURVE;
+    for (int i = 0; i < 2; i++) {
+        if (draft->ranges_read == 0) {
+            ranges[i].to = 1;
+        }
+        if (draft->steps_read == 0) {
+            ranges[i].steps = is_curve ? DEFAULT_CURVE_STEPS : DEFAULT_SURFACE_STEPS;
+        }
+    }
+}
+
+static bool formulas_fit(Reader *reader, Values *values, const FormulaMesh *formulas) {
+    reader->formula_points += formula_mesh_points(formulas);
+    if (!reader_has_room(reader, values, reader->formula_points - 1, LIMIT_FORMULA_STEPS,
+                         "steps in the scene's curves and surfaces")) {
+        return false;
+    }
+    reader->formula_work += formula_mesh_work(formulas);
+    return reader_has_room(reader, values, reader->formula_work - 1, LIMIT_FORMULA_WORK,
+                           "terms to work out, counting each at every step");
+}
+
+void read_formula_finish(Reader *reader, FormulaDraft *draft, SceneMesh *mesh) {
+    Values values = reader_values(reader, draft->statement);
+    if (draft->mesh.kind == FORMULA_CURVE && (draft->ranges_read > 1 || draft->steps_read > 1)) {
+        values_fail(&values, draft->statement->start,
+                    "a curve has only t: expected one range and one 'steps N'");
+        return;
+    }
+    fill_defaults(draft);
+    if (!formulas_fit(reader, &values, &draft->mesh)) {
+        return;
+    }
+    mesh->formulas = malloc(sizeof *mesh->formulas);
+    if (!reader_allocated(reader, mesh->formulas != NULL) || !mesh->formulas) {
+        return;
+    }
+    *mesh->formulas = draft->mesh;
+    draft->mesh = (FormulaMesh){0};
+    if (formula_mesh_uses_time(mesh->formulas)) {
+        reader->scene->timeline.changes = reader->scene->timeline.meshes_change = true;
+    } else {
+        const WaitingFormulas waiting = {mesh, draft->statement};
+        reader_allocated(reader, ARRAY_PUSH(&reader->waiting_formulas, waiting));
+    }
+}
+
+static void build_mesh(Reader *reader, SceneMesh *mesh, const Statement *statement) {
+    BuiltMeshes built;
+    if (!reader_allocated(reader, formula_mesh_build(mesh->formulas, 0, &built))) {
+        return;
+    }
+    Values values = reader_values(reader, statement);
+    const size_t dropped = built.dropped;
+    if (reader_allocated(reader, meshes_take(mesh, &built)) && mesh->own.parts.count == 0) {
+        values_fail(&values, statement->start,
+                    "these formulas give nothing to draw anywhere in the range");
+    } else if (dropped > 0) {
+        values_warn(&values, statement->start, "the formulas have no value at %zu of %zu points",
+                    dropped, formula_mesh_points(mesh->formulas));
+    }
+}
+
+void read_formula_build_waiting(Reader *reader) {
+    for (size_t i = 0;
+         i < reader->waiting_formulas.count && reader->report->errors < reader->error_limit; i++) {
+        SceneMesh *mesh = reader->waiting_formulas.items[i].mesh;
+        build_mesh(reader, mesh, reader->waiting_formulas.items[i].statement);
+        formula_mesh_free(mesh->formulas);
+        free(mesh->formulas);
+        mesh->formulas = NULL;
+    }
+}

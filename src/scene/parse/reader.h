@@ -1,0 +1,115 @@
+// Statements → a scene. Each read_*.c file takes one kind of block.
+// A mistake is reported and read past, so that one run finds as many as it can.
+#pragma once
+
+#include "scene/contents.h"
+#include "scene/parse/statements.h"
+
+// A `within`, which may name an object further down.
+typedef struct {
+    uint32_t owner, step; // the object that it moves, and its place in Scene.steps
+    const Statement *statement;
+} Reference;
+
+// Formulas that do not depend on time. They are worked out once the whole scene's have been
+// counted.
+typedef struct {
+    SceneMesh *mesh;
+    const Statement *statement;
+} WaitingFormulas;
+
+typedef struct {
+    Scene *scene;
+    const Statements *tree;
+    AssetLoader loader;
+    Report *report;
+    size_t error_limit;                           // reading stops when the report has this many
+    size_t formula_points, formula_work, corners; // in all the meshes so far
+    uint64_t model_primitives; // for each mesh that names a file: each may get its own wireframe
+    struct {
+        Reference *items;
+        size_t count, capacity;
+    } references;
+    struct {
+        WaitingFormulas *items;
+        size_t count, capacity;
+    } waiting_formulas;
+} Reader;
+
+// Goes through the statements of one block: while (block_next(&block)) { ... }
+typedef struct {
+    Reader *reader;
+    BlockKind kind;
+    const Statement *next, *end;
+    const Statement *statement;
+    Keyword keyword;
+    Values values;                         // those after the keyword
+    const Statement *given[KEYWORD_COUNT]; // the last so far on each topic
+} Block;
+
+// block.c
+Block block_open(Reader *reader, const Statement *owner, BlockKind kind);
+// Closes the last statement and opens the next, passing over those that cannot stand here.
+bool block_next(Block *block);
+// The values after a statement's keyword.
+Values reader_values(const Reader *reader, const Statement *statement);
+Keyword statement_keyword(const Statement *statement);
+// Reports it and stops the reading, unless `succeeded`, which it returns.
+bool reader_allocated(Reader *reader, bool succeeded);
+// The same for a count that must stay under a limit. `what` is like "objects".
+bool reader_has_room(Reader *reader, Values *values, size_t count, int limit, const char *what);
+
+// read_names.c. `kind` is like "mesh".
+// Numbers one more thing, by the name that comes next, if one does.
+bool read_optional_name(Block *block, Names *names, const char *kind);
+// NO_INDEX after a mistake.
+uint32_t read_known_name(Values *values, const Names *names, const char *kind);
+// Gives every mesh and material its number, so that a use may come before the definition.
+bool read_declarations(Reader *reader, const NamedModel *models, size_t model_count);
+// False for a second definition, which is an error unless its file is included again.
+bool read_is_first_definition(Values *values, bool *is_defined, const char *kind);
+
+// read_totals.c. Both return false after reporting a limit.
+// Measures the materials' textures before any is decoded, so that too many are refused at once.
+bool read_texture_sizes(Reader *reader);
+// For after each model or texture is read.
+bool read_totals_fit(Reader *reader, Values *values);
+
+// read_keys.c. `block` stands at an `animate` whose WHAT has been read.
+void read_rotation_keys(Block *block, RotationTrack *track);
+void read_number_keys(Block *block, Keyword keyword, NumberTrack *track);
+// A numeric statement or an `animate`. The caller takes the keys.
+Setting read_setting(Block *block);
+// Replaces a setting, except that keys win over one value for the same statement.
+void setting_store(Setting *stored, Setting setting);
+
+// Each reads the statement that `block` stands at. `object` may be NO_INDEX.
+void read_camera(Block *block, uint32_t object);
+void read_light(Block *block, uint32_t object);
+void read_material(Block *block);
+void read_mesh(Block *block);
+void read_object(Block *block, uint32_t parent);
+
+// read_steps.c
+typedef struct {
+    uint32_t owner, first, last;
+} StepChain;
+void read_step(Block *block, StepChain *chain);
+
+// read_formulas.c
+typedef struct {
+    FormulaMesh mesh;
+    const Statement *statement;
+    int ranges_read, steps_read;
+} FormulaDraft;
+// A `curve`, `surface`, `range` or `steps`.
+void read_formula_statement(Block *block, FormulaDraft *draft);
+// Counts the formulas against the limits, and hands them to the mesh.
+void read_formula_finish(Reader *reader, FormulaDraft *draft, SceneMesh *mesh);
+void read_formula_build_waiting(Reader *reader);
+
+// read_order.c. Resolves each `within`, and puts the objects in an order to place them in.
+void read_order(Reader *reader);
+
+// read_file.c
+void read_file(Reader *reader);

@@ -1,0 +1,51 @@
+// Reads the values of one statement, from left to right.
+// Only a statement's first mistake is reported. After it, every read gives zeros.
+#pragma once
+
+#include "math/orientation.h"
+#include "raster/shade/color.h"
+#include "scene/parse/lexer.h"
+#include "scene/parse/source.h"
+
+typedef struct {
+    const Source *source;
+    Report *report;
+    Lexer lexer;
+    Token token; // the next to be read
+    Word last;   // the one just read
+    bool failed;
+} Values;
+
+Values values_open(const Source *source, const char *start, Report *report);
+// Complains of anything left over. True if the whole statement was good.
+bool values_close(Values *values);
+
+bool values_remain(const Values *values);
+bool values_number_is_next(const Values *values);
+
+// `at` points into the statement. These return false.
+bool values_fail(Values *values, const char *at, const char *format, ...) PRINTF_LIKE(3, 4);
+bool values_expected(Values *values, const char *what); // in place of the next token
+// Fails at the value just read, unless the condition holds.
+void values_require(Values *values, bool condition, const char *message);
+void values_warn(Values *values, const char *at, const char *format, ...) PRINTF_LIKE(3, 4);
+
+// Reads the keyword if it comes next.
+bool values_take(Values *values, const char *keyword);
+// The index of the next word among `words`, or 0 after a mistake.
+size_t values_choice(Values *values, const char *const *words, size_t count);
+// A name, a path or a formula, with or without quotes. `what` is like "a file name".
+Word values_text(Values *values, const char *what);
+
+// value_number.c
+double values_number(Values *values, const char *what);
+double values_angle(Values *values); // gives radians
+// A whole number from `low` to `high`.
+int values_integer(Values *values, const char *what, int low, int high);
+Vec3 values_vector(Values *values);
+Vec3 values_direction(Values *values, const char *what); // a vector that is not zero
+Vec3 values_point(Values *values);
+Color values_color(Values *values);
+
+// value_orientation.c
+Orientation values_orientation(Values *values);

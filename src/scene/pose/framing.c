@@ -1,0 +1,185 @@
+// Each side of the view volume is a plane. Slide all four up against the vertices, and the eye goes
+// where they meet. That is exact, where a sphere around the scene would waste much of the picture.
+#include "scene/pose/framing.h"
+
+#include "pipeline/2_view.h"
+
+#define FILLED 0.9 // of the view's width or height
+#define BRIMFUL 0.99
+
+// A line of sight's sideways drift per unit of depth, along one axis of eye space.
+typedef struct {
+    double centre;    // toward the target; zero unless the projection plane is slanted
+    double low, high; // along the two sides
+} Slopes;
+
+typedef struct {
+    ViewAxes axes;
+    double aspect;
+    Slopes x, y;
+} Outline;
+
+Box framing_world_bounds(const Frame *frame) {
+    const Gauge gauge = {
+        .directions = {{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}}};
+    Reach reach = reach_nothing();
+    reach_include(&reach, &gauge, frame);
+    const double *sides = reach.sides;
+    return (Box){{0 - sides[SIDE_LEFT], 0 - sides[SIDE_BOTTOM], 0 - sides[SIDE_FRONT]},
+                 {sides[SIDE_RIGHT], sides[SIDE_TOP], sides[SIDE_BACK]}};
+}
+
+static Slopes slopes_for(double centre, double half_view, double shift, double filled) {
+    return (Slopes){centre, centre + (2 * shift - filled) * half_view,
+                    centre + (2 * shift + filled) * half_view};
+}
+
+static Outline outline_of(const Camera *camera, double filled) {
+    const ViewAxes axes = view_axes(camera);
+    const Vec3 sight = vec3_sub(camera->target, camera->eye);
+    const double depth = vec3_dot(sight, axes.forward);
+    const double aspect = (double)camera->viewport.width / camera->viewport.height;
+    const double half = camera->projection == PROJECTION_PERSPECTIVE ? tan(camera->fov / 2) : 0;
+    return (Outline){
+        axes, aspect,
+        slopes_for(vec3_dot(sight, axes.right) / depth, half * aspect, camera->shift.x, filled),
+        slopes_for(vec3_dot(sight, axes.up) / depth, half, camera->shift.y, filled)};
+}
+
+static Vec3 outline_vector(const Outline *outline, double x, double y, double z) {
+    const ViewAxes *axes = &outline->axes;
+    return vec3_add(vec3_add(vec3_scale(axes->right, x), vec3_scale(axes->up, y)),
+                    vec3_scale(axes->forward, z));
+}
+
+static Gauge outline_gauge(const Outline *outline, Vec3 origin) {
+    return (Gauge){origin,
+                   {[SIDE_RIGHT] = outline_vector(outline, 1, 0, -outline->x.high),
+                    [SIDE_LEFT] = outline_vector(outline, -1, 0, outline->x.low),
+                    [SIDE_TOP] = outline_vector(outline, 0, 1, -outline->y.high),
+                    [SIDE_BOTTOM] = outline_vector(outline, 0, -1, outline->y.low),
+                    [SIDE_BACK] = outline_vector(outline, 0, 0, 1),
+                    [SIDE_FRONT] = outline_vector(outline, 0, 0, -1)}};
+}
+
+static void measure_filled(Reach *reach, const Frame *frame, const Camera *camera, double filled) {
+    const Outline outline = outline_of(camera, filled);
+    const Gauge gauge = outline_gauge(&outline, camera->target);
+    reach_include(reach, &gauge, frame);
+}
+
+void framing_measure(Extent *extent, const Frame *frame, const Camera *camera) {
+    measure_filled(&extent->sides, frame, camera, FILLED);
+    measure_filled(&extent->middle, frame, camera, 0);
+}
+
+// How much depth, or parallel height, it takes to hold `reach` when each unit of it gives `room`.
+// A view shifted past its target gives none on one side, and that side cannot be helped.
+static double needed(double reach, double room) {
+    return room > 1e-9 ? reach / room : -INFINITY;
+}
+
+// With the target fixed each side must fit by itself. Otherwise only the sum of two must.
+static double needed_for_pair(double high, double low, Slopes room, Freedom freedom) {
+    return freedom.target
+               ? needed(high + low, room.high - room.low)
+               : fmax(needed(high, room.high - room.centre), needed(low, room.centre - room.low));
+}
+
+static double needed_for_sides(const Reach *reach, Slopes x, Slopes y, Freedom freedom) {
+    const double *sides = reach->sides;
+    return fmax(needed_for_pair(sides[SIDE_RIGHT], sides[SIDE_LEFT], x, freedom),
+                needed_for_pair(sides[SIDE_TOP], sides[SIDE_BOTTOM], y, freedom));
+}
+
+static double needed_height(const Camera *camera, const Outline *outline, const Reach *reach,
+                            double filled, Freedom freedom) {
+    return needed_for_sides(reach, slopes_for(0, outline->aspect / 2, camera->shift.x, filled),
+                            slopes_for(0, 0.5, camera->shift.y, filled), freedom);
+}
+
+// Where the eye stands along one axis, at `eye_z`, to leave equal room on both sides of the
+// picture. An axis with room to spare is treated as a narrower view that is just filled.
+static double centred(const Extent *extent, Side high, Side low, Slopes slopes, double eye_z) {
+    const Vec2 outer = {extent->sides.sides[high], extent->sides.sides[low]};
+    const Vec2 inner = {extent->middle.sides[high], extent->middle.sides[low]};
+    const double spare = -eye_z * (slopes.high - slopes.low) - (outer.x + outer.y);
+    const double narrowed = clamp((inner.x + inner.y) / (inner.x + inner.y + spare), 0, 1);
+    const double difference = (1 - narrowed) * (inner.x - inner.y) + narrowed * (outer.x - outer.y);
+    return (difference + (slopes.high + slopes.low) * eye_z) / 2;
+}
+
+// The eye's depth, counted from the gauge's origin.
+static double eye_depth(const Camera *camera, const Outline *outline, const Reach *reach,
+                        Freedom freedom) {
+    const double front = -reach->sides[SIDE_FRONT];
+    const double thickness = reach->sides[SIDE_BACK] - front;
+    const double least = 1e-9 * (vec3_length(camera->target) + fabs(front)); // beyond round-off
+    double gap = fmax(thickness, camera->height);
+    if (camera->projection == PROJECTION_PERSPECTIVE) {
+        gap =
+            fmax(0.1 * thickness, front + needed_for_sides(reach, outline->x, outline->y, freedom));
+    }
+    return front - (gap > least ? gap : fmax(1, least)); // a lone point has no size to go by
+}
+
+Camera framing_place(Camera camera, const Extent *extent, Freedom freedom) {
+    const Reach *reach = &extent->sides;
+    if (reach_is_nothing(reach)) {
+        return camera;
+    }
+    const Outline outline = outline_of(&camera, FILLED);
+    const double *sides = reach->sides;
+    const bool is_parallel = camera.projection == PROJECTION_PARALLEL;
+    if (is_parallel && freedom.height) {
+        const double height = needed_height(&camera, &outline, reach, FILLED, freedom);
+        camera.height = height > 0 ? height : 1;
+    }
+    const double eye_z = eye_depth(&camera, &outline, reach, freedom);
+    const double middle_z = (sides[SIDE_BACK] - sides[SIDE_FRONT]) / 2;
+    const Vec3 sight = outline_vector(&outline, outline.x.centre, outline.y.centre, 1);
+    if (!freedom.target) {
+        // Everything may lie beyond the target, but the eye must stay short of it.
+        const double distance = fmax(-eye_z, (middle_z - eye_z) / 100);
+        camera.eye = vec3_sub(camera.target, vec3_scale(sight, distance));
+        return camera;
+    }
+    const double slide = is_parallel ? camera.height : 0;
+    const double eye_x = centred(extent, SIDE_RIGHT, SIDE_LEFT, outline.x, eye_z) -
+                         camera.shift.x * slide * outline.aspect;
+    const double eye_y =
+        centred(extent, SIDE_TOP, SIDE_BOTTOM, outline.y, eye_z) - camera.shift.y * slide;
+    camera.eye = vec3_add(camera.target, outline_vector(&outline, eye_x, eye_y, eye_z));
+    camera.target = vec3_add(camera.eye, vec3_scale(sight, middle_z - eye_z));
+    return camera;
+}
+
+Camera framing_back_away(const Frame *frame, Camera camera, Freedom freedom) {
+    const Outline outline = outline_of(&camera, BRIMFUL);
+    const Gauge gauge = outline_gauge(&outline, camera.eye);
+    const Freedom fixed = {0};
+    const double depth = vec3_dot(vec3_sub(camera.target, camera.eye), outline.axes.forward);
+    const double clearance = 1e-3 * depth;
+    const bool is_parallel = camera.projection == PROJECTION_PARALLEL;
+    // Starting from the view's own sides, only what pokes out of them is looked at closely.
+    const double half = is_parallel ? camera.height / 2 : 0;
+    const Slopes x = slopes_for(0, half * outline.aspect, camera.shift.x, BRIMFUL);
+    const Slopes y = slopes_for(0, half, camera.shift.y, BRIMFUL);
+    Reach reach = {{x.high, -x.low, y.high, -y.low, INFINITY, -clearance}};
+    reach_include(&reach, &gauge, frame);
+    double back = reach.sides[SIDE_FRONT] + clearance;
+    if (!is_parallel) {
+        back = fmax(back, needed_for_sides(&reach, outline.x, outline.y, fixed));
+    } else if (freedom.height) {
+        const double height = needed_height(&camera, &outline, &reach, BRIMFUL, fixed);
+        camera.height = height > camera.height * (1 + 1e-9) ? height : camera.height;
+    }
+    camera.eye = vec3_lerp(camera.eye, camera.target, -back / depth);
+    return camera;
+}
+
+Camera framing_fit_view(const Frame *frame, Camera camera) {
+    Extent extent = framing_no_extent();
+    framing_measure(&extent, frame, &camera);
+    return framing_place(camera, &extent, (Freedom){.target = true, .height = true});
+}

@@ -1,0 +1,99 @@
+// Scene + time → a frame to draw.
+#include "scene/pose/cameras.h"
+#include "scene/pose/draws.h"
+#include "scene/pose/lights.h"
+#include "scene/pose/materials.h"
+#include "scene/pose/sweep.h"
+
+static bool check_options(const Scene *scene, const PoseOptions *options, Report *report) {
+    const Place place = place_file(scene->name);
+    if (options->width < 0 || options->height < 0 || options->width > FRAME_MAX_SIDE ||
+        options->height > FRAME_MAX_SIDE) {
+        return report_error(report, place,
+                            "cannot draw %d by %d pixels: the limit is %d on each side",
+                            options->width, options->height, FRAME_MAX_SIDE);
+    }
+    const int samples = options->samples;
+    if (samples != 0 && samples != 1 && samples != 4 && samples != 16) {
+        return report_error(report, place, "expected 1, 4 or 16 samples, not %d", samples);
+    }
+    return fabs(options->time) <= 1e30 ||
+           report_error(report, place, "the time is out of range: the limit is 1e30 seconds");
+}
+
+static const SceneCamera *choose_camera(const Scene *scene, const char *name, Report *report) {
+    size_t index = 0;
+    if (name && !names_look_up(&scene->camera_names, name, "camera", scene->name, &index, report)) {
+        return NULL;
+    }
+    return scene->cameras.count > 0 ? &scene->cameras.items[index] : &scene->default_camera;
+}
+
+static void pose_picture(Scene *scene, const PoseOptions *options) {
+    Frame *frame = &scene->pose.frame;
+    frame->width = options->width > 0 ? options->width : scene->width;
+    frame->height = options->height > 0 ? options->height : scene->height;
+    frame->samples = options->samples > 0 ? options->samples : scene->samples;
+    frame->background = options->has_background ? options->background : scene->background;
+}
+
+// `chosen` tells one measurement from another, and `source` is what to measure with.
+static bool require_sweep(Scene *scene, const SceneCamera *chosen, const SceneCamera *source,
+                          Report *report) {
+    Sweep *sweep = &scene->pose.sweep;
+    const int width = scene->pose.frame.width;
+    const int height = scene->pose.frame.height;
+    if (sweep->camera == chosen && sweep->width == width && sweep->height == height) {
+        return true;
+    }
+    if (!sweep_measure(scene, source, width, height, report)) {
+        return false;
+    }
+    sweep->camera = chosen;
+    return true;
+}
+
+static bool pose_through_scene_camera(Scene *scene, const PoseOptions *options,
+                                      const SceneCamera *chosen, Report *report) {
+    const SceneCamera source = scene->presentation.view == VIEW_DEFAULT
+                                   ? *chosen
+                                   : cameras_named_view(chosen, &scene->presentation);
+    const bool needs_framing = cameras_need_framing(&source);
+    if ((needs_framing && !require_sweep(scene, chosen, &source, report)) ||
+        !draws_pose(scene, options->time, options->wireframe, report)) {
+        return false;
+    }
+    Frame *frame = &scene->pose.frame;
+    const Camera camera =
+        needs_framing ? sweep_camera(scene, &source, frame->width, frame->height)
+                      : cameras_aim(scene, &source, options->time, frame->width, frame->height);
+    frame->camera = cameras_set_depth(&source, frame, options->time, camera);
+    scene->pose.depth_is_fitted = !source.near.is_given || !source.far.is_given;
+    return true;
+}
+
+static bool pose_through_own_camera(Scene *scene, const PoseOptions *options, Report *report) {
+    const Camera camera = *options->own_camera;
+    if (!draws_pose(scene, options->time, options->wireframe, report)) {
+        return false;
+    }
+    Frame *frame = &scene->pose.frame;
+    scene->pose.depth_is_fitted = camera.near == camera.far;
+    frame->camera = scene->pose.depth_is_fitted ? framing_fit_depth(frame, camera) : camera;
+    return true;
+}
+
+const Frame *scene_pose(Scene *scene, PoseOptions options, Report *report) {
+    const SceneCamera *chosen = choose_camera(scene, options.camera, report);
+    if (!chosen || !check_options(scene, &options, report)) {
+        return NULL;
+    }
+    pose_picture(scene, &options);
+    if (options.own_camera ? !pose_through_own_camera(scene, &options, report)
+                           : !pose_through_scene_camera(scene, &options, chosen, report)) {
+        return NULL;
+    }
+    materials_pose(scene, &options);
+    lights_pose(scene, options.time);
+    return &scene->pose.frame;
+}

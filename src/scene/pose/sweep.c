@@ -1,0 +1,96 @@
+#include "scene/pose/sweep.h"
+
+#include "scene/pose/cameras.h"
+#include "scene/pose/draws.h"
+
+enum { LEAST_MOMENTS = 4, MOST_MOMENTS = 96 };
+
+// In objects, steps and draws, summed over the moments. Heavy scenes get fewer moments.
+#define WORK_ALLOWED 2e6
+
+// Long formulas, or points that have no value, can cost more than the primitives that they give.
+static double rebuilding_work(const SceneMesh *mesh) {
+    double primitives = 0;
+    for (size_t part = 0; part < mesh->own.parts.count; part++) {
+        primitives += mesh->own.parts.items[part].mesh.primitive_count;
+    }
+    return fmax(4 * primitives, (double)formula_mesh_work(mesh->formulas) / 16);
+}
+
+static size_t moment_count(const Scene *scene) {
+    double work = (double)(scene->objects.count + scene->steps.count + scene->pose.draws.count);
+    for (size_t i = 0; i < scene->meshes.count; i++) {
+        const SceneMesh *mesh = &scene->meshes.items[i];
+        work += mesh->formulas ? rebuilding_work(mesh) : 0;
+    }
+    return (size_t)clamp(WORK_ALLOWED / (work + 1), LEAST_MOMENTS, MOST_MOMENTS);
+}
+
+// Steps of the golden ratio fill an interval evenly, and never fall into step with a spin.
+static double spread(size_t moment, double span) {
+    return fmod((double)moment * 0.6180339887498949, 1) * span;
+}
+
+// The lens stays as it is at time 0, so that a zoom still zooms.
+static Camera aim_steadily(const Scene *scene, const SceneCamera *source, int width, int height) {
+    SceneCamera steady = *source;
+    steady.lens = setting_constant(source->lens.keyword, setting_at(&source->lens, 0, (Vec4){0}));
+    steady.lens.is_given = source->lens.is_given;
+    steady.shift = setting_constant(KEYWORD_SHIFT, setting_at(&source->shift, 0, (Vec4){0}));
+    return cameras_aim(scene, &steady, scene->pose.time, width, height);
+}
+
+static bool measure_moment(Scene *scene, const SceneCamera *source, double time, Report *report) {
+    Sweep *sweep = &scene->pose.sweep;
+    if (!draws_pose(scene, time, false, report)) {
+        return false;
+    }
+    const Camera camera = aim_steadily(scene, source, sweep->width, sweep->height);
+    framing_measure(&sweep->extent, &scene->pose.frame, &camera);
+    return true;
+}
+
+static bool measure_span(Scene *scene, const SceneCamera *source, double span, size_t moments,
+                         Report *report) {
+    bool ok = span == 0 || measure_moment(scene, source, span, report);
+    for (size_t moment = 1; ok && span > 0 && moment < moments; moment++) {
+        ok = measure_moment(scene, source, spread(moment, span), report);
+    }
+    return ok;
+}
+
+bool sweep_measure(Scene *scene, const SceneCamera *source, int width, int height, Report *report) {
+    const Timeline *timeline = &scene->timeline;
+    scene->pose.sweep = (Sweep){.width = width, .height = height, .extent = framing_no_extent()};
+    bool ok = measure_moment(scene, source, 0, report);
+    if (!ok || !timeline->changes) {
+        return ok;
+    }
+    const size_t moments = moment_count(scene);
+    // Things are often at their farthest at a key.
+    const size_t stride = timeline->key_times.count / moments + 1;
+    for (size_t key = 0; ok && key < timeline->key_times.count; key += stride) {
+        ok = measure_moment(scene, source, timeline->key_times.items[key], report);
+    }
+    const double story = fmax(timeline->last_key, timeline->duration);
+    const double cycle = fmax(timeline->longest_turn, timeline->meshes_change ? 2 * PI : 0);
+    return ok && measure_span(scene, source, story, moments, report) &&
+           measure_span(scene, source, cycle, moments, report);
+}
+
+Camera sweep_camera(const Scene *scene, const SceneCamera *source, int width, int height) {
+    const Pose *pose = &scene->pose;
+    const Freedom freedom = {.target = !source->target.is_given,
+                             .height = scene->presentation.view != VIEW_DEFAULT};
+    Camera framed =
+        framing_place(aim_steadily(scene, source, width, height), &pose->sweep.extent, freedom);
+    if (scene->timeline.changes) {
+        // Between the moments, or after them, something may have gone farther still.
+        framed = framing_back_away(&pose->frame, framed, freedom);
+    }
+    Camera camera = cameras_aim(scene, source, pose->time, width, height);
+    camera.eye = framed.eye;
+    camera.target = framed.target;
+    camera.height = freedom.height ? framed.height : camera.height;
+    return camera;
+}
