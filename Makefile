@@ -43,9 +43,9 @@ sources_in = $(filter-out $(KERNELS),$(wildcard $(patsubst %,src/%/*.c,$(1))))
 CORE_OBJECTS := $(call objects,$(call sources_in,math platform raster raster/* pipeline pipeline/*)) \
                 $(if $(KERNELS),$(SIMD_PATHS:%=$(BUILD)/obj/kernels/%.o))
 LIBRARY_OBJECTS := $(CORE_OBJECTS) \
-                   $(call objects,$(call sources_in,base mesh formats formats/* scene scene/* \
-                                                    teach teach/* render api))
-CLI_OBJECTS := $(call objects,$(call sources_in,cli))
+                   $(call objects,$(call sources_in,base mesh font formats formats/* scene scene/* \
+                                                    teach teach/* render explain api))
+CLI_OBJECTS := $(call objects,$(call sources_in,arguments cli))
 INTERNAL_LIBRARY := $(BUILD)/libinternal.a
 
 .PHONY: all demo clean

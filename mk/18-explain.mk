@@ -1,6 +1,6 @@
 # The lesson page. Its HTML, CSS and JavaScript become arrays of bytes in the library.
 
-PAGE_SCRIPTS := $(patsubst %,src/teach/explain/page/%.js,common spaces clipping fill main)
+PAGE_SCRIPTS := $(patsubst %,src/explain/page/%.js,common spaces clipping fill main)
 PAGE_SOURCE := $(BUILD)/generated/explain_page.c
 PAGE_OBJECT := $(BUILD)/obj/generated/explain_page.o
 LIBRARY_OBJECTS += $(PAGE_OBJECT)
@@ -9,7 +9,7 @@ LIBRARY_OBJECTS += $(PAGE_OBJECT)
 embed = echo 'const unsigned char $(1)[] = {'; \
         od -An -v -tu1 $(2) | sed 's/[0-9][0-9]*/&,/g'; echo '0};'
 
-$(PAGE_SOURCE): src/teach/explain/page/page.html src/teach/explain/page/page.css $(PAGE_SCRIPTS) mk/18-explain.mk
+$(PAGE_SOURCE): src/explain/page/page.html src/explain/page/page.css $(PAGE_SCRIPTS) mk/18-explain.mk
 	@mkdir -p $(@D)
 	@{ $(call embed,explain_html,$(filter %.html,$^)); \
 	   $(call embed,explain_css,$(filter %.css,$^)); \
@@ -17,7 +17,7 @@ $(PAGE_SOURCE): src/teach/explain/page/page.html src/teach/explain/page/page.css
 
 $(PAGE_OBJECT): $(PAGE_SOURCE) | $(AFTER_SETUP)
 	@mkdir -p $(@D)
-	@echo "  CC    src/teach/explain/page"
+	@echo "  CC    src/explain/page"
 	@$(COMPILE) -c $< -o $@
 
 .PHONY: test test-page docs docs-explain

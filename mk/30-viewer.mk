@@ -8,8 +8,8 @@ VIEWER_LEFT_OUT := $(NO_SDL)$(filter-out Linux,$(shell uname -s))
 
 $(VIEWER_SDL_OBJECTS): EXTRA_FLAGS += $(call package_flags,sdl2)
 
-# All that needs no SDL, with the parts of the command line that it shares.
-$(VIEWER_LIBRARY): $(call objects,$(call sources_in,viewer)) $(filter-out %/main.o,$(CLI_OBJECTS))
+# All that needs no SDL.
+$(VIEWER_LIBRARY): $(call objects,$(call sources_in,arguments viewer))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 

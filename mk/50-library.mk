@@ -36,4 +36,4 @@ examples: $(EXAMPLES)
 
 $(filter run/cli/%,$(TESTS:%=run/%)): | all
 run/cli/test_install: | examples
-$(BUILD)/tests/cli/test_manual: $(call objects,$(addprefix src/cli/,flags.c flag_values.c syntax.c))
+$(BUILD)/tests/cli/test_manual: $(call objects,$(addprefix src/arguments/,flags.c flag_values.c syntax.c))

@@ -25,14 +25,8 @@ struct hither_renderer {
     Renderer *renderer;
 };
 
-// Each returns NULL or false after reporting an error.
+// Both return NULL after reporting an error.
 
 // `path` may be "-" for standard input. The handle keeps its own list, so `options.files` is NULL.
 hither_scene *api_scene_load(const char *path, LoadOptions options, Report *report);
 hither_renderer *api_renderer_create(RendererOptions options, Report *report);
-// `stride` counts pixels.
-bool api_draw(hither_renderer *renderer, const Frame *frame, RenderOptions options, Pixel *pixels,
-              size_t stride, Report *report);
-
-// Warns if a frame had more see-through surfaces over one another than the renderer keeps.
-void api_warn_of_layers(const RenderStats *stats, const char *name, Report *report);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "api/call.h"
+#include "render/render.h"
 
 hither_renderer *api_renderer_create(RendererOptions options, Report *report) {
     hither_renderer *handle = calloc(1, sizeof *handle);
@@ -35,21 +36,6 @@ void hither_renderer_destroy(hither_renderer *renderer) {
     free(renderer);
 }
 
-bool api_draw(hither_renderer *renderer, const Frame *frame, RenderOptions options, Pixel *pixels,
-              size_t stride, Report *report) {
-    return renderer_draw(renderer->renderer, frame, options, pixels, stride) ||
-           report_out_of_memory(report, NULL);
-}
-
-void api_warn_of_layers(const RenderStats *stats, const char *name, Report *report) {
-    if (stats->too_many_layers) {
-        report_warning(report, place_file(name),
-                       "more than %d see-through surfaces lie over one another, the limit, so "
-                       "some are left out",
-                       RENDER_MAX_LAYERS);
-    }
-}
-
 // Gives the stride in pixels, or 0 after reporting that the picture does not fit.
 static size_t checked_stride(const Frame *frame, size_t asked, size_t byte_count, Report *report) {
     const size_t row = (size_t)frame->width * sizeof(Pixel);
@@ -77,11 +63,13 @@ bool hither_render(hither_renderer *renderer, hither_scene *scene,
         frame = call_pose(scene, options, &picture, messages);
     }
     const size_t stride = frame ? checked_stride(frame, picture.stride, byte_count, messages) : 0;
-    const bool drawn = stride > 0 && api_draw(renderer, frame, (RenderOptions){0}, (Pixel *)pixels,
-                                              stride, messages);
-    if (drawn) {
-        const RenderStats stats = renderer_stats(renderer->renderer);
-        api_warn_of_layers(&stats, NULL, messages);
+    bool drawn = false;
+    if (stride > 0) {
+        RenderContext context = {.renderer = renderer->renderer, .scene = scene->scene};
+        Picture lent = {(Pixel *)pixels, frame->width, frame->height, stride, 0};
+        drawn = render_scene(&context, &(PictureOptions){.frame = frame}, &lent, messages);
+        render_warn_of_layers(&context, messages);
+        render_context_free(&context);
     }
     report_free(&spare);
     return drawn;

@@ -1,14 +1,6 @@
 #include "cli/command.h"
 
-#include <stdio.h>
-#include <string.h>
-
 #include "base/output.h"
-
-void command_show_report(Report *report) {
-    fputs(report_text(report), stderr);
-    report_free(report);
-}
 
 ExitStatus command_print(const Buffer *result, Report *report) {
     const bool printed = result->failed
@@ -17,16 +9,12 @@ ExitStatus command_print(const Buffer *result, Report *report) {
     return printed ? STATUS_DONE : STATUS_FAILED;
 }
 
-const char *command_input_name(const char *input) {
-    return strcmp(input, "-") == 0 ? "<stdin>" : input;
-}
-
 bool posed_input_load(PosedInput *input, const Arguments *arguments, Report *report) {
     const char *path = arguments->operands.items[0];
     const LoadOptions options = {.presentation = arguments->presentation};
     *input = (PosedInput){command_input_name(path), api_scene_load(path, options, report), NULL};
     if (input->scene) {
-        input->frame = scene_pose(input->scene->scene, arguments->pose, report);
+        input->frame = scene_pose(input->scene->scene, arguments->picture.pose, report);
     }
     return input->frame != NULL;
 }

@@ -1,26 +1,14 @@
-// What the commands share: their shape, their exit statuses, and how they print.
+// What the commands share: their shape, their input, and how they print.
 #pragma once
 
 #include "api/handles.h"
-#include "cli/arguments.h"
-
-typedef enum {
-    STATUS_DONE,
-    STATUS_FAILED, // bad input, or a failed write
-    STATUS_USAGE,
-} ExitStatus;
+#include "arguments/arguments.h"
 
 // A command leaves its errors and warnings in the report, which main prints afterwards.
 typedef ExitStatus CommandFunction(const Arguments *arguments, Report *report);
 
-// Prints the messages so far on standard error, and empties the report.
-void command_show_report(Report *report);
-
 // Writes a command's result on standard output. Fails if the buffer ran out of memory.
 ExitStatus command_print(const Buffer *result, Report *report);
-
-// What messages call an input.
-const char *command_input_name(const char *input);
 
 // The command's one input, loaded and posed as the flags say.
 typedef struct {

@@ -1,21 +1,21 @@
 // The `explain` command: checks what is asked for, then writes the lesson page.
-#include "teach/explain/explain.h"
+#include "explain/explain.h"
 
 #include "base/output.h"
 #include "base/path.h"
 #include "cli/commands.h"
 #include "cli/guard.h"
 #include "cli/interrupt.h"
-#include "cli/object_argument.h"
 #include "cli/output_name.h"
 #include "cli/trace_answer.h"
+#include "render/objects.h"
 
 // A part can be explained if it can be traced, and `trace` has the words for why it cannot.
 static bool part_exists(const PosedInput *input, Renderer *renderer, const Arguments *arguments,
                         TraceSubject subject, Report *report) {
     const TraceRequest request = {.subject = subject,
                                   .input = input->name,
-                                  .object = arguments->object,
+                                  .object = arguments->picture.object,
                                   .number = subject == TRACE_VERTEX ? arguments->vertex
                                                                     : arguments->triangle};
     Buffer answer = {0};
@@ -28,9 +28,9 @@ static bool part_exists(const PosedInput *input, Renderer *renderer, const Argum
 static bool options_from_arguments(ExplainOptions *options, const PosedInput *input,
                                    Renderer *renderer, const Arguments *arguments, Report *report) {
     *options = (ExplainOptions){.title = path_name(input->name),
-                                .time = arguments->pose.time,
+                                .time = arguments->picture.pose.time,
                                 .convention = arguments->convention,
-                                .breakage = arguments->breakage,
+                                .breakage = arguments->picture.breakage,
                                 .has_vertex = arguments->has_vertex,
                                 .has_triangle = arguments->has_triangle,
                                 .vertex = arguments->vertex,
@@ -41,9 +41,9 @@ static bool options_from_arguments(ExplainOptions *options, const PosedInput *in
         return false;
     }
     Frame named = {0};
-    if (arguments->object &&
-        !object_draws_from_argument(input->scene->scene, input->frame, arguments->object,
-                                    input->name, &named, report)) {
+    if (arguments->picture.object &&
+        !object_draws_by_name(input->scene->scene, input->frame, arguments->picture.object,
+                              input->name, &named, report)) {
         return false;
     }
     options->draws = named.draws;

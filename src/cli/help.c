@@ -1,6 +1,6 @@
 #include "cli/help.h"
 
-#include "cli/flags.h"
+#include "arguments/flags.h"
 
 enum { HELP_COLUMN = 26 };
 

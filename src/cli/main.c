@@ -1,8 +1,9 @@
 // The `hither` program: parses the arguments and runs one command.
 #include <stdio.h>
 
+#include "arguments/flags.h"
+#include "arguments/parser.h"
 #include "cli/commands.h"
-#include "cli/flags.h"
 #include "cli/heap.h"
 #include "cli/help.h"
 

@@ -6,7 +6,7 @@
 
 bool npy_frame_write_color(const char *path, const Picture *picture, Report *report) {
     const NpyShape shape = {picture->height, picture->width, sizeof(Pixel)};
-    return npy_write_uint8(path, (const uint8_t *)picture->items, shape, report);
+    return npy_write_uint8(path, (const uint8_t *)picture->pixels, shape, report);
 }
 
 bool npy_frame_write_pass(const char *path, const Frame *frame, Pass pass, const PassValues *values,

@@ -10,7 +10,7 @@ static void *slot_encode(void *argument) {
     PngSlot *slot = argument;
     const Picture *picture = &slot->picture;
     slot->png.count = 0;
-    slot->encoded = png_encode(picture->items, picture->width, picture->height, &slot->png);
+    slot->encoded = png_encode(picture->pixels, picture->width, picture->height, &slot->png);
     slot->is_done = true;
     return NULL;
 }
@@ -50,7 +50,7 @@ Picture *png_queue_next(PngQueue *queue) {
 bool png_queue_push(PngQueue *queue, int frame, Report *report) {
     PngSlot *slot = queue_slot(queue, queue->queued);
     if (queue->queued++ == 0) {
-        queue->slot_count = choose_slot_count(queue->threads, slot->picture.count);
+        queue->slot_count = choose_slot_count(queue->threads, picture_pixel_count(&slot->picture));
     }
     slot->frame = frame;
     slot->is_done = false;
@@ -80,7 +80,7 @@ bool png_queue_flush(PngQueue *queue, Report *report) {
 void png_queue_free(PngQueue *queue) {
     for (PngSlot *slot = queue->slots; slot < queue->slots + PNG_QUEUE_MAX_SLOTS; slot++) {
         slot_wait(slot);
-        free(slot->picture.items);
+        picture_free(&slot->picture);
         buffer_free(&slot->png);
     }
 }

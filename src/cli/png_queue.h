@@ -5,8 +5,8 @@
 #include <pthread.h>
 #include <stdatomic.h>
 
+#include "base/picture.h"
 #include "cli/destination.h"
-#include "cli/painter.h"
 
 enum { PNG_QUEUE_MAX_SLOTS = 16 };
 

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/stats.h"
+#include "platform/clock.h"
 
 enum { BAR_WIDTH = 30 };
 
@@ -15,7 +15,7 @@ Progress progress_start(int64_t total) {
     const bool is_dumb = terminal && strcmp(terminal, "dumb") == 0;
     Progress progress = {.is_wanted = total > 1 && isatty(STDERR_FILENO) && !is_dumb,
                          .total = total};
-    clock_lap(&progress.start);
+    progress.start = clock_seconds();
     return progress;
 }
 
@@ -33,8 +33,8 @@ static void progress_show(Progress *progress, double elapsed) {
 
 void progress_advance(Progress *progress) {
     progress->done++;
-    double now = progress->last_shown;
-    if (progress->is_wanted && clock_lap(&now) >= 0.1) {
+    const double now = clock_seconds();
+    if (progress->is_wanted && now - progress->last_shown >= 0.1) {
         progress->last_shown = now;
         progress_show(progress, now - progress->start);
     }

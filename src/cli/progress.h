@@ -8,7 +8,7 @@ typedef struct {
     bool is_wanted, is_on_screen;
     int64_t done, total;
     int64_t skipped;          // of those done; they say nothing of the time that the rest will take
-    double start, last_shown; // marks for clock_lap
+    double start, last_shown; // by clock_seconds
 } Progress;
 
 Progress progress_start(int64_t total);

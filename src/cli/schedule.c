@@ -42,7 +42,7 @@ static int count_number_places(const char *pattern) {
     return places;
 }
 
-static Format format_of_name(const char *path) {
+static OutputFormat format_of_name(const char *path) {
     if (path_has_extension(path, ".raw") || path_has_extension(path, ".rgba")) {
         return FORMAT_RAW;
     }
@@ -81,7 +81,7 @@ static Target target_choose(const Arguments *arguments) {
     return (Target){NULL, true};
 }
 
-static bool target_takes_many_frames(Target target, Format format) {
+static bool target_takes_many_frames(Target target, OutputFormat format) {
     return target.is_folder || count_number_places(target.path) > 0 || format == FORMAT_RAW ||
            is_stream(target.path);
 }
@@ -178,7 +178,7 @@ static bool schedule_name_outputs(Schedule *schedule, const Arguments *arguments
 
 ExitStatus schedule_make(Schedule *schedule, const Arguments *arguments, Report *report) {
     const Target target = target_choose(arguments);
-    const Format named = target.is_folder ? FORMAT_BY_NAME : format_of_name(target.path);
+    const OutputFormat named = target.is_folder ? FORMAT_BY_NAME : format_of_name(target.path);
     *schedule = (Schedule){.format = arguments->format != FORMAT_BY_NAME ? arguments->format
                                      : named != FORMAT_BY_NAME           ? named
                                                                          : FORMAT_PNG};

@@ -11,8 +11,8 @@ typedef struct {
 } Job;
 
 typedef struct {
-    Format format;    // never FORMAT_BY_NAME
-    bool is_sequence; // if not, there is the one frame 0, at --time
+    OutputFormat format; // never FORMAT_BY_NAME
+    bool is_sequence;    // if not, there is the one frame 0, at --time
     FrameRange frames;
     Job *jobs; // one for each input, in order
     size_t job_count;

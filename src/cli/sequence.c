@@ -1,20 +1,20 @@
 #include "cli/sequence.h"
 
-#include <stdlib.h>
-
 #include "cli/interrupt.h"
 #include "cli/npy_frame.h"
 #include "cli/png_queue.h"
+#include "cli/stats.h"
+#include "platform/clock.h"
 
 typedef struct {
     Run *run;
     hither_scene *scene;
-    Painter painter;
+    RenderContext render;
     Destination destination;
     PngQueue queue;
     Picture picture; // for formats other than PNG
     bool pose_has_warned;
-    double mark; // for clock_lap
+    double load_seconds, write_seconds;
 } Sequence;
 
 static void sequence_show_report(Sequence *sequence) {
@@ -27,78 +27,70 @@ static void sequence_show_report(Sequence *sequence) {
 static bool sequence_load(Sequence *sequence, const char *input) {
     Run *run = sequence->run;
     const LoadOptions options = {.presentation = run->arguments->presentation};
-    clock_lap(&sequence->mark);
+    const double started_at = clock_seconds();
     sequence->scene = api_scene_load(input, options, run->report);
-    sequence->painter.stats.load_seconds = clock_lap(&sequence->mark);
+    sequence->load_seconds = clock_seconds() - started_at;
     if (sequence->scene) {
-        sequence->painter.scene = sequence->scene->scene;
+        sequence->render.scene = sequence->scene->scene;
         guard_add_all(&run->guard, &sequence->scene->files);
     }
     sequence_show_report(sequence);
     return sequence->scene != NULL;
 }
 
-// A warning from one frame would come again from each of the others, so only the first is shown.
-static const Frame *sequence_pose(Sequence *sequence, int number) {
+// A warning from one pose would come again from each of the others, so only the first is shown.
+static bool sequence_draw(Sequence *sequence, int number) {
     const Run *run = sequence->run;
-    PoseOptions options = run->arguments->pose;
+    PictureOptions options = run->arguments->picture;
     if (run->schedule.is_sequence) {
-        options.time = number / run->arguments->fps;
+        options.pose.time = number / run->arguments->fps;
     }
-    const Frame *frame = scene_pose(sequence->scene->scene, options, run->report);
-    if (frame && sequence->pose_has_warned) {
+    Picture *picture = run->schedule.format == FORMAT_PNG ? png_queue_next(&sequence->queue)
+                       : run->schedule.format == FORMAT_NPY && options.has_pass
+                           ? NULL
+                           : &sequence->picture;
+    const bool drawn = render_scene(&sequence->render, &options, picture, run->report);
+    if (drawn && sequence->pose_has_warned) {
         report_free(run->report);
     }
     sequence->pose_has_warned = sequence->pose_has_warned || run->report->warnings > 0;
     sequence_show_report(sequence);
-    return frame;
+    return drawn;
 }
 
-static bool sequence_draw(Sequence *sequence, const Frame *frame) {
-    const Run *run = sequence->run;
-    if (run->schedule.format == FORMAT_NPY && run->arguments->has_pass) {
-        return painter_draw_values(&sequence->painter, frame, run->report);
-    }
-    Picture *picture =
-        run->schedule.format == FORMAT_PNG ? png_queue_next(&sequence->queue) : &sequence->picture;
-    return painter_draw(&sequence->painter, frame, picture, run->report);
-}
-
-static bool sequence_write_npy(Sequence *sequence, const Frame *frame, int number) {
+static bool sequence_write_npy(Sequence *sequence, int number) {
     const Run *run = sequence->run;
     const char *path = destination_path(&sequence->destination, number, run->report);
     if (!path) {
         return false;
     }
     interrupt_hold(path);
-    const bool written = run->arguments->has_pass
-                             ? npy_frame_write_pass(path, frame, run->arguments->pass,
-                                                    &sequence->painter.values, run->report)
-                             : npy_frame_write_color(path, &sequence->picture, run->report);
+    const bool written =
+        run->arguments->picture.has_pass
+            ? npy_frame_write_pass(path, sequence->render.frame, run->arguments->picture.pass,
+                                   &sequence->render.values, run->report)
+            : npy_frame_write_color(path, &sequence->picture, run->report);
     interrupt_release();
     return written;
 }
 
-static bool sequence_write(Sequence *sequence, const Frame *frame, int number) {
+static bool sequence_write(Sequence *sequence, int number) {
     const Run *run = sequence->run;
     if (run->schedule.format == FORMAT_PNG) {
         return png_queue_push(&sequence->queue, number, run->report);
     }
     if (run->schedule.format == FORMAT_NPY) {
-        return sequence_write_npy(sequence, frame, number);
+        return sequence_write_npy(sequence, number);
     }
-    return destination_write(&sequence->destination, number, sequence->picture.items,
-                             sequence->picture.count * sizeof(Pixel), run->report);
+    return destination_write(&sequence->destination, number, sequence->picture.pixels,
+                             picture_pixel_count(&sequence->picture) * sizeof(Pixel), run->report);
 }
 
 static bool sequence_make_frame(Sequence *sequence, int number) {
-    Stats *stats = &sequence->painter.stats;
-    const Frame *frame = sequence_pose(sequence, number);
-    stats->pose_seconds += clock_lap(&sequence->mark);
-    const bool drawn = frame && sequence_draw(sequence, frame);
-    stats->draw_seconds += clock_lap(&sequence->mark);
-    const bool written = drawn && sequence_write(sequence, frame, number);
-    stats->write_seconds += clock_lap(&sequence->mark);
+    const bool drawn = sequence_draw(sequence, number);
+    const double drawn_at = clock_seconds();
+    const bool written = drawn && sequence_write(sequence, number);
+    sequence->write_seconds += clock_seconds() - drawn_at;
     return written;
 }
 
@@ -125,29 +117,28 @@ static bool sequence_make_frames(Sequence *sequence, const char *input) {
 
 static void sequence_sum_up(Sequence *sequence) {
     Run *run = sequence->run;
-    Painter *painter = &sequence->painter;
-    painter->stats.write_seconds += clock_lap(&sequence->mark);
-    painter_warn(painter, run->report);
+    render_warn_of_view(&sequence->render, run->report);
+    render_warn_of_layers(&sequence->render, run->report);
     if (run->arguments->stats) {
         progress_hide(&run->progress);
-        stats_show(&painter->stats, painter->name, run->arguments->method,
-                   renderer_options(run->renderer->renderer));
+        stats_show(&sequence->render, run->arguments->picture.method, sequence->load_seconds,
+                   sequence->write_seconds);
     }
 }
 
 bool sequence_render(Run *run, const Job *job) {
     Sequence sequence = {
         .run = run,
-        .painter = {.arguments = run->arguments,
-                    .renderer = run->renderer,
-                    .name = command_input_name(job->input)},
+        .render = {.renderer = run->renderer->renderer, .name = command_input_name(job->input)},
         .destination = {.name = &job->output, .guard = &run->guard},
         .queue = {.destination = &sequence.destination,
                   .threads = renderer_options(run->renderer->renderer).threads},
     };
     const bool made = sequence_make_frames(&sequence, job->input);
+    const double made_at = clock_seconds();
     const bool done = png_queue_flush(&sequence.queue, run->report) && made &&
                       destination_finish(&sequence.destination, run->report);
+    sequence.write_seconds += clock_seconds() - made_at;
     if (!done) {
         destination_abandon(&sequence.destination);
     } else if (sequence.scene) {
@@ -155,8 +146,8 @@ bool sequence_render(Run *run, const Job *job) {
     }
     sequence_show_report(&sequence);
     png_queue_free(&sequence.queue);
-    free(sequence.picture.items);
-    painter_free(&sequence.painter);
+    picture_free(&sequence.picture);
+    render_context_free(&sequence.render);
     hither_scene_destroy(sequence.scene);
     return done;
 }

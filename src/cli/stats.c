@@ -2,24 +2,6 @@
 
 #include <stdio.h>
 
-#include "platform/clock.h"
-
-void stats_add(Stats *stats, const RenderStats *frame) {
-    RenderStats *sum = &stats->sum;
-    stats->frames++;
-    sum->primitives += frame->primitives;
-    sum->clusters += frame->clusters;
-    sum->vertices += frame->vertices;
-    sum->clipped += frame->clipped;
-    sum->triangles += frame->triangles;
-    sum->spans += frame->spans;
-    sum->prepared += frame->prepared;
-    sum->too_many_layers = sum->too_many_layers || frame->too_many_layers;
-    for (int step = 0; step < STEP_COUNT; step++) {
-        sum->seconds[step] += frame->seconds[step];
-    }
-}
-
 static void show_steps(const RenderStats *sum, int frames) {
     const struct {
         const char *name, *counted;
@@ -46,22 +28,19 @@ static void show_steps(const RenderStats *sum, int frames) {
     }
 }
 
-void stats_show(const Stats *stats, const char *name, Method method, RendererOptions options) {
-    const int frames = stats->frames;
-    fprintf(stderr, "%s: %s, %d thread%s, %d frame%s\n", name,
+void stats_show(const RenderContext *context, Method method, double load_seconds,
+                double write_seconds) {
+    const RenderTotals *totals = &context->totals;
+    const RendererOptions options = renderer_options(context->renderer);
+    const int frames = totals->frames;
+    fprintf(stderr, "%s: %s, %d thread%s, %d frame%s\n", context->name,
             method == METHOD_RAYCAST ? "raycast" : simd_name(options.simd), options.threads,
             options.threads == 1 ? "" : "s", frames, frames == 1 ? "" : "s");
-    fprintf(stderr, "  load     %9.2f ms\n", 1e3 * stats->load_seconds);
-    fprintf(stderr, "  pose     %9.2f ms a frame\n", 1e3 * stats->pose_seconds / frames);
-    fprintf(stderr, "  draw     %9.2f ms a frame\n", 1e3 * stats->draw_seconds / frames);
-    fprintf(stderr, "  write    %9.2f ms a frame\n", 1e3 * stats->write_seconds / frames);
+    fprintf(stderr, "  load     %9.2f ms\n", 1e3 * load_seconds);
+    fprintf(stderr, "  pose     %9.2f ms a frame\n", 1e3 * totals->pose_seconds / frames);
+    fprintf(stderr, "  draw     %9.2f ms a frame\n", 1e3 * totals->draw_seconds / frames);
+    fprintf(stderr, "  write    %9.2f ms a frame\n", 1e3 * write_seconds / frames);
     if (method == METHOD_RASTER) {
-        show_steps(&stats->sum, frames);
+        show_steps(&totals->sum, frames);
     }
-}
-
-double clock_lap(double *mark) {
-    const double before = *mark;
-    *mark = clock_seconds();
-    return *mark - before;
 }

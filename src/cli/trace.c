@@ -8,13 +8,13 @@ static TraceRequest trace_request(const Arguments *arguments, const char *name) 
                                      : arguments->has_triangle ? TRACE_TRIANGLE
                                                                : TRACE_PIXEL,
                           .input = name,
-                          .object = arguments->object,
+                          .object = arguments->picture.object,
                           .point = arguments->point,
                           .number = arguments->has_vertex ? arguments->vertex : arguments->triangle,
                           .x = arguments->pixel_x,
                           .y = arguments->pixel_y,
                           .convention = arguments->convention,
-                          .breakage = arguments->breakage,
+                          .breakage = arguments->picture.breakage,
                           .json = arguments->json};
 }
 

@@ -1,6 +1,6 @@
 #include "cli/trace_answer.h"
 
-#include "cli/object_argument.h"
+#include "render/objects.h"
 #include "teach/trace/json.h"
 #include "teach/trace/table.h"
 #include "teach/trace/text.h"
@@ -28,7 +28,7 @@ static bool frame_only_object(const Frame *frame, size_t *object) {
 static bool question_object(const Question *question, size_t *object) {
     const char *name = question->request->object;
     if (name) {
-        return object_from_argument(question->scene, name, object, question->report);
+        return object_by_name(question->scene, name, object, question->report);
     }
     return frame_only_object(question->frame, object) ||
            report_error(question->report, place_file(question->request->input), "%s",

@@ -11,7 +11,7 @@ static const double KEY_SLIDE = 0.04; // of the view's height
 static const double KEY_ZOOM = 1.15;
 
 static void move_camera(Viewer *viewer, Action action) {
-    Camera *camera = shot_grab_camera(&viewer->shot);
+    Camera *camera = viewpoint_grab_camera(&viewer->viewpoint);
     if (!camera) {
         return;
     }
@@ -29,7 +29,7 @@ static void move_camera(Viewer *viewer, Action action) {
 
 static void move_in_time(Viewer *viewer, Action action) {
     Playback *playback = &viewer->playback;
-    if (!viewer->shot.scene || !scene_is_animated(viewer->shot.scene)) {
+    if (!viewer->viewpoint.scene || !scene_is_animated(viewer->viewpoint.scene)) {
         viewer_notify(viewer, "Nothing in this scene moves");
         return;
     }
@@ -56,31 +56,31 @@ static void close_stage(Viewer *viewer) {
 }
 
 static void frame_everything(Viewer *viewer) {
-    shot_frame_everything(&viewer->shot);
+    viewpoint_frame_everything(&viewer->viewpoint);
     viewer_touch(viewer);
 }
 
 static void reset(Viewer *viewer) {
-    shot_reset_camera(&viewer->shot);
+    viewpoint_reset_camera(&viewer->viewpoint);
     observer_reset(&viewer->observer);
     viewer_touch(viewer);
 }
 
 static void next_camera(Viewer *viewer) {
-    Shot *shot = &viewer->shot;
-    if (!shot->scene || scene_camera_count(shot->scene) < 2) {
+    Viewpoint *viewpoint = &viewer->viewpoint;
+    if (!viewpoint->scene || scene_camera_count(viewpoint->scene) < 2) {
         viewer_notify(viewer, "This scene has one camera");
         return;
     }
-    shot_next_camera(shot);
-    const char *name = scene_camera_name(shot->scene, shot->camera);
+    viewpoint_next_camera(viewpoint);
+    const char *name = scene_camera_name(viewpoint->scene, viewpoint->camera);
     viewer_notify(viewer, "Camera: %s", name[0] ? name : "the first");
     viewer_touch(viewer);
 }
 
 static void copy_view(Viewer *viewer) {
     buffer_free(&viewer->clipboard);
-    if (shot_write_camera(&viewer->shot, &viewer->clipboard)) {
+    if (viewpoint_write_camera(&viewer->viewpoint, &viewer->clipboard)) {
         fputs(buffer_text(&viewer->clipboard), viewer->out);
         fflush(viewer->out);
         viewer_notify(viewer, "The view is copied, and printed on the terminal");
@@ -93,8 +93,8 @@ static void toggle_trackball(Viewer *viewer) {
 }
 
 static void toggle_wireframe(Viewer *viewer) {
-    viewer->shot.options.wireframe = !viewer->shot.options.wireframe;
-    viewer_notify(viewer, "Wireframe: %s", viewer->shot.options.wireframe ? "on" : "off");
+    viewer->viewpoint.options.wireframe = !viewer->viewpoint.options.wireframe;
+    viewer_notify(viewer, "Wireframe: %s", viewer->viewpoint.options.wireframe ? "on" : "off");
     viewer_touch(viewer);
 }
 
@@ -104,7 +104,7 @@ static void next_shading(Viewer *viewer) {
                                         [SHADING_FLAT] = "flat",
                                         [SHADING_GOURAUD] = "gouraud",
                                         [SHADING_PHONG] = "phong"};
-    PoseOptions *options = &viewer->shot.options;
+    PoseOptions *options = &viewer->viewpoint.options;
     if (!options->has_shading) {
         options->has_shading = true;
         options->shading = SHADING_UNLIT;
@@ -119,8 +119,8 @@ static void next_shading(Viewer *viewer) {
 }
 
 static void next_samples(Viewer *viewer) {
-    PoseOptions *options = &viewer->shot.options;
-    const Frame *frame = shot_frame(&viewer->shot);
+    PoseOptions *options = &viewer->viewpoint.options;
+    const Frame *frame = viewpoint_frame(&viewer->viewpoint);
     if (frame) {
         options->samples = frame->samples == 16 ? 1 : frame->samples * 4;
         viewer_notify(viewer, "Samples: %d", options->samples);
@@ -133,16 +133,16 @@ static void next_pass(Viewer *viewer) {
                                         [PASS_NORMAL] = "normal",
                                         [PASS_ID] = "id",
                                         [PASS_OVERDRAW] = "overdraw"};
-    Easel *easel = &viewer->easel;
-    if (!easel->has_pass) {
-        easel->has_pass = true;
-        easel->pass = PASS_DEPTH;
-    } else if (easel->pass == PASS_OVERDRAW) {
-        easel->has_pass = false;
+    PictureOptions *options = &viewer->options;
+    if (!options->has_pass) {
+        options->has_pass = true;
+        options->pass = PASS_DEPTH;
+    } else if (options->pass == PASS_OVERDRAW) {
+        options->has_pass = false;
     } else {
-        easel->pass++;
+        options->pass++;
     }
-    viewer_notify(viewer, "Pass: %s", easel->has_pass ? NAMES[easel->pass] : "color");
+    viewer_notify(viewer, "Pass: %s", options->has_pass ? NAMES[options->pass] : "color");
     viewer_touch(viewer);
 }
 
@@ -162,26 +162,17 @@ static void toggle_help(Viewer *viewer) {
     viewer->shows_help = !viewer->shows_help;
 }
 
-// Drawn afresh, since what is on the screen may be coarse.
-static bool draw_for_saving(Viewer *viewer, const Frame *frame, Canvas *picture) {
-    if (viewer->observer.is_looking) {
-        return refresh_stage_view(viewer) &&
-               easel_draw_stage(&viewer->easel, viewer->stage_view, viewer_stage_options(viewer),
-                                (Coarseness){0}, picture);
-    }
-    return easel_draw(&viewer->easel, frame, (Coarseness){0}, picture);
-}
-
 static void save(Viewer *viewer) {
-    const Frame *frame = shot_frame(&viewer->shot);
-    if (!frame) {
+    if (!viewpoint_frame(&viewer->viewpoint)) {
         viewer_notify(viewer, "There is no picture to save");
         return;
     }
-    Canvas picture = {0};
+    Picture picture = {0};
     Buffer name = {0};
     Report report = {0};
-    if (!draw_for_saving(viewer, frame, &picture)) {
+    // Drawn afresh, since what is on the screen may be coarse.
+    if (!(viewer->observer.is_looking ? refresh_draw_stage
+                                      : refresh_draw_picture)(viewer, (Coarseness){0}, &picture)) {
         report_out_of_memory(&report, NULL);
     } else if (snapshot_save(&picture, buffer_text(&viewer->path), &name, &report)) {
         fprintf(viewer->out, "%s\n", buffer_text(&name));
@@ -194,7 +185,7 @@ static void save(Viewer *viewer) {
     }
     report_free(&report);
     buffer_free(&name);
-    canvas_free(&picture);
+    picture_free(&picture);
 }
 
 static void reload(Viewer *viewer) {

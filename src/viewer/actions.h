@@ -1,4 +1,4 @@
-// What the keys do. keys.c says which key is which.
+// What the keys do. sdl/events.c says which key is which.
 #pragma once
 
 #include "viewer/viewer.h"

@@ -1,30 +1,8 @@
 #include "viewer/canvas.h"
 
-#include <stdlib.h>
-
 static const Pixel SQUARES[] = {{0x58, 0x5a, 0x60, 255}, {0x70, 0x72, 0x78, 255}};
 
-bool canvas_resize(Canvas *canvas, int width, int height) {
-    const size_t count = (size_t)width * (size_t)height;
-    if (count > canvas->capacity) {
-        canvas_free(canvas);
-        canvas->pixels = malloc(count * sizeof(Pixel));
-        if (!canvas->pixels) {
-            return false;
-        }
-        canvas->capacity = count;
-    }
-    canvas->width = width;
-    canvas->height = height;
-    return true;
-}
-
-void canvas_free(Canvas *canvas) {
-    free(canvas->pixels);
-    *canvas = (Canvas){0};
-}
-
-static Rect canvas_clip(const Canvas *canvas, Rect area) {
+static Rect canvas_clip(const Picture *canvas, Rect area) {
     const int left = area.x > 0 ? area.x : 0;
     const int top = area.y > 0 ? area.y : 0;
     const int right = area.x + area.width < canvas->width ? area.x + area.width : canvas->width;
@@ -42,17 +20,17 @@ static Pixel pixel_mix(Pixel under, Pixel over, int alpha) {
                    channel_mix(under.b, over.b, alpha), 255};
 }
 
-void canvas_blend(Canvas *canvas, int x, int y, Pixel color, int coverage) {
+void canvas_blend(Picture *canvas, int x, int y, Pixel color, int coverage) {
     if (coverage > 0 && x >= 0 && x < canvas->width && y >= 0 && y < canvas->height) {
-        Pixel *pixel = &canvas_row(canvas, y)[x];
+        Pixel *pixel = &picture_row(canvas, y)[x];
         *pixel = pixel_mix(*pixel, color, color.a * coverage / 255);
     }
 }
 
-void canvas_fill(Canvas *canvas, Rect area, Pixel color) {
+void canvas_fill(Picture *canvas, Rect area, Pixel color) {
     const Rect inside = canvas_clip(canvas, area);
     for (int y = inside.y; y < inside.y + inside.height; y++) {
-        Pixel *row = canvas_row(canvas, y) + inside.x;
+        Pixel *row = picture_row(canvas, y) + inside.x;
         for (int x = 0; x < inside.width; x++) {
             row[x] = color.a == 255 ? color : pixel_mix(row[x], color, color.a);
         }
@@ -69,7 +47,8 @@ static int corner_size(Rect area, double radius) {
 }
 
 // The four quarters of a ring. One that is thicker than its radius is a disc.
-static void canvas_draw_corners(Canvas *canvas, Rect area, int corner, int thickness, Pixel color) {
+static void canvas_draw_corners(Picture *canvas, Rect area, int corner, int thickness,
+                                Pixel color) {
     const int right = area.x + area.width - 1;
     const int bottom = area.y + area.height - 1;
     for (int y = 0; y < corner; y++) {
@@ -84,7 +63,7 @@ static void canvas_draw_corners(Canvas *canvas, Rect area, int corner, int thick
     }
 }
 
-void canvas_fill_rounded(Canvas *canvas, Rect area, double radius, Pixel color) {
+void canvas_fill_rounded(Picture *canvas, Rect area, double radius, Pixel color) {
     const int corner = corner_size(area, radius);
     const Rect inner = rect_inset(area, corner);
     canvas_fill(canvas, (Rect){inner.x, area.y, inner.width, corner}, color);
@@ -93,7 +72,7 @@ void canvas_fill_rounded(Canvas *canvas, Rect area, double radius, Pixel color) 
     canvas_draw_corners(canvas, area, corner, corner + 1, color);
 }
 
-void canvas_outline_rounded(Canvas *canvas, Rect area, double radius, int thickness, Pixel color) {
+void canvas_outline_rounded(Picture *canvas, Rect area, double radius, int thickness, Pixel color) {
     const int corner = corner_size(area, radius);
     const Rect inner = rect_inset(area, corner);
     const Rect hole = rect_inset(area, thickness);
@@ -104,7 +83,7 @@ void canvas_outline_rounded(Canvas *canvas, Rect area, double radius, int thickn
     canvas_draw_corners(canvas, area, corner, thickness, color);
 }
 
-void canvas_fill_arrowhead(Canvas *canvas, Rect area, Pixel color) {
+void canvas_fill_arrowhead(Picture *canvas, Rect area, Pixel color) {
     for (int x = 0; x < area.width; x++) {
         const double half_height = area.height / 2.0 * (1 - (x + 0.5) / area.width);
         for (int y = 0; y < area.height; y++) {
@@ -114,7 +93,7 @@ void canvas_fill_arrowhead(Canvas *canvas, Rect area, Pixel color) {
     }
 }
 
-void canvas_draw_ring(Canvas *canvas, Vec2 centre, double radius, double thickness, Pixel color) {
+void canvas_draw_ring(Picture *canvas, Vec2 centre, double radius, double thickness, Pixel color) {
     const double reach = radius + thickness;
     for (int y = (int)floor(centre.y - reach); y <= centre.y + reach; y++) {
         for (int x = (int)floor(centre.x - reach); x <= centre.x + reach; x++) {
@@ -125,15 +104,15 @@ void canvas_draw_ring(Canvas *canvas, Vec2 centre, double radius, double thickne
     }
 }
 
-void canvas_place(Canvas *canvas, Rect area, const Canvas *source, int square) {
+void canvas_place(Picture *canvas, Rect area, const Picture *source, int square) {
     const Rect inside = canvas_clip(canvas, area);
     if (inside.width == 0 || source->width == 0) {
         return;
     }
     const int64_t step = ((int64_t)source->width << 32) / area.width; // 32 bits of fraction
     for (int y = inside.y; y < inside.y + inside.height; y++) {
-        const Pixel *from = canvas_row(source, (y - area.y) * source->height / area.height);
-        Pixel *to = canvas_row(canvas, y);
+        const Pixel *from = picture_row(source, (y - area.y) * source->height / area.height);
+        Pixel *to = picture_row(canvas, y);
         int64_t position = (inside.x - area.x) * step + step / 2;
         for (int x = inside.x; x < inside.x + inside.width; x++, position += step) {
             const Pixel *pixel = &from[position >> 32];

@@ -1,7 +1,7 @@
 // Who looks at the pipeline from outside: in which space, and from where.
 #pragma once
 
-#include "teach/stage/stage.h"
+#include "teach/stage/options.h"
 
 // All zeros is not looking.
 typedef struct {

@@ -9,10 +9,10 @@ enum { TIME_LABEL_COLUMNS = 17, CHEQUER_SQUARE = 10, CORNER_RADIUS = 6 };
 static const Pixel GROUND = {0x14, 0x16, 0x1b, 255};
 static const Pixel PANEL = {0x1b, 0x1e, 0x25, 246};
 static const Pixel BORDER = {0x45, 0x4b, 0x58, 255};
-static const Pixel INKS[INK_COUNT] = {
-    [INK_PLAIN] = {0xe8, 0xea, 0xee, 255},   [INK_DIM] = {0x98, 0xa0, 0xae, 255},
-    [INK_ACCENT] = {0x7c, 0xc4, 0xff, 255},  [INK_ERROR] = {0xff, 0x6e, 0x66, 255},
-    [INK_WARNING] = {0xff, 0xc8, 0x57, 255},
+static const Pixel TEXT_COLORS[TEXT_STYLE_COUNT] = {
+    [TEXT_PLAIN] = {0xe8, 0xea, 0xee, 255},   [TEXT_DIM] = {0x98, 0xa0, 0xae, 255},
+    [TEXT_ACCENT] = {0x7c, 0xc4, 0xff, 255},  [TEXT_ERROR] = {0xff, 0x6e, 0x66, 255},
+    [TEXT_WARNING] = {0xff, 0xc8, 0x57, 255},
 };
 
 static const Vec2 TOP_LEFT = {0, 0};
@@ -29,7 +29,7 @@ static int scaled(const Viewer *viewer, double length) {
 Layout overlay_layout(const Viewer *viewer) {
     Layout layout = viewer->observer.is_looking ? layout_with_stage(viewer->screen)
                                                 : layout_plain(viewer->screen);
-    if (viewer->font && viewer->shot.scene && scene_is_animated(viewer->shot.scene)) {
+    if (viewer->font && viewer->viewpoint.scene && scene_is_animated(viewer->viewpoint.scene)) {
         layout_add_timeline(&layout, viewer->screen,
                             TIME_LABEL_COLUMNS * font_cell_width(viewer->font));
     }
@@ -42,45 +42,46 @@ static void box_draw(Viewer *viewer, Rect box, Pixel border) {
     canvas_outline_rounded(&viewer->canvas, box, radius, scaled(viewer, 1), border);
 }
 
-static void sheet_draw(Viewer *viewer, int x, int y) {
-    const Sheet *sheet = &viewer->sheet;
-    for (int row = 0; row < sheet->rows; row++) {
-        for (int column = 0; column < sheet->columns; column++) {
-            const Cell cell = sheet->cells[row][column];
+static void grid_draw(Viewer *viewer, int x, int y) {
+    const TextGrid *grid = &viewer->grid;
+    for (int row = 0; row < grid->rows; row++) {
+        for (int column = 0; column < grid->columns; column++) {
+            const Cell cell = grid->cells[row][column];
             if (cell.character) {
                 font_draw(viewer->font, &viewer->canvas, x + column * font_cell_width(viewer->font),
-                          y + row * font_cell_height(viewer->font), cell.character, INKS[cell.ink]);
+                          y + row * font_cell_height(viewer->font), cell.character,
+                          TEXT_COLORS[cell.style]);
             }
         }
     }
 }
 
-// A blank sheet with as much room as a panel in this area would have.
-static Sheet *panel_start(Viewer *viewer, Rect area) {
+// A blank grid with as much room as a panel in this area would have.
+static TextGrid *panel_start(Viewer *viewer, Rect area) {
     const Rect inside = rect_inset(area, viewer->layout.margin);
-    sheet_start(&viewer->sheet, inside.width / font_cell_width(viewer->font),
-                inside.height / font_cell_height(viewer->font));
-    return &viewer->sheet;
+    grid_start(&viewer->grid, inside.width / font_cell_width(viewer->font),
+               inside.height / font_cell_height(viewer->font));
+    return &viewer->grid;
 }
 
 // The same, for tables, which are better cut off than wrapped.
-static Sheet *table_start(Viewer *viewer) {
-    sheet_start(&viewer->sheet, SHEET_MAX_COLUMNS, SHEET_MAX_ROWS);
-    return &viewer->sheet;
+static TextGrid *table_start(Viewer *viewer) {
+    grid_start(&viewer->grid, GRID_MAX_COLUMNS, GRID_MAX_ROWS);
+    return &viewer->grid;
 }
 
-// Where a panel with the sheet's text goes.
+// Where a panel with the grid's text goes.
 static Rect panel_box(const Viewer *viewer, Rect area, Vec2 anchor) {
     const int margin = viewer->layout.margin;
-    return layout_anchor(
-        area, anchor, viewer->sheet.columns * font_cell_width(viewer->font) + 2 * margin,
-        viewer->sheet.rows * font_cell_height(viewer->font) + 2 * (margin * 2 / 3));
+    return layout_anchor(area, anchor,
+                         viewer->grid.columns * font_cell_width(viewer->font) + 2 * margin,
+                         viewer->grid.rows * font_cell_height(viewer->font) + 2 * (margin * 2 / 3));
 }
 
 static void panel_draw(Viewer *viewer, Rect area, Vec2 anchor, Pixel border) {
     const Rect box = panel_box(viewer, area, anchor);
     box_draw(viewer, box, border);
-    sheet_draw(viewer, box.x + viewer->layout.margin, box.y + viewer->layout.margin * 2 / 3);
+    grid_draw(viewer, box.x + viewer->layout.margin, box.y + viewer->layout.margin * 2 / 3);
 }
 
 static void play_button_draw(Viewer *viewer) {
@@ -89,11 +90,12 @@ static void play_button_draw(Viewer *viewer) {
     const int inset = (bar.height - size) / 2;
     const Rect icon = {bar.x + inset + size / 4, bar.y + inset, size, size};
     if (viewer->playback.is_playing) {
-        canvas_fill(&viewer->canvas, (Rect){icon.x, icon.y, size / 3, size}, INKS[INK_PLAIN]);
+        canvas_fill(&viewer->canvas, (Rect){icon.x, icon.y, size / 3, size},
+                    TEXT_COLORS[TEXT_PLAIN]);
         canvas_fill(&viewer->canvas, (Rect){icon.x + size * 7 / 12, icon.y, size / 3, size},
-                    INKS[INK_PLAIN]);
+                    TEXT_COLORS[TEXT_PLAIN]);
     } else {
-        canvas_fill_arrowhead(&viewer->canvas, icon, INKS[INK_PLAIN]);
+        canvas_fill_arrowhead(&viewer->canvas, icon, TEXT_COLORS[TEXT_PLAIN]);
     }
 }
 
@@ -112,18 +114,18 @@ static void timeline_draw(Viewer *viewer) {
     Rect rail = {track.x, middle - thickness / 2, track.width, thickness};
     canvas_fill_rounded(&viewer->canvas, rail, thickness, BORDER);
     rail.width = (int)lround(track.width * clamp(playback->time / span, 0, 1));
-    canvas_fill_rounded(&viewer->canvas, rail, thickness, INKS[INK_ACCENT]);
+    canvas_fill_rounded(&viewer->canvas, rail, thickness, TEXT_COLORS[TEXT_ACCENT]);
     canvas_fill_rounded(&viewer->canvas,
                         (Rect){rail.x + rail.width - knob / 2, middle - knob / 2, knob, knob}, knob,
-                        INKS[INK_PLAIN]);
+                        TEXT_COLORS[TEXT_PLAIN]);
 
-    Sheet *label = table_start(viewer);
-    sheet_print(label, INK_PLAIN, "%s", number_text_fixed(playback->time, 2).text);
-    sheet_print(label, INK_DIM, " / %s s", number_text_fixed(span, 2).text);
-    sheet_draw(viewer,
-               bar.x + bar.width - viewer->layout.margin -
-                   label->columns * font_cell_width(viewer->font),
-               middle - font_cell_height(viewer->font) / 2);
+    TextGrid *label = table_start(viewer);
+    grid_print(label, TEXT_PLAIN, "%s", number_text_fixed(playback->time, 2).text);
+    grid_print(label, TEXT_DIM, " / %s s", number_text_fixed(span, 2).text);
+    grid_draw(viewer,
+              bar.x + bar.width - viewer->layout.margin -
+                  label->columns * font_cell_width(viewer->font),
+              middle - font_cell_height(viewer->font) / 2);
 }
 
 // Light on dark, so that it shows on any colour.
@@ -132,7 +134,7 @@ static void marker_draw(Viewer *viewer, Rect pane, Vec2 pixel) {
     const double scale = viewer->screen.scale;
     if (rect_contains(pane, centre)) {
         canvas_draw_ring(&viewer->canvas, centre, 6 * scale, 4.5 * scale, GROUND);
-        canvas_draw_ring(&viewer->canvas, centre, 6 * scale, 2 * scale, INKS[INK_PLAIN]);
+        canvas_draw_ring(&viewer->canvas, centre, 6 * scale, 2 * scale, TEXT_COLORS[TEXT_PLAIN]);
     }
 }
 
@@ -147,8 +149,9 @@ static void pick_draw(Viewer *viewer, Rect area) {
         marker_draw(viewer, layout->picture, (Vec2){trace.screen.x, trace.screen.y});
     }
     Vec2 pixel;
-    if (viewer->observer.is_looking && viewer->stage_view &&
-        stage_view_locate(viewer->stage_view, viewer_stage_options(viewer), &trace, &pixel)) {
+    if (viewer->observer.is_looking && viewer->render.stage_view &&
+        stage_view_locate(viewer->render.stage_view, viewer_stage_options(viewer), &trace,
+                          &pixel)) {
         marker_draw(viewer, layout->stage, pixel);
     }
     panel_write_pick(viewer, &trace, table_start(viewer));
@@ -166,7 +169,7 @@ static void pick_draw(Viewer *viewer, Rect area) {
 static Rect sidebar_draw(Viewer *viewer) {
     Rect area = viewer->layout.sidebar;
     panel_write_stage(viewer, table_start(viewer));
-    sheet_draw(viewer, area.x, area.y);
+    grid_draw(viewer, area.x, area.y);
     area.y += PANEL_STAGE_ROWS * font_cell_height(viewer->font) + viewer->layout.margin;
     return area;
 }
@@ -180,17 +183,17 @@ static void messages_draw(Viewer *viewer) {
         return;
     }
     Rect room = viewer->layout.panels;
-    if (viewer->shot.scene) {
+    if (viewer->viewpoint.scene) {
         room.height = (int)fmax(room.height * 0.5, fmin(room.height, scaled(viewer, 120)));
     }
-    sheet_write_report(panel_start(viewer, room), report_text(report));
+    grid_write_report(panel_start(viewer, room), report_text(report));
     panel_draw(viewer, viewer->layout.panels, BOTTOM_LEFT,
-               INKS[report->errors > 0 ? INK_ERROR : INK_WARNING]);
+               TEXT_COLORS[report->errors > 0 ? TEXT_ERROR : TEXT_WARNING]);
 }
 
 static void panels_draw(Viewer *viewer) {
     const Rect area = viewer->layout.panels;
-    const Frame *frame = viewer->shot.frame;
+    const Frame *frame = viewer->viewpoint.frame;
     if (viewer->layout.timeline.width > 0) {
         timeline_draw(viewer);
     }
@@ -201,8 +204,8 @@ static void panels_draw(Viewer *viewer) {
     }
     messages_draw(viewer);
     if (!viewer->has_heard) {
-        sheet_print(panel_start(viewer, area), INK_PLAIN, "Loading %s",
-                    path_name(buffer_text(&viewer->path)));
+        grid_print(panel_start(viewer, area), TEXT_PLAIN, "Loading %s",
+                   path_name(buffer_text(&viewer->path)));
         panel_draw(viewer, area, CENTRE, BORDER);
     }
     if (viewer->shows_help) {
@@ -211,15 +214,15 @@ static void panels_draw(Viewer *viewer) {
         panel_draw(viewer, whole, CENTRE, BORDER);
     }
     if (viewer->notice_ends_at > 0) {
-        sheet_print(panel_start(viewer, area), INK_PLAIN, "%s", buffer_text(&viewer->notice));
+        grid_print(panel_start(viewer, area), TEXT_PLAIN, "%s", buffer_text(&viewer->notice));
         panel_draw(viewer, area, TOP_CENTRE, BORDER);
     }
 }
 
 bool overlay_compose(Viewer *viewer) {
-    Canvas *canvas = &viewer->canvas;
+    Picture *canvas = &viewer->canvas;
     const Layout *layout = &viewer->layout;
-    if (!canvas_resize(canvas, viewer->screen.width, viewer->screen.height)) {
+    if (!picture_resize(canvas, viewer->screen.width, viewer->screen.height)) {
         return false;
     }
     const int square = scaled(viewer, CHEQUER_SQUARE);

@@ -1,7 +1,7 @@
 // Puts the pictures on the viewer's canvas, and the panels, timeline and markers over them.
 #pragma once
 
-#include "viewer/viewer.h"
+#include "viewer/state.h"
 
 Layout overlay_layout(const Viewer *viewer);
 // False when memory runs out.

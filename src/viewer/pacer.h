@@ -1,14 +1,7 @@
 // Chooses how coarsely to draw while things move, from how long the last frames took.
 #pragma once
 
-#include <stdbool.h>
-
-// All zeros is the picture in full.
-typedef struct {
-    int shrink; // one pixel stands for `shrink + 1` in each direction
-    bool one_sample;
-    bool no_shadows;
-} Coarseness;
+#include "render/render.h"
 
 // All zeros expects a light scene.
 typedef struct {

@@ -57,126 +57,126 @@ static const HelpLine HELP[2][HELP_ROWS] = {
     },
 };
 
-static void help_write_line(Sheet *sheet, HelpLine line, int column) {
-    sheet_move_to(sheet, column);
-    sheet_print(sheet, line.meaning ? INK_ACCENT : INK_DIM, "%s", line.keys);
-    sheet_move_to(sheet, column + HELP_KEYS_WIDTH);
-    sheet_print(sheet, INK_PLAIN, "%s", line.meaning ? line.meaning : "");
+static void help_write_line(TextGrid *grid, HelpLine line, int column) {
+    grid_move_to(grid, column);
+    grid_print(grid, line.meaning ? TEXT_ACCENT : TEXT_DIM, "%s", line.keys);
+    grid_move_to(grid, column + HELP_KEYS_WIDTH);
+    grid_print(grid, TEXT_PLAIN, "%s", line.meaning ? line.meaning : "");
 }
 
 // Side by side where there is room, or else one half under the other.
-void panel_write_help(Sheet *sheet) {
+void panel_write_help(TextGrid *grid) {
     const int half_width = HELP_KEYS_WIDTH + HELP_MEANING_WIDTH;
-    const bool is_wide = sheet->column_limit >= 2 * half_width;
+    const bool is_wide = grid->column_limit >= 2 * half_width;
     for (int row = 0; row < HELP_ROWS; row++) {
-        help_write_line(sheet, HELP[0][row], 0);
+        help_write_line(grid, HELP[0][row], 0);
         if (is_wide) {
-            help_write_line(sheet, HELP[1][row], half_width);
+            help_write_line(grid, HELP[1][row], half_width);
         }
-        sheet_print(sheet, INK_PLAIN, "\n");
+        grid_print(grid, TEXT_PLAIN, "\n");
     }
     for (int row = 0; row < HELP_ROWS && !is_wide; row++) {
-        sheet_print(sheet, INK_PLAIN, "\n");
-        help_write_line(sheet, HELP[1][row], 0);
+        grid_print(grid, TEXT_PLAIN, "\n");
+        help_write_line(grid, HELP[1][row], 0);
     }
 }
 
-static void stats_write_count(Sheet *sheet, const char *name, uint64_t count) {
-    sheet_print(sheet, INK_DIM, "%-12s", name);
-    sheet_print(sheet, INK_PLAIN, "%13" PRIu64 "\n", count);
+static void stats_write_count(TextGrid *grid, const char *name, uint64_t count) {
+    grid_print(grid, TEXT_DIM, "%-12s", name);
+    grid_print(grid, TEXT_PLAIN, "%13" PRIu64 "\n", count);
 }
 
-static void stats_write_time(Sheet *sheet, const char *name, double seconds) {
-    sheet_print(sheet, INK_DIM, "%-12s", name);
-    sheet_print(sheet, INK_PLAIN, "%10s ms\n", number_text_fixed(seconds * 1000, 2).text);
+static void stats_write_time(TextGrid *grid, const char *name, double seconds) {
+    grid_print(grid, TEXT_DIM, "%-12s", name);
+    grid_print(grid, TEXT_PLAIN, "%10s ms\n", number_text_fixed(seconds * 1000, 2).text);
 }
 
-void panel_write_stats(const Viewer *viewer, Sheet *sheet) {
+void panel_write_stats(const Viewer *viewer, TextGrid *grid) {
     static const char *const STEP_NAMES[STEP_COUNT] = {
         [STEP_PREPARE] = "  prepare", [STEP_SHADOWS] = "  shadows", [STEP_CULL] = "  cull",
         [STEP_VERTEX] = "  vertex",   [STEP_SETUP] = "  setup",     [STEP_FILL] = "  fill",
         [STEP_SHADE] = "  shade"};
     const RenderStats *stats = &viewer->stats;
-    const RendererOptions renderer = renderer_options(viewer->easel.renderer);
-    const Canvas *picture = &viewer->picture.canvas;
-    const bool has_one_sample = viewer->picture.is_coarse || viewer->easel.has_pass;
-    const int samples = has_one_sample ? 1 : viewer->shot.frame->samples;
-    sheet_print(sheet, INK_ACCENT, "%d x %d, %d sample%s\n", picture->width, picture->height,
-                samples, samples == 1 ? "" : "s");
-    sheet_print(sheet, INK_PLAIN, "%s, %d thread%s\n\n", simd_name(renderer.simd), renderer.threads,
-                renderer.threads == 1 ? "" : "s");
-    stats_write_count(sheet, "primitives", stats->primitives);
-    stats_write_count(sheet, "clipped", stats->clipped);
-    stats_write_count(sheet, "filled", stats->triangles);
-    stats_write_count(sheet, "spans", stats->spans);
-    stats_write_count(sheet, "to shade", stats->prepared);
-    sheet_print(sheet, INK_PLAIN, "\n");
-    stats_write_time(sheet, "last load", viewer->load_seconds);
-    stats_write_time(sheet, "last frame", viewer->draw_seconds);
+    const RendererOptions renderer = renderer_options(viewer->render.renderer);
+    const Picture *picture = &viewer->picture.canvas;
+    const bool has_one_sample = viewer->picture.is_coarse || viewer->options.has_pass;
+    const int samples = has_one_sample ? 1 : viewer->viewpoint.frame->samples;
+    grid_print(grid, TEXT_ACCENT, "%d x %d, %d sample%s\n", picture->width, picture->height,
+               samples, samples == 1 ? "" : "s");
+    grid_print(grid, TEXT_PLAIN, "%s, %d thread%s\n\n", simd_name(renderer.simd), renderer.threads,
+               renderer.threads == 1 ? "" : "s");
+    stats_write_count(grid, "primitives", stats->primitives);
+    stats_write_count(grid, "clipped", stats->clipped);
+    stats_write_count(grid, "filled", stats->triangles);
+    stats_write_count(grid, "spans", stats->spans);
+    stats_write_count(grid, "to shade", stats->prepared);
+    grid_print(grid, TEXT_PLAIN, "\n");
+    stats_write_time(grid, "last load", viewer->load_seconds);
+    stats_write_time(grid, "last frame", viewer->draw_seconds);
     for (int step = 0; step < STEP_COUNT; step++) {
         const int sharers = step >= STEP_CULL ? renderer.threads : 1;
-        stats_write_time(sheet, STEP_NAMES[step], stats->seconds[step] / sharers);
+        stats_write_time(grid, STEP_NAMES[step], stats->seconds[step] / sharers);
     }
 }
 
 // Four decimals where they fit, so that the points line up.
-static void number_write(Sheet *sheet, double value) {
+static void number_write(TextGrid *grid, double value) {
     NumberText number = number_text_fixed(value, 4);
     for (int digits = 7; strlen(number.text) >= NUMBER_WIDTH && digits > 1; digits--) {
         number = number_text_digits(value, digits);
     }
-    sheet_print(sheet, INK_PLAIN, "%*s", NUMBER_WIDTH, number.text);
+    grid_print(grid, TEXT_PLAIN, "%*s", NUMBER_WIDTH, number.text);
 }
 
-static void vector_write(Sheet *sheet, Vec3 vector) {
-    number_write(sheet, vector.x);
-    number_write(sheet, vector.y);
-    number_write(sheet, vector.z);
+static void vector_write(TextGrid *grid, Vec3 vector) {
+    number_write(grid, vector.x);
+    number_write(grid, vector.y);
+    number_write(grid, vector.z);
 }
 
-static void pick_write_title(const Viewer *viewer, Sheet *sheet) {
+static void pick_write_title(const Viewer *viewer, TextGrid *grid) {
     const Pick *pick = &viewer->pick;
-    const char *name = scene_object_name(viewer->shot.scene, pick->object);
+    const char *name = scene_object_name(viewer->viewpoint.scene, pick->object);
     if (name[0]) {
-        sheet_print(sheet, INK_ACCENT, "%s", name);
+        grid_print(grid, TEXT_ACCENT, "%s", name);
     } else {
-        sheet_print(sheet, INK_ACCENT, "object %" PRIu32, pick->object);
+        grid_print(grid, TEXT_ACCENT, "object %" PRIu32, pick->object);
     }
-    sheet_print(sheet, INK_PLAIN, ", %s %" PRIu32 "\n", trace_primitive_name(pick->kind),
-                pick_number(pick, viewer->shot.frame));
+    grid_print(grid, TEXT_PLAIN, ", %s %" PRIu32 "\n", trace_primitive_name(pick->kind),
+               pick_number(pick, viewer->viewpoint.frame));
 }
 
-void panel_write_pick(const Viewer *viewer, const PointTrace *trace, Sheet *sheet) {
+void panel_write_pick(const Viewer *viewer, const PointTrace *trace, TextGrid *grid) {
     const Vec3 positions[SPACE_COUNT] = {
         vec4_xyz(trace->object), vec4_xyz(trace->world), vec4_xyz(trace->eye),
         vec4_xyz(trace->clip),   trace->image,           trace->screen};
-    pick_write_title(viewer, sheet);
-    sheet_print(sheet, INK_DIM, "%6s%*s%*s%*s%*s\n", "", NUMBER_WIDTH, "x", NUMBER_WIDTH, "y",
-                NUMBER_WIDTH, "z", NUMBER_WIDTH, "w");
+    pick_write_title(viewer, grid);
+    grid_print(grid, TEXT_DIM, "%6s%*s%*s%*s%*s\n", "", NUMBER_WIDTH, "x", NUMBER_WIDTH, "y",
+               NUMBER_WIDTH, "z", NUMBER_WIDTH, "w");
     for (Space space = 0; space < SPACE_COUNT; space++) {
         const bool is_shown = viewer->observer.is_looking && viewer->observer.space == space;
-        sheet_print(sheet, is_shown ? INK_ACCENT : INK_DIM, "%-6s", space_name(space));
+        grid_print(grid, is_shown ? TEXT_ACCENT : TEXT_DIM, "%-6s", space_name(space));
         if (space > SPACE_CLIP && !trace->divided) {
-            sheet_print(sheet, INK_DIM, "    none: it is behind the eye");
+            grid_print(grid, TEXT_DIM, "    none: it is behind the eye");
         } else {
-            vector_write(sheet, positions[space]);
+            vector_write(grid, positions[space]);
         }
         if (space == SPACE_CLIP) {
-            number_write(sheet, trace->clip.w);
+            number_write(grid, trace->clip.w);
         }
-        sheet_print(sheet, INK_PLAIN, "\n");
+        grid_print(grid, TEXT_PLAIN, "\n");
     }
 }
 
-static void matrix_write(Sheet *sheet, const Mat4 *matrix) {
+static void matrix_write(TextGrid *grid, const Mat4 *matrix) {
     for (int row = 0; row < 4; row++) {
-        vector_write(sheet, vec4_xyz(mat4_row(matrix, row)));
-        number_write(sheet, matrix->m[row][3]);
-        sheet_print(sheet, INK_PLAIN, "\n");
+        vector_write(grid, vec4_xyz(mat4_row(matrix, row)));
+        number_write(grid, matrix->m[row][3]);
+        grid_print(grid, TEXT_PLAIN, "\n");
     }
 }
 
-void panel_write_stage(const Viewer *viewer, Sheet *sheet) {
+void panel_write_stage(const Viewer *viewer, TextGrid *grid) {
     static const char *const STEPS[SPACE_COUNT] = {[SPACE_OBJECT] = "The mesh, as it was made.",
                                                    [SPACE_WORLD] = "Model: object to world",
                                                    [SPACE_EYE] = "View: world to eye",
@@ -186,15 +186,15 @@ void panel_write_stage(const Viewer *viewer, Sheet *sheet) {
                                                    [SPACE_SCREEN] = "Viewport: image to screen"};
     const Space shown = viewer->observer.space;
     for (Space space = 0; space < SPACE_COUNT; space++) {
-        sheet_move_to(sheet, (int)(space % 3) * 12);
-        sheet_print(sheet, space == shown ? INK_ACCENT : INK_DIM, "%d %s%s", (int)space + 1,
-                    space_name(space), space % 3 == 2 ? "\n" : "");
+        grid_move_to(grid, (int)(space % 3) * 12);
+        grid_print(grid, space == shown ? TEXT_ACCENT : TEXT_DIM, "%d %s%s", (int)space + 1,
+                   space_name(space), space % 3 == 2 ? "\n" : "");
     }
-    sheet_print(sheet, INK_PLAIN, "\n%s\n", STEPS[shown]);
+    grid_print(grid, TEXT_PLAIN, "\n%s\n", STEPS[shown]);
 
-    const Frame *frame = viewer->shot.frame;
+    const Frame *frame = viewer->viewpoint.frame;
     const Mat4 object_to_world =
-        frame->draw_count > 0 ? scene_object_to_world(viewer->shot.scene, viewer->stage_object)
+        frame->draw_count > 0 ? scene_object_to_world(viewer->viewpoint.scene, viewer->stage_object)
                               : mat4_identity();
     const TraceMatrices matrices =
         trace_point(&frame->camera, viewer->convention, &object_to_world, (Vec3){0}).matrices;
@@ -203,6 +203,6 @@ void panel_write_stage(const Viewer *viewer, Sheet *sheet) {
                                                   [SPACE_CLIP] = &matrices.eye_to_clip,
                                                   [SPACE_SCREEN] = &matrices.ndc_to_screen};
     if (matrix_into[shown]) {
-        matrix_write(sheet, matrix_into[shown]);
+        matrix_write(grid, matrix_into[shown]);
     }
 }

@@ -43,7 +43,7 @@ static Vec2 drag_angles(const Viewer *viewer, Vec2 pixels) {
 }
 
 static void drag_camera(Viewer *viewer, Vec2 position, Vec2 pixels) {
-    Camera *camera = shot_grab_camera(&viewer->shot);
+    Camera *camera = viewpoint_grab_camera(&viewer->viewpoint);
     if (!camera) {
         return;
     }
@@ -85,9 +85,9 @@ static void pick_print(Viewer *viewer) {
     PointTrace trace;
     if (viewer_trace_pick(viewer, &trace)) {
         Buffer text = {0};
-        sheet_start(&viewer->sheet, SHEET_MAX_COLUMNS, SHEET_MAX_ROWS);
-        panel_write_pick(viewer, &trace, &viewer->sheet);
-        sheet_to_text(&viewer->sheet, &text);
+        grid_start(&viewer->grid, GRID_MAX_COLUMNS, GRID_MAX_ROWS);
+        panel_write_pick(viewer, &trace, &viewer->grid);
+        grid_to_text(&viewer->grid, &text);
         fputs(buffer_text(&text), viewer->out);
         fflush(viewer->out);
         buffer_free(&text);
@@ -95,13 +95,13 @@ static void pick_print(Viewer *viewer) {
 }
 
 static void click(Viewer *viewer, Vec2 position) {
-    const Frame *frame = shot_frame(&viewer->shot);
+    const Frame *frame = viewpoint_frame(&viewer->viewpoint);
     if (!frame) {
         return;
     }
     const Vec2 pixel = picture_position(viewer, position);
-    viewer->pick = pick_at(viewer->easel.renderer, frame, viewer->easel.options.breakage,
-                           (int)pixel.x, (int)pixel.y);
+    viewer->pick = pick_at(viewer->render.renderer, frame, viewer->options.breakage, (int)pixel.x,
+                           (int)pixel.y);
     pick_print(viewer);
     viewer->canvas_is_stale = true;
     if (viewer->observer.is_looking) {
@@ -123,7 +123,7 @@ void pointer_scroll(Viewer *viewer, Vec2 position, double notches) {
         viewer->stage.is_stale = true;
         return;
     }
-    Camera *camera = shot_grab_camera(&viewer->shot);
+    Camera *camera = viewpoint_grab_camera(&viewer->viewpoint);
     if (camera) {
         camera_zoom(camera, factor);
         viewer_touch(viewer);

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "cli/command.h"
-#include "cli/object_argument.h"
+#include "render/objects.h"
 #include "viewer/seconds.h"
 
 // Longer than the gaps in a slow drag or between a key's repeats.
@@ -29,9 +28,10 @@ static void viewer_run_out_of_memory(Viewer *viewer) {
 }
 
 static const Frame *viewer_pose(Viewer *viewer) {
-    shot_set_size(&viewer->shot, viewer->layout.picture.width, viewer->layout.picture.height);
+    viewpoint_set_size(&viewer->viewpoint, viewer->layout.picture.width,
+                       viewer->layout.picture.height);
     Report report = {0};
-    const Frame *frame = shot_pose(&viewer->shot, &report);
+    const Frame *frame = viewpoint_pose(&viewer->viewpoint, &report);
     viewer_set_failure(viewer, report);
     return frame;
 }
@@ -39,10 +39,9 @@ static const Frame *viewer_pose(Viewer *viewer) {
 // The draws that --object names. False without that flag, or after reporting an error.
 static bool viewer_find_named(const Viewer *viewer, const Frame *frame, Frame *named,
                               Report *report) {
-    const char *argument = viewer->arguments->object;
-    return argument && object_draws_from_argument(viewer->shot.scene, frame, argument,
-                                                  command_input_name(buffer_text(&viewer->path)),
-                                                  named, report);
+    const char *argument = viewer->arguments->picture.object;
+    return argument && object_draws_by_name(viewer->viewpoint.scene, frame, argument,
+                                            viewer->render.name, named, report);
 }
 
 // Once after each load. A blank window, or the wrong object, would otherwise look like a fault.
@@ -51,33 +50,47 @@ static void viewer_warn_of_picture(Viewer *viewer, const Frame *frame) {
         return;
     }
     viewer->is_unseen = false;
-    const char *name = command_input_name(buffer_text(&viewer->path));
     Report report = {0};
     viewer_find_named(viewer, frame, &(Frame){0}, &report);
-    if (viewer->easel.method == METHOD_RASTER && viewer->stats.spans == 0) {
-        report_warning(&report, place_file(name), "nothing is in view");
+    if (viewer->options.method == METHOD_RASTER && viewer->stats.spans == 0) {
+        report_warning(&report, place_file(viewer->render.name), "nothing is in view");
         viewer_notify(viewer, "Nothing is in view; F frames everything");
     }
-    api_warn_of_layers(&viewer->stats, name, &report);
+    render_warn_of_layers(&viewer->render, &report);
     viewer_complain(viewer, &report);
     report_free(&report);
 }
 
 static void viewer_record_stats(Viewer *viewer, double seconds) {
-    viewer->stats = renderer_stats(viewer->easel.renderer);
+    viewer->stats = renderer_stats(viewer->render.renderer);
     viewer->draw_seconds = seconds;
+}
+
+// With a frame and a stage view at hand, only memory can fail. The totals are this picture's.
+static bool viewer_render(Viewer *viewer, PictureOptions options, Picture *picture) {
+    Report unheard = {0};
+    options.frame = viewer->viewpoint.frame;
+    options.time_steps = viewer->shows_stats;
+    viewer->render.totals = (RenderTotals){0};
+    const bool drawn = render_scene(&viewer->render, &options, picture, &unheard);
+    report_free(&unheard);
+    return drawn;
+}
+
+bool refresh_draw_picture(Viewer *viewer, Coarseness coarseness, Picture *picture) {
+    PictureOptions options = viewer->options;
+    options.coarseness = coarseness;
+    return viewer_render(viewer, options, picture);
 }
 
 static bool picture_draw_moving(Viewer *viewer, const Frame *frame) {
     Pane *pane = &viewer->picture;
-    const double started_at = clock_seconds();
-    viewer->easel.options.time_steps = viewer->shows_stats;
     pane->is_coarse = pane->pacer.level > 0;
     viewer->refinement.bands_done = 0;
-    if (!easel_draw(&viewer->easel, frame, pacer_coarseness(&pane->pacer), &pane->canvas)) {
+    if (!refresh_draw_picture(viewer, pacer_coarseness(&pane->pacer), &pane->canvas)) {
         return false;
     }
-    viewer_record_stats(viewer, clock_seconds() - started_at);
+    viewer_record_stats(viewer, viewer->render.totals.draw_seconds);
     viewer_warn_of_picture(viewer, frame);
     pacer_record_moving(&pane->pacer, viewer->draw_seconds);
     return true;
@@ -95,36 +108,33 @@ static size_t stage_choose_object(const Viewer *viewer, const Frame *frame) {
     return stage_default_object(is_named ? &named : frame);
 }
 
-bool refresh_stage_view(Viewer *viewer) {
-    if (!viewer->stage_view) {
-        const Frame *frame = viewer->shot.frame;
+static bool stage_prepare(Viewer *viewer) {
+    if (!viewer->render.stage_view) {
+        const Frame *frame = viewer->viewpoint.frame;
         const double started_at = clock_seconds();
         viewer->stage_object = stage_choose_object(viewer, frame);
-        viewer->stage_view = stage_view_create(viewer->easel.renderer, frame, viewer->stage_object);
+        render_keep_stage(&viewer->render, frame, viewer->stage_object);
         const double finished_at = clock_seconds();
         viewer->stage_remake_at = finished_at + pacer_respite(finished_at - started_at);
     }
-    return viewer->stage_view != NULL;
+    return viewer->render.stage_view != NULL;
 }
 
-static bool stage_draw(Viewer *viewer, Coarseness coarseness) {
-    return easel_draw_stage(&viewer->easel, viewer->stage_view, viewer_stage_options(viewer),
-                            coarseness, &viewer->stage.canvas);
+bool refresh_draw_stage(Viewer *viewer, Coarseness coarseness, Picture *picture) {
+    const PictureOptions options = {
+        .has_stage = true, .stage = viewer_stage_options(viewer), .coarseness = coarseness};
+    return stage_prepare(viewer) && viewer_render(viewer, options, picture);
 }
 
 static bool stage_draw_moving(Viewer *viewer) {
     Pane *pane = &viewer->stage;
-    if (!viewer->stage_view && clock_seconds() < viewer->stage_remake_at) {
+    if (!viewer->render.stage_view && clock_seconds() < viewer->stage_remake_at) {
         pane->is_coarse = true; // the old picture stands in
         return true;
     }
-    if (!refresh_stage_view(viewer)) {
-        return false;
-    }
-    const double started_at = clock_seconds();
     pane->is_coarse = pane->pacer.level > 0;
-    const bool drawn = stage_draw(viewer, pacer_coarseness(&pane->pacer));
-    pacer_record_moving(&pane->pacer, clock_seconds() - started_at);
+    const bool drawn = refresh_draw_stage(viewer, pacer_coarseness(&pane->pacer), &pane->canvas);
+    pacer_record_moving(&pane->pacer, viewer->render.totals.draw_seconds);
     return drawn;
 }
 
@@ -146,7 +156,7 @@ void refresh_moving(Viewer *viewer) {
 static void picture_show_refinement(Viewer *viewer) {
     Pane *pane = &viewer->picture;
     Refinement *refinement = &viewer->refinement;
-    const Canvas coarse = pane->canvas;
+    const Picture coarse = pane->canvas;
     pane->canvas = refinement->canvas;
     refinement->canvas = coarse;
     pane->is_coarse = false;
@@ -162,12 +172,13 @@ static bool picture_refine(Viewer *viewer) {
         refinement->band_count = viewer->shows_stats ? 1 : pacer_band_count(&viewer->picture.pacer);
         refinement->seconds = 0;
     }
-    const double started_at = clock_seconds();
-    if (!easel_draw_band(&viewer->easel, viewer->shot.frame, refinement->bands_done,
-                         refinement->band_count, &refinement->canvas)) {
+    PictureOptions options = viewer->options;
+    options.band = refinement->bands_done;
+    options.band_count = refinement->band_count;
+    if (!viewer_render(viewer, options, &refinement->canvas)) {
         return false;
     }
-    refinement->seconds += clock_seconds() - started_at;
+    refinement->seconds += viewer->render.totals.draw_seconds;
     if (++refinement->bands_done == refinement->band_count) {
         picture_show_refinement(viewer);
     }
@@ -175,14 +186,10 @@ static bool picture_refine(Viewer *viewer) {
 }
 
 static bool stage_refine(Viewer *viewer) {
-    if (!refresh_stage_view(viewer)) {
+    if (!refresh_draw_stage(viewer, (Coarseness){0}, &viewer->stage.canvas)) {
         return false;
     }
-    const double started_at = clock_seconds();
-    if (!stage_draw(viewer, (Coarseness){0})) {
-        return false;
-    }
-    pacer_record_full(&viewer->stage.pacer, clock_seconds() - started_at);
+    pacer_record_full(&viewer->stage.pacer, viewer->render.totals.draw_seconds);
     viewer->stage.is_coarse = false;
     viewer->canvas_is_stale = true;
     return true;

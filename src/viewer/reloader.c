@@ -7,10 +7,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "arguments/arguments.h"
 #include "base/array.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "cli/command.h"
 #include "viewer/seconds.h"
 #include "viewer/watch.h"
 

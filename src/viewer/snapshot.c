@@ -30,7 +30,7 @@ static bool snapshot_claim_name(const char *input, Buffer *name, Report *report)
     }
 }
 
-bool snapshot_save(const Canvas *picture, const char *input, Buffer *name, Report *report) {
+bool snapshot_save(const Picture *picture, const char *input, Buffer *name, Report *report) {
     if (!snapshot_claim_name(input, name, report)) {
         return false;
     }

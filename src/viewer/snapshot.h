@@ -6,4 +6,4 @@
 
 // For "folder/room.scene" it writes the first free one of room-001.png, room-002.png and so on,
 // in the working folder. `name` starts empty, and the caller frees it even on failure.
-bool snapshot_save(const Canvas *picture, const char *input, Buffer *name, Report *report);
+bool snapshot_save(const Picture *picture, const char *input, Buffer *name, Report *report);

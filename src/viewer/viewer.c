@@ -8,7 +8,6 @@
 #include "viewer/seconds.h"
 
 static const double FONT_SIZE = 13;
-static const double NOTICE_SECONDS = 2;
 static const double WARNING_SECONDS = 8;
 static const double FRAME_SECONDS = 1.0 / 60;
 
@@ -20,27 +19,26 @@ Viewer *viewer_create(const Arguments *arguments, void (*alarm)(void), FILE *out
     viewer->arguments = arguments;
     viewer->out = out;
     viewer->err = err;
-    viewer->shot.options = arguments->pose;
-    viewer->playback.time = arguments->pose.time;
+    viewer->viewpoint.options = arguments->picture.pose;
+    viewer->playback.time = arguments->picture.pose.time;
     viewer->convention = arguments->convention;
     viewer->shows_stats = arguments->stats;
-    viewer->easel = (Easel){.renderer = renderer_create(arguments->renderer),
-                            .options = {.breakage = arguments->breakage},
-                            .method = arguments->method,
-                            .has_pass = arguments->has_pass,
-                            .pass = arguments->pass};
+    viewer->options = arguments->picture;
+    viewer->options.has_stage = false; // that has a pane of its own
+    viewer->render.renderer = renderer_create(arguments->renderer);
     viewer->reloader = reloader_create(arguments->presentation, alarm);
-    if (!viewer->easel.renderer || !viewer->reloader) {
+    if (!viewer->render.renderer || !viewer->reloader) {
         viewer_destroy(viewer);
         return NULL;
     }
-    if (arguments->pose.camera) {
-        buffer_print(&viewer->shot.camera_name, "%s", arguments->pose.camera);
+    if (arguments->picture.pose.camera) {
+        buffer_print(&viewer->viewpoint.camera_name, "%s", arguments->picture.pose.camera);
     }
-    if (arguments->has_stage) {
-        observer_go_to(&viewer->observer, arguments->stage, 0);
+    const StageOptions *stage = &arguments->picture.stage;
+    if (arguments->picture.has_stage) {
+        observer_go_to(&viewer->observer, (Space)stage->position, 0);
     }
-    observer_orbit(&viewer->observer, arguments->observer_azimuth, arguments->observer_elevation);
+    observer_orbit(&viewer->observer, stage->azimuth, stage->elevation);
     viewer_open(viewer, arguments->operands.items[0]);
     return viewer;
 }
@@ -49,43 +47,21 @@ void viewer_destroy(Viewer *viewer) {
     if (!viewer) {
         return;
     }
-    stage_view_destroy(viewer->stage_view);
+    render_context_free(&viewer->render);
     reloader_destroy(viewer->reloader);
-    easel_free(&viewer->easel);
-    shot_free(&viewer->shot);
+    renderer_destroy(viewer->render.renderer);
+    viewpoint_free(&viewer->viewpoint);
     font_destroy(viewer->font);
-    canvas_free(&viewer->picture.canvas);
-    canvas_free(&viewer->stage.canvas);
-    canvas_free(&viewer->refinement.canvas);
-    canvas_free(&viewer->canvas);
+    picture_free(&viewer->picture.canvas);
+    picture_free(&viewer->stage.canvas);
+    picture_free(&viewer->refinement.canvas);
+    picture_free(&viewer->canvas);
     report_free(&viewer->messages);
     report_free(&viewer->failure);
     buffer_free(&viewer->path);
     buffer_free(&viewer->notice);
     buffer_free(&viewer->clipboard);
     free(viewer);
-}
-
-void viewer_touch(Viewer *viewer) {
-    shot_touch(&viewer->shot);
-    stage_view_destroy(viewer->stage_view);
-    viewer->stage_view = NULL;
-    viewer->picture.is_stale = viewer->stage.is_stale = viewer->canvas_is_stale = true;
-}
-
-void viewer_notify(Viewer *viewer, const char *format, ...) {
-    buffer_free(&viewer->notice);
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_print_list(&viewer->notice, format, arguments);
-    va_end(arguments);
-    viewer->notice_ends_at = clock_seconds() + NOTICE_SECONDS;
-    viewer->canvas_is_stale = true;
-}
-
-void viewer_complain(const Viewer *viewer, const Report *report) {
-    fputs(report_text(report), viewer->err);
-    fflush(viewer->err);
 }
 
 void viewer_open(Viewer *viewer, const char *path) {
@@ -95,6 +71,7 @@ void viewer_open(Viewer *viewer, const char *path) {
     }
     buffer_free(&viewer->path);
     buffer_print(&viewer->path, "%s", path);
+    viewer->render.name = command_input_name(buffer_text(&viewer->path));
     viewer->has_heard = false;
     viewer->canvas_is_stale = true;
 }
@@ -115,23 +92,23 @@ void viewer_set_screen(Viewer *viewer, Screen screen) {
 
 // What the user did to one file does not carry over to another.
 static void viewer_forget_file(Viewer *viewer) {
-    viewer->shot.is_moved = false;
-    buffer_free(&viewer->shot.camera_name);
+    viewer->viewpoint.is_moved = false;
+    buffer_free(&viewer->viewpoint.camera_name);
     viewer->playback = (Playback){0};
     viewer->pick = (Pick){0};
     viewer->picture.pacer = viewer->stage.pacer = (Pacer){0};
 }
 
 static void viewer_take_scene(Viewer *viewer, Reload *news, double now) {
-    if (news->is_first && viewer->shot.scene) {
+    if (news->is_first && viewer->viewpoint.scene) {
         viewer_forget_file(viewer);
     }
     viewer_touch(viewer);
-    shot_set_scene(&viewer->shot, news->scene, &news->report);
+    viewpoint_set_scene(&viewer->viewpoint, news->scene, &news->report);
     viewer->load_seconds = news->seconds;
     viewer->is_unseen = true;
     viewer->next_frame_at = now; // a save waits for no frame's turn
-    const PoseOptions *flags = &viewer->arguments->pose;
+    const PoseOptions *flags = &viewer->arguments->picture.pose;
     viewer->scene_width = flags->width > 0 ? flags->width : news->width;
     viewer->scene_height = flags->height > 0 ? flags->height : news->height;
 
@@ -171,8 +148,8 @@ static bool viewer_is_moving(const Viewer *viewer) {
 
 static void viewer_advance(Viewer *viewer, double now) {
     playback_advance(&viewer->playback, now);
-    if (viewer->shot.options.time != viewer->playback.time) {
-        viewer->shot.options.time = viewer->playback.time;
+    if (viewer->viewpoint.options.time != viewer->playback.time) {
+        viewer->viewpoint.options.time = viewer->playback.time;
         viewer_touch(viewer);
     }
     if (observer_is_travelling(&viewer->observer)) {
@@ -217,21 +194,4 @@ double viewer_deadline(const Viewer *viewer) {
     return fmin(is_coarse ? viewer->refine_at : INFINITY,
                 fmin(viewer->notice_ends_at > 0 ? viewer->notice_ends_at : INFINITY,
                      viewer->warnings_end_at > 0 ? viewer->warnings_end_at : INFINITY));
-}
-
-StageOptions viewer_stage_options(const Viewer *viewer) {
-    StageOptions options = observer_options(&viewer->observer);
-    options.convention = viewer->convention;
-    options.width = viewer->layout.stage.width;
-    options.height = viewer->layout.stage.height;
-    return options;
-}
-
-bool viewer_trace_pick(const Viewer *viewer, PointTrace *trace) {
-    const Frame *frame = viewer->shot.frame;
-    if (!frame || !pick_is_in(&viewer->pick, frame)) {
-        return false;
-    }
-    *trace = pick_trace(&viewer->pick, viewer->shot.scene, frame, viewer->convention);
-    return true;
 }

@@ -2,8 +2,8 @@
 #include <ctype.h>
 #include <stdbool.h>
 
+#include "arguments/flags.h"
 #include "cli/expect.h"
-#include "cli/flags.h"
 #include "scene/parse/grammar.h"
 
 static bool is_word_character(char character) {

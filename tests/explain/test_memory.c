@@ -1,6 +1,6 @@
 // Fails allocations while a page is written. The address sanitizer's build then finds any leak.
+#include "explain/explain.h"
 #include "support/heap.h"
-#include "teach/explain/explain.h"
 #include "teach/posed.h"
 
 TEST(a_page_is_whole_or_else_refused) {

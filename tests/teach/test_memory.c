@@ -44,8 +44,8 @@ static void assert_fails_cleanly(Tool *tool) {
 static bool use_stage(const Posed *posed, Result *result) {
     const StageOptions options = {.position = SPACE_EYE, .width = SIDE, .height = SIDE};
     StageView *view = stage_view_create(posed->renderer, posed->frame, 0);
-    const bool drawn =
-        view && stage_view_draw(view, posed->renderer, options, result->pixels, SIDE);
+    const bool drawn = view && stage_view_draw(view, posed->renderer, options,
+                                               &(Picture){result->pixels, SIDE, SIDE, SIDE, 0});
     stage_view_destroy(view);
     return drawn;
 }

@@ -2,6 +2,7 @@
 #include "support/scratch.h"
 #include "teach/stage/guides.h"
 #include "teach/stage/labels.h"
+#include "teach/stage/stage.h"
 
 enum { WIDE = 480, HIGH = 320 };
 
@@ -49,7 +50,8 @@ static StageOptions options_at(double position, Convention convention) {
 
 static void staged_draw(const Staged *staged, StageOptions options) {
     assert_true(
-        stage_view_draw(staged->view, staged->posed.renderer, options, staged->pixels, WIDE));
+        stage_view_draw(staged->view, staged->posed.renderer, options,
+                        &(Picture){staged->pixels, options.width, options.height, WIDE, 0}));
 }
 
 static Vec2 staged_locate(const Staged *staged, StageOptions options, Vec3 world_position) {
@@ -231,7 +233,7 @@ TEST(no_axis_or_edge_crosses_a_name_from_any_side) {
         guides_sketch(&sketch, &survey, &pose, CONVENTION_LEFT);
         assert_names_are_clear(&sketch);
         Mesh faces;
-        assert_true(soup_finish(&sketch.faces, PRIMITIVE_TRIANGLES, &faces));
+        assert_true(color_mesh_finish(&sketch.faces, PRIMITIVE_TRIANGLES, &faces));
         mesh_free(&faces);
     }
     posed_free(&posed);

@@ -19,7 +19,7 @@ static const char SQUARE[] =
     "}\n"
     "object square { mesh halves }\n";
 
-// Every pixel looks through these in turn: cut-out, see-through, culled, opaque and hidden.
+// Every pixel looks through these in turn: cut-out, transparent, culled, opaque and hidden.
 static const char LAYERS[] =
     "camera { eye 0 0 10; target 0 0 0; fov 30; near 1; far 30 }\n"
     "light { direction 0 -3 -4 }\nambient 0.1\n"

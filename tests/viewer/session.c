@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "arguments/parser.h"
 #include "support/check.h"
 #include "support/scratch.h"
 #include "viewer/display.h"
@@ -81,7 +82,7 @@ void session_await_message(Session *session, const char *part) {
     assert_contains(report_text(&session->viewer->messages), part);
 }
 
-double canvas_share_differing(const Canvas *a, const Canvas *b) {
+double picture_share_differing(const Picture *a, const Picture *b) {
     if (a->width != b->width || a->height != b->height) {
         return 1;
     }
@@ -94,14 +95,14 @@ double canvas_share_differing(const Canvas *a, const Canvas *b) {
     return (double)count / (a->width * a->height);
 }
 
-static Canvas canvas_from_scene(Renderer *renderer, const char *text, PoseOptions options) {
+static Picture picture_from_scene(Renderer *renderer, const char *text, PoseOptions options) {
     Report report = {0};
     Scene *scene = scene_parse(text, strlen(text), "expected", (LoadOptions){0}, &report);
     const Frame *frame = scene ? scene_pose(scene, options, &report) : NULL;
     assert_string_equal(report.errors > 0 ? report_text(&report) : "", "");
     assert_non_null(frame);
-    Canvas canvas = {0};
-    assert_true(canvas_resize(&canvas, frame->width, frame->height));
+    Picture canvas = {0};
+    assert_true(picture_resize(&canvas, frame->width, frame->height));
     assert_true(
         renderer_draw(renderer, frame, (RenderOptions){0}, canvas.pixels, (size_t)frame->width));
     scene_destroy(scene);
@@ -111,14 +112,14 @@ static Canvas canvas_from_scene(Renderer *renderer, const char *text, PoseOption
 
 void session_await_picture(Session *session, const char *text, PoseOptions options) {
     Viewer *viewer = session->viewer;
-    Canvas expected = canvas_from_scene(viewer->easel.renderer, text, options);
+    Picture expected = picture_from_scene(viewer->render.renderer, text, options);
     session_settle(session);
     for (const double since = clock_seconds();
-         canvas_share_differing(&viewer->picture.canvas, &expected) > 0.001;) {
+         picture_share_differing(&viewer->picture.canvas, &expected) > 0.001;) {
         if (!patience_remains(since)) {
             fail_msg("never showed:\n%s\n%s", text, report_text(&viewer->messages));
         }
         session_settle(session);
     }
-    canvas_free(&expected);
+    picture_free(&expected);
 }

@@ -26,4 +26,4 @@ void session_await_message(Session *session, const char *part);
 void session_await_picture(Session *session, const char *text, PoseOptions options);
 
 // Of pixels that differ by more than a little; all, if the sizes do.
-double canvas_share_differing(const Canvas *a, const Canvas *b);
+double picture_share_differing(const Picture *a, const Picture *b);

@@ -63,7 +63,7 @@ TEST(framing_brings_everything_back_into_view) {
     Session *session = start_on(SMALL THINGS "camera { eye 50 0 9; target 50 0 0; near 1; far 2 }");
     assert_contains(session_terminal(), "warning: nothing is in view");
     session_press(session, ACTION_FRAME_EVERYTHING, 0);
-    const Frame *frame = session->viewer->shot.frame;
+    const Frame *frame = session->viewer->viewpoint.frame;
     double reach = 0;
     for (size_t draw = 0; draw < frame->draw_count; draw++) {
         for (uint32_t vertex = 0; vertex < frame->draws[draw].mesh->vertex_count; vertex++) {
@@ -94,7 +94,7 @@ TEST(the_style_keys_cycle_back_to_the_scene) {
     }
     session_press(session, ACTION_PASS, 0);
     session_press(session, ACTION_PASS, 0);
-    const Pixel facing_z = canvas_row(&session->viewer->canvas, 50)[100];
+    const Pixel facing_z = picture_row(&session->viewer->canvas, 50)[100];
     assert_true(abs(facing_z.r - 128) <= 1 && abs(facing_z.g - 128) <= 1 && facing_z.b == 255);
     for (int i = 0; i < 3; i++) {
         session_press(session, ACTION_PASS, 0);
@@ -182,14 +182,14 @@ TEST(a_stage_view_shows_beside_the_picture_and_its_observer_orbits) {
     const Rect stage = viewer->layout.stage;
     const StageOptions options = {
         .position = SPACE_NDC, .azimuth = PI / 4, .width = stage.width, .height = stage.height};
-    Canvas expected = {0};
-    assert_true(canvas_resize(&expected, stage.width, stage.height));
-    assert_true(stage_view_draw(viewer->stage_view, viewer->easel.renderer, options,
-                                expected.pixels, (size_t)stage.width));
-    assert_near(canvas_share_differing(&viewer->stage.canvas, &expected), 0, 0);
-    assert_memory_equal(canvas_row(&viewer->canvas, 100), canvas_row(&expected, 100),
+    Picture expected = {0};
+    assert_true(picture_resize(&expected, stage.width, stage.height));
+    assert_true(
+        stage_view_draw(viewer->render.stage_view, viewer->render.renderer, options, &expected));
+    assert_near(picture_share_differing(&viewer->stage.canvas, &expected), 0, 0);
+    assert_memory_equal(picture_row(&viewer->canvas, 100), picture_row(&expected, 100),
                         (size_t)stage.width * sizeof(Pixel));
-    canvas_free(&expected);
+    picture_free(&expected);
     session_press(session, ACTION_CLOSE_STAGE, 0);
     session_await_picture(session, FRONT THINGS, (PoseOptions){.width = 400, .height = 200});
     session_end(session);
@@ -211,8 +211,8 @@ TEST(saving_overwrites_nothing) {
     Image image;
     Report report = {0};
     assert_true(image_read(scratch_path("a-003.png"), &image, &report));
-    const Canvas saved = {image.pixels, image.width, image.height, 0};
-    assert_near(canvas_share_differing(&saved, &session->viewer->picture.canvas), 0, 0);
+    const Picture saved = {image.pixels, image.width, image.height, (size_t)image.width, 0};
+    assert_near(picture_share_differing(&saved, &session->viewer->picture.canvas), 0, 0);
     image_free(&image);
     session_end(session);
 }
@@ -242,8 +242,8 @@ TEST(any_mix_of_keys_drags_and_sizes_comes_to_rest) {
     session_end(session);
 }
 
-static bool row_is_same(const Canvas *canvas, Rect area, const Pixel *row) {
-    return memcmp(canvas_row(canvas, area.y) + area.x, row, (size_t)area.width * sizeof *row) == 0;
+static bool row_is_same(const Picture *canvas, Rect area, const Pixel *row) {
+    return memcmp(picture_row(canvas, area.y) + area.x, row, (size_t)area.width * sizeof *row) == 0;
 }
 
 TEST(the_table_of_a_click_keeps_off_the_timeline) {
@@ -253,7 +253,7 @@ TEST(the_table_of_a_click_keeps_off_the_timeline) {
     const Rect bar = viewer->layout.timeline;
     const Rect picture = viewer->layout.picture;
     Pixel before[960];
-    memcpy(before, canvas_row(&viewer->canvas, bar.y) + bar.x, (size_t)bar.width * sizeof *before);
+    memcpy(before, picture_row(&viewer->canvas, bar.y) + bar.x, (size_t)bar.width * sizeof *before);
     const Vec2 middle = {picture.x + picture.width / 2.0, picture.y + picture.height / 2.0};
     session_drag(session, middle, middle);
     assert_contains(session_terminal(), "object 0, triangle");

@@ -1,31 +1,31 @@
 // Text, shapes and their places, without a scene.
 #include "base/report.h"
 #include "support/check.h"
-#include "viewer/font.h"
+#include "viewer/cell_font.h"
 #include "viewer/layout.h"
-#include "viewer/sheet.h"
+#include "viewer/text_grid.h"
 
-static Sheet sheet;
+static TextGrid grid;
 
-static void assert_sheet_reads(const char *expected) {
+static void assert_grid_reads(const char *expected) {
     Buffer text = {0};
-    sheet_to_text(&sheet, &text);
+    grid_to_text(&grid, &text);
     assert_string_equal(buffer_text(&text), expected);
     buffer_free(&text);
 }
 
 TEST(long_lines_wrap_at_spaces) {
-    sheet_start(&sheet, 10, 5);
-    sheet_print(&sheet, INK_PLAIN, "één twee drie abcdefghijklm\n→ 😀\nlost");
-    assert_sheet_reads("één twee\ndrie abcde\nfghijklm\n→ 😀\nlost\n");
-    sheet_print(&sheet, INK_PLAIN, "\nno room");
-    assert_int_equal(sheet.rows, 5);
+    grid_start(&grid, 10, 5);
+    grid_print(&grid, TEXT_PLAIN, "één twee drie abcdefghijklm\n→ 😀\nlost");
+    assert_grid_reads("één twee\ndrie abcde\nfghijklm\n→ 😀\nlost\n");
+    grid_print(&grid, TEXT_PLAIN, "\nno room");
+    assert_int_equal(grid.rows, 5);
 }
 
 TEST(broken_utf8_takes_one_cell) {
-    sheet_start(&sheet, 10, 1);
-    sheet_print(&sheet, INK_PLAIN, "caf\xe9 \xe2\x82");
-    assert_sheet_reads("caf\uFFFD \uFFFD\n");
+    grid_start(&grid, 10, 1);
+    grid_print(&grid, TEXT_PLAIN, "caf\xe9 \xe2\x82");
+    assert_grid_reads("caf\uFFFD \uFFFD\n");
 }
 
 TEST(the_caret_stays_under_its_character_at_any_width) {
@@ -38,16 +38,16 @@ TEST(the_caret_stays_under_its_character_at_any_width) {
         Report report = {0};
         report_error(&report, (Place){"a", 1, (size_t)before + 1, line.items, line.count}, "odd");
         for (int columns = 8; columns < 200; columns += 5) {
-            sheet_start(&sheet, columns, 20);
-            sheet_write_report(&sheet, report_text(&report));
-            const Cell *carets = sheet.cells[sheet.rows - 1];
+            grid_start(&grid, columns, 20);
+            grid_write_report(&grid, report_text(&report));
+            const Cell *carets = grid.cells[grid.rows - 1];
             int column = 0;
-            while (column < sheet.columns - 1 && carets[column].character != '^') {
+            while (column < grid.columns - 1 && carets[column].character != '^') {
                 column++;
             }
             assert_int_equal(carets[column].character, '^');
-            assert_int_equal(carets[column].ink, INK_ERROR);
-            assert_int_equal(sheet.cells[sheet.rows - 2][column].character, 'X');
+            assert_int_equal(carets[column].style, TEXT_ERROR);
+            assert_int_equal(grid.cells[grid.rows - 2][column].character, 'X');
         }
         report_free(&report);
         buffer_free(&line);
@@ -59,12 +59,12 @@ TEST(messages_are_shown_whole_or_left_to_the_terminal) {
     for (size_t line = 1; line <= 3; line++) {
         report_error(&report, (Place){"a", line, 2, "xy", 2}, "odd");
     }
-    sheet_start(&sheet, 40, 6);
-    sheet_write_report(&sheet, report_text(&report));
-    assert_sheet_reads("a:1:2: error: odd\n  xy\n   ^\n... and more, on the terminal\n");
-    sheet_start(&sheet, 40, 9);
-    sheet_write_report(&sheet, report_text(&report));
-    assert_int_equal(sheet.rows, 9);
+    grid_start(&grid, 40, 6);
+    grid_write_report(&grid, report_text(&report));
+    assert_grid_reads("a:1:2: error: odd\n  xy\n   ^\n... and more, on the terminal\n");
+    grid_start(&grid, 40, 9);
+    grid_write_report(&grid, report_text(&report));
+    assert_int_equal(grid.rows, 9);
     report_free(&report);
 }
 
@@ -100,30 +100,30 @@ TEST(a_poster_gets_a_window_of_its_shape_that_fits) {
 
 TEST(a_transparent_picture_shows_a_chequerboard) {
     Pixel pixels[] = {{255, 0, 0, 255}, {0, 0, 0, 0}};
-    Canvas canvas = {0};
-    assert_true(canvas_resize(&canvas, 8, 1));
-    canvas_place(&canvas, (Rect){0, 0, 8, 1}, &(Canvas){pixels, 2, 1, 2}, 2);
+    Picture canvas = {0};
+    assert_true(picture_resize(&canvas, 8, 1));
+    canvas_place(&canvas, (Rect){0, 0, 8, 1}, &(Picture){pixels, 2, 1, 2, 0}, 2);
     assert_memory_equal(&canvas.pixels[3], &pixels[0], sizeof(Pixel));
     assert_int_equal(canvas.pixels[4].a, 255);
     assert_int_not_equal(canvas.pixels[5].g, canvas.pixels[6].g);
-    canvas_free(&canvas);
+    picture_free(&canvas);
 }
 
 // Draws the character in the middle one of nine cells, and returns the ink in that cell.
 static int ink_in_own_cell(Font *font, uint32_t character, int *stray_ink) {
     const int width = font_cell_width(font);
     const int height = font_cell_height(font);
-    Canvas canvas = {0};
-    assert_true(canvas_resize(&canvas, 3 * width, 3 * height));
+    Picture canvas = {0};
+    assert_true(picture_resize(&canvas, 3 * width, 3 * height));
     canvas_fill(&canvas, (Rect){0, 0, canvas.width, canvas.height}, (Pixel){0, 0, 0, 255});
     font_draw(font, &canvas, width, height, character, (Pixel){255, 255, 255, 255});
     int ink = 0;
     for (int y = 0; y < canvas.height; y++) {
         for (int x = 0; x < canvas.width; x++) {
-            *(x / width == 1 && y / height == 1 ? &ink : stray_ink) += canvas_row(&canvas, y)[x].g;
+            *(x / width == 1 && y / height == 1 ? &ink : stray_ink) += picture_row(&canvas, y)[x].g;
         }
     }
-    canvas_free(&canvas);
+    picture_free(&canvas);
     return ink;
 }
 

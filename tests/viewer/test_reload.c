@@ -50,7 +50,7 @@ TEST(a_broken_save_keeps_the_picture_and_the_view) {
     session_await_message(session, "broken.scene:3:21: error");
     assert_contains(session_terminal(), "translat 1 0 0 }\n                      ^\n");
     session_await_picture(session, RIGHT RED, AS_WRITTEN);
-    assert_true(canvas_share_differing(&viewer->canvas, &viewer->picture.canvas) > 0.05);
+    assert_true(picture_share_differing(&viewer->canvas, &viewer->picture.canvas) > 0.05);
     assert_memory_equal(viewer->canvas.pixels, viewer->picture.canvas.pixels,
                         10 * 160 * sizeof(Pixel));
 
@@ -58,7 +58,7 @@ TEST(a_broken_save_keeps_the_picture_and_the_view) {
     session_await_message(session, "empty");
     scratch_write("broken.scene", FRONT BLUE);
     session_await_picture(session, RIGHT BLUE, AS_WRITTEN);
-    assert_near(canvas_share_differing(&viewer->canvas, &viewer->picture.canvas), 0, 0);
+    assert_near(picture_share_differing(&viewer->canvas, &viewer->picture.canvas), 0, 0);
     session_end(session);
 }
 
@@ -100,13 +100,14 @@ TEST(every_file_that_it_uses_is_watched_and_an_unchanged_one_is_kept) {
     scratch_write_bytes("dot.ppm", "P6 1 1 255\n\xff\xff\0", 14);
     session_await_picture(session, FLAT_SQUARE("1 1 0"), AS_WRITTEN);
 
-    const Float3 *positions = session->viewer->shot.frame->draws[0].mesh->positions;
+    const Float3 *positions = session->viewer->viewpoint.frame->draws[0].mesh->positions;
     assert_int_equal(scratch_run("echo 'light { direction 0 0 1 }' >>files.scene").status, 0);
-    for (const double since = clock_seconds(); session->viewer->shot.frame->light_count == 0;) {
+    for (const double since = clock_seconds();
+         session->viewer->viewpoint.frame->light_count == 0;) {
         assert_true(patience_remains(since));
         session_settle(session);
     }
-    assert_ptr_equal(session->viewer->shot.frame->draws[0].mesh->positions, positions);
+    assert_ptr_equal(session->viewer->viewpoint.frame->draws[0].mesh->positions, positions);
     session_end(session);
 }
 

@@ -8,13 +8,13 @@
 typedef struct {
     uint32_t vertices[3];
     SurfaceVertex corners[3];
-} Shard;
+} PlacedPrimitive;
 
 // What is known of one vertex of the mesh, so that neighbours share the work and the result.
 typedef struct {
     bool is_placed;
     uint8_t view, margin, region; // outcodes
-    uint32_t copies[LAYER_COUNT]; // its number in each soup, plus 1; its back follows it
+    uint32_t copies[LAYER_COUNT]; // its number in each layer, plus 1; its back follows it
     SurfaceVertex placed;
 } KnownVertex;
 
@@ -62,8 +62,8 @@ static bool cutting_is_faceted(const Cutting *cutting) {
 }
 
 // `side` is 1 for the front and -1 for the back.
-static SoupVertex vertex_paint(const Cutting *cutting, Layer layer, const SurfaceVertex *vertex,
-                               double side) {
+static ColorVertex vertex_paint(const Cutting *cutting, Layer layer, const SurfaceVertex *vertex,
+                                double side) {
     const Material *material = cutting->surface.draw->material;
     const ColorAlpha tint = vertex->color;
     WideVec3 color = wide3_mul(wide_color(material->color), (WideVec3){tint.r, tint.g, tint.b});
@@ -84,30 +84,30 @@ static SoupVertex vertex_paint(const Cutting *cutting, Layer layer, const Surfac
         const float grey = 0.08F + (color.x + color.y + color.z) / 12;
         color = wide3_add(wide3_scale(color, 0.6F), (WideVec3){grey, grey, grey * 1.2F});
     }
-    return (SoupVertex){float3_from_vec3(vertex->position),
-                        {(float)vertex->uv.x, (float)vertex->uv.y},
-                        {color.x, color.y, color.z, tint.a}};
+    return (ColorVertex){float3_from_vec3(vertex->position),
+                         {(float)vertex->uv.x, (float)vertex->uv.y},
+                         {color.x, color.y, color.z, tint.a}};
 }
 
-// Returns the number of its front in the soup.
+// Returns the number of its front in the layer.
 static uint32_t cutting_add_vertex(Cutting *cutting, Layer layer, const SurfaceVertex *vertex) {
-    Soup *soup = &cutting->soups[layer];
-    const uint32_t front = soup_add_vertex(soup, vertex_paint(cutting, layer, vertex, 1));
+    ColorMesh *builder = &cutting->layers[layer];
+    const uint32_t front = color_mesh_add_vertex(builder, vertex_paint(cutting, layer, vertex, 1));
     if (cutting->two_sided) {
-        soup_add_vertex(soup, vertex_paint(cutting, layer, vertex, -1));
+        color_mesh_add_vertex(builder, vertex_paint(cutting, layer, vertex, -1));
     }
     return front;
 }
 
 static void cutting_add_primitive(Cutting *cutting, Layer layer, const uint32_t fronts[3]) {
-    Soup *soup = &cutting->soups[layer];
+    ColorMesh *builder = &cutting->layers[layer];
     const uint32_t count = primitive_corners(cutting_mesh(cutting)->primitive);
     const bool reversed = cutting->surface.mirrored && layer != LAYER_OBJECT;
     for (uint32_t i = 0; i < count; i++) {
-        soup_add_index(soup, fronts[reversed ? count - 1 - i : i]);
+        color_mesh_add_index(builder, fronts[reversed ? count - 1 - i : i]);
     }
     for (uint32_t i = 0; i < count && cutting->two_sided; i++) {
-        soup_add_index(soup, fronts[reversed ? i : count - 1 - i] + 1);
+        color_mesh_add_index(builder, fronts[reversed ? i : count - 1 - i] + 1);
     }
 }
 
@@ -152,20 +152,20 @@ static void cutting_add_triangle(Cutting *cutting, Layer layer, const SurfaceVer
     cutting_add_primitive(cutting, layer, fronts);
 }
 
-static SurfaceVertex shard_vertex(const Shard *shard, const ClipVertex *cut) {
-    SurfaceVertex vertex = surface_blend(shard->corners, cut->weights);
+static SurfaceVertex placed_vertex(const PlacedPrimitive *placed, const ClipVertex *cut) {
+    SurfaceVertex vertex = surface_blend(placed->corners, cut->weights);
     vertex.position = vec4_xyz(cut->clip_position);
     return vertex;
 }
 
-static void cutting_add_polygon(Cutting *cutting, Layer layer, const Shard *shard,
+static void cutting_add_polygon(Cutting *cutting, Layer layer, const PlacedPrimitive *placed,
                                 const ClipPolygon *polygon) {
     const ClipVertex *cut = polygon->vertices;
     if (cutting_mesh(cutting)->primitive == PRIMITIVE_TRIANGLES) {
         for (int i = 2; i < polygon->count; i++) {
-            const SurfaceVertex corners[3] = {shard_vertex(shard, &cut[0]),
-                                              shard_vertex(shard, &cut[i - 1]),
-                                              shard_vertex(shard, &cut[i])};
+            const SurfaceVertex corners[3] = {placed_vertex(placed, &cut[0]),
+                                              placed_vertex(placed, &cut[i - 1]),
+                                              placed_vertex(placed, &cut[i])};
             cutting_add_triangle(cutting, layer, corners);
         }
     } else if (polygon->count > 0) {
@@ -175,8 +175,8 @@ static void cutting_add_polygon(Cutting *cutting, Layer layer, const Shard *shar
             first = cut[i].weights.x > cut[first].weights.x ? i : first;
             last = cut[i].weights.x < cut[last].weights.x ? i : last;
         }
-        const SurfaceVertex ends[3] = {shard_vertex(shard, &cut[first]),
-                                       shard_vertex(shard, &cut[last])};
+        const SurfaceVertex ends[3] = {placed_vertex(placed, &cut[first]),
+                                       placed_vertex(placed, &cut[last])};
         cutting_add_triangle(cutting, layer, ends);
     }
 }
@@ -194,59 +194,62 @@ static ClipPolygon polygon_peel(ClipPolygon *polygon, Vec4 plane) {
     return (ClipPolygon){.count = 0};
 }
 
-static void cutting_add_ghost(Cutting *cutting, const Shard *shard, const ClipPolygon *ghost) {
+static void cutting_add_ghost(Cutting *cutting, const PlacedPrimitive *placed,
+                              const ClipPolygon *ghost) {
     ClipPolygon rest = clip_polygon(ghost, &cutting->cutter->region);
     for (int plane = 0; plane < CLIP_PLANES && rest.count > 0; plane++) {
         const ClipPolygon outside = polygon_peel(&rest, cutting->cutter->margin.planes[plane]);
-        cutting_add_polygon(cutting, LAYER_OUTSIDE, shard, &outside);
+        cutting_add_polygon(cutting, LAYER_OUTSIDE, placed, &outside);
     }
-    cutting_add_polygon(cutting, LAYER_MARGIN, shard, &rest);
+    cutting_add_polygon(cutting, LAYER_MARGIN, placed, &rest);
 }
 
-static void cutting_add_shard(Cutting *cutting, const Shard *shard) {
-    ClipPolygon rest = clip_polygon_from_triangle(vec4_point(shard->corners[0].position),
-                                                  vec4_point(shard->corners[1].position),
-                                                  vec4_point(shard->corners[2].position));
+static void cutting_add_clipped(Cutting *cutting, const PlacedPrimitive *placed) {
+    ClipPolygon rest = clip_polygon_from_triangle(vec4_point(placed->corners[0].position),
+                                                  vec4_point(placed->corners[1].position),
+                                                  vec4_point(placed->corners[2].position));
     for (int plane = 0; plane < CLIP_PLANES && rest.count > 0; plane++) {
         const ClipPolygon outside = polygon_peel(&rest, cutting->cutter->view.planes[plane]);
         if (outside.count > 0) {
-            cutting_add_ghost(cutting, shard, &outside);
+            cutting_add_ghost(cutting, placed, &outside);
         }
     }
-    cutting_add_polygon(cutting, LAYER_INSIDE, shard, &rest);
+    cutting_add_polygon(cutting, LAYER_INSIDE, placed, &rest);
 }
 
-static Shard cutting_shard(const Cutting *cutting, KnownVertex *known, uint32_t primitive) {
+static PlacedPrimitive cutting_place(const Cutting *cutting, KnownVertex *known,
+                                     uint32_t primitive) {
     const Mesh *mesh = cutting_mesh(cutting);
     const uint32_t last = primitive_corners(mesh->primitive) - 1;
-    Shard shard;
+    PlacedPrimitive placed;
     for (uint32_t i = 0; i < 3; i++) {
-        shard.vertices[i] = mesh_corner(mesh, primitive, i < last ? i : last);
-        KnownVertex *vertex = &known[shard.vertices[i]];
+        placed.vertices[i] = mesh_corner(mesh, primitive, i < last ? i : last);
+        KnownVertex *vertex = &known[placed.vertices[i]];
         if (!vertex->is_placed) {
             vertex->is_placed = true;
-            vertex->placed = surface_vertex(&cutting->surface, shard.vertices[i]);
+            vertex->placed = surface_vertex(&cutting->surface, placed.vertices[i]);
             const Vec4 position = vec4_point(vertex->placed.position);
             vertex->view = (uint8_t)clip_outcode(&cutting->cutter->view, position);
             vertex->margin = (uint8_t)clip_outcode(&cutting->cutter->margin, position);
             vertex->region = (uint8_t)clip_outcode(&cutting->cutter->region, position);
         }
-        shard.corners[i] = vertex->placed;
+        placed.corners[i] = vertex->placed;
     }
     if (cutting_is_faceted(cutting)) {
-        const Vec3 normal = surface_face_normal(&cutting->surface, shard.corners);
-        shard.corners[0].normal = shard.corners[1].normal = shard.corners[2].normal = normal;
+        const Vec3 normal = surface_face_normal(&cutting->surface, placed.corners);
+        placed.corners[0].normal = placed.corners[1].normal = placed.corners[2].normal = normal;
     }
-    return shard;
+    return placed;
 }
 
-// The one layer that holds all of a shard, or LAYER_COUNT if it must be cut or divided.
-static Layer shard_layer(const Cutting *cutting, const Shard *shard, const KnownVertex *known) {
-    const KnownVertex *a = &known[shard->vertices[0]];
-    const KnownVertex *b = &known[shard->vertices[1]];
-    const KnownVertex *c = &known[shard->vertices[2]];
+// The one layer that holds all of a primitive, or LAYER_COUNT if it must be cut or divided.
+static Layer placed_layer(const Cutting *cutting, const PlacedPrimitive *placed,
+                          const KnownVertex *known) {
+    const KnownVertex *a = &known[placed->vertices[0]];
+    const KnownVertex *b = &known[placed->vertices[1]];
+    const KnownVertex *c = &known[placed->vertices[2]];
     if (!(a->view | b->view | c->view)) {
-        return triangle_edge_to_halve(cutting, shard->corners) < 0 ? LAYER_INSIDE : LAYER_COUNT;
+        return triangle_edge_to_halve(cutting, placed->corners) < 0 ? LAYER_INSIDE : LAYER_COUNT;
     }
     if (!(a->view & b->view & c->view) || a->region | b->region | c->region) {
         return LAYER_COUNT;
@@ -256,17 +259,18 @@ static Layer shard_layer(const Cutting *cutting, const Shard *shard, const Known
                                                : LAYER_MARGIN;
 }
 
-static void cutting_add_whole(Cutting *cutting, Layer layer, const Shard *shard,
+static void cutting_add_whole(Cutting *cutting, Layer layer, const PlacedPrimitive *placed,
                               KnownVertex *known) {
     const Mesh *mesh = cutting_mesh(cutting);
-    Soup *soup = &cutting->soups[layer];
+    ColorMesh *builder = &cutting->layers[layer];
     uint32_t fronts[3] = {0};
     for (uint32_t i = 0; i < primitive_corners(mesh->primitive); i++) {
-        uint32_t *copy = &known[shard->vertices[i]].copies[layer];
+        uint32_t *copy = &known[placed->vertices[i]].copies[layer];
         if (*copy == 0 || cutting_is_faceted(cutting)) {
-            *copy = cutting_add_vertex(cutting, layer, &shard->corners[i]) + 1;
-            for (size_t at = *copy - 1; layer == LAYER_OBJECT && at < soup->vertices.count; at++) {
-                soup->vertices.items[at].position = mesh->positions[shard->vertices[i]];
+            *copy = cutting_add_vertex(cutting, layer, &placed->corners[i]) + 1;
+            for (size_t at = *copy - 1; layer == LAYER_OBJECT && at < builder->vertices.count;
+                 at++) {
+                builder->vertices.items[at].position = mesh->positions[placed->vertices[i]];
             }
         }
         fronts[i] = *copy - 1;
@@ -279,12 +283,12 @@ bool cutting_split(Cutting *cutting) {
     KnownVertex *known = calloc((size_t)mesh->vertex_count + 1, sizeof *known);
     const bool allocated = known != NULL;
     for (uint32_t primitive = 0; allocated && primitive < mesh->primitive_count; primitive++) {
-        const Shard shard = cutting_shard(cutting, known, primitive);
-        const Layer layer = shard_layer(cutting, &shard, known);
+        const PlacedPrimitive placed = cutting_place(cutting, known, primitive);
+        const Layer layer = placed_layer(cutting, &placed, known);
         if (layer == LAYER_COUNT) {
-            cutting_add_shard(cutting, &shard);
+            cutting_add_clipped(cutting, &placed);
         } else {
-            cutting_add_whole(cutting, layer, &shard, known);
+            cutting_add_whole(cutting, layer, &placed, known);
         }
     }
     free(known);
@@ -296,8 +300,8 @@ bool cutting_copy(Cutting *cutting) {
     KnownVertex *known = calloc((size_t)mesh->vertex_count + 1, sizeof *known);
     const bool allocated = known != NULL;
     for (uint32_t primitive = 0; allocated && primitive < mesh->primitive_count; primitive++) {
-        const Shard shard = cutting_shard(cutting, known, primitive);
-        cutting_add_whole(cutting, LAYER_OBJECT, &shard, known);
+        const PlacedPrimitive placed = cutting_place(cutting, known, primitive);
+        cutting_add_whole(cutting, LAYER_OBJECT, &placed, known);
     }
     free(known);
     return allocated;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "pipeline/4_clip.h"
-#include "teach/stage/soup.h"
+#include "teach/stage/color_mesh.h"
 #include "teach/stage/survey.h"
 #include "teach/surface.h"
 
@@ -27,7 +27,7 @@ typedef struct {
     Surface surface;
     bool two_sided;         // each triangle is added twice, with each side in its own light
     double spare_triangles; // how many more the dividing may add
-    Soup soups[LAYER_COUNT];
+    ColorMesh layers[LAYER_COUNT];
 } Cutting;
 
 void cutter_make(Cutter *cutter, const StageSurvey *survey, const Frame *frame);

@@ -20,7 +20,7 @@ static double label_descent(const Label *label) {
 // Beside the anchor, turned from the side that it prefers, and so many steps away.
 static PlacedLabel label_try(const Sketch *sketch, const Label *label, double turn, int steps) {
     const Vec2 anchor = sketch_pixel(sketch, label->anchor);
-    const Vec2 half = {ink_text_width(label->text, label->size) / 2,
+    const Vec2 half = {font_text_width(label->text, label->size) / 2,
                        (label->size + label_descent(label)) / 2};
     if (label->kind == LABEL_CAPTION) {
         return (PlacedLabel){label, {{anchor.x + half.x, anchor.y}, half}, {anchor, anchor}};
@@ -107,25 +107,25 @@ int labels_place(const Sketch *sketch, PlacedLabel placed[SKETCH_MAX_LABELS]) {
     return count;
 }
 
-static void label_ink(const PlacedLabel *placed, double ui_scale, const Paper *paper) {
+static void label_draw(const PlacedLabel *placed, double ui_scale, Picture *picture) {
     const Label *label = placed->label;
     const Area area = placed->area;
     const Stroke leader = placed->leader;
     if (leader.from.x != leader.to.x || leader.from.y != leader.to.y) {
-        ink_stroke(paper, (Pen){LEADER_COLOR, 0.7 * label->opacity, fmax(ui_scale, 1)}, leader);
+        pen_stroke(picture, (Pen){LEADER_COLOR, 0.7 * label->opacity, fmax(ui_scale, 1)}, leader);
     }
     const Vec2 start = {area.centre.x - area.half.x,
                         round(area.centre.y + area.half.y - label_descent(label))};
     const Pen pen = {label->color, label->opacity, fmax(0.125 * label->size, 1.1)};
     const Pen halo = {STAGE_BACKGROUND, 0.8 * label->opacity, pen.width + 0.25 * label->size};
-    ink_text(paper, halo, start, label->size, label->text);
-    ink_text(paper, pen, start, label->size, label->text);
+    pen_text(picture, halo, start, label->size, label->text);
+    pen_text(picture, pen, start, label->size, label->text);
 }
 
-void labels_ink(const Sketch *sketch, const Paper *paper) {
+void labels_draw(const Sketch *sketch, Picture *picture) {
     PlacedLabel placed[SKETCH_MAX_LABELS] = {0};
     const int count = labels_place(sketch, placed);
     for (int i = 0; i < count; i++) {
-        label_ink(&placed[i], sketch->ui_scale, paper);
+        label_draw(&placed[i], sketch->ui_scale, picture);
     }
 }

@@ -11,4 +11,4 @@ typedef struct {
 
 // A label with no room is left out. Returns how many are placed.
 int labels_place(const Sketch *sketch, PlacedLabel placed[SKETCH_MAX_LABELS]);
-void labels_ink(const Sketch *sketch, const Paper *paper);
+void labels_draw(const Sketch *sketch, Picture *picture);

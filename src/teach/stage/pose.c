@@ -17,7 +17,7 @@ typedef struct {
 
 // The points that the picture must hold, in a space's own coordinates.
 typedef struct {
-    Vec3 points[OUTLINE_POINTS + 24];
+    Vec3 points[KDOP_POINTS + 24];
     int count;
 } Framed;
 
@@ -188,7 +188,7 @@ static StageAxes frame_volume(Framed *framed, const StageSurvey *survey, Space s
     const Box volume = framed_bounds(framed, mat4_identity());
     const Vec3 behind_camera = vec3_scale(view_axes(camera).forward, -0.15 * fabs(survey->reach));
     framed_add(framed, mat4_apply_point(matrix, behind_camera));
-    for (int i = 0; i < OUTLINE_POINTS && survey->ghosts.has_points; i++) {
+    for (int i = 0; i < KDOP_POINTS && survey->ghosts.has_points; i++) {
         framed_add(framed, mat4_apply_point(matrix, survey->ghosts.points[i]));
     }
     if (space == SPACE_WORLD) {

@@ -5,7 +5,7 @@
 // other way.
 #pragma once
 
-#include "teach/stage/stage.h"
+#include "teach/stage/options.h"
 #include "teach/stage/survey.h"
 
 // In the space's own coordinates.

@@ -45,15 +45,15 @@ void sketch_line(Sketch *sketch, Pen pen, Vec4 from, Vec4 to) {
 
     // It is drawn a little nearer than it is, or a surface that it lies on would half hide it.
     const Vec3 along = vec3_scale(flat_direction(a, b), pen.width / 2);
-    SoupVertex corners[4];
+    ColorVertex corners[4];
     for (int i = 0; i < 4; i++) {
         const double side = i < 2 ? 1 : -1;
         const Vec3 offset = {along.y * side, -along.x * side, 2 * pen.width};
         corners[i] =
-            (SoupVertex){.position = float3_from_vec3(vec3_add(i == 1 || i == 2 ? b : a, offset)),
-                         .color = sketch_linear_color(pen.color, pen.opacity * pen.opacity)};
+            (ColorVertex){.position = float3_from_vec3(vec3_add(i == 1 || i == 2 ? b : a, offset)),
+                          .color = sketch_linear_color(pen.color, pen.opacity * pen.opacity)};
     }
-    soup_add_polygon(&sketch->faces, corners, 4);
+    color_mesh_add_polygon(&sketch->faces, corners, 4);
 }
 
 void sketch_arrowhead(Sketch *sketch, Pen pen, Vec3 from, Vec3 tip) {
@@ -70,12 +70,12 @@ void sketch_quad(Sketch *sketch, ColorAlpha color, const Vec4 corners[4]) {
         polygon.vertices[i].clip_position = corners[i];
     }
     polygon = clip_polygon(&polygon, &sketch->bounds);
-    SoupVertex kept[CLIP_MAX_VERTICES];
+    ColorVertex kept[CLIP_MAX_VERTICES];
     for (int i = 0; i < polygon.count; i++) {
         const Vec3 position = divide_point(polygon.vertices[i].clip_position);
-        kept[i] = (SoupVertex){.position = float3_from_vec3(position), .color = color};
+        kept[i] = (ColorVertex){.position = float3_from_vec3(position), .color = color};
     }
-    soup_add_polygon(&sketch->faces, kept, polygon.count);
+    color_mesh_add_polygon(&sketch->faces, kept, polygon.count);
 }
 
 void sketch_label(Sketch *sketch, const Label *label) {
@@ -87,10 +87,10 @@ void sketch_label(Sketch *sketch, const Label *label) {
     }
 }
 
-void sketch_ink_hidden_lines(const Sketch *sketch, const Paper *paper) {
+void sketch_draw_hidden_lines(const Sketch *sketch, Picture *picture) {
     for (int i = 0; i < sketch->line_count; i++) {
         Pen pen = sketch->lines[i].pen;
         pen.opacity *= 0.35;
-        ink_stroke(paper, pen, sketch->lines[i].stroke);
+        pen_stroke(picture, pen, sketch->lines[i].stroke);
     }
 }

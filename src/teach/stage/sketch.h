@@ -1,11 +1,11 @@
 // The guides of a stage view: lines, tinted faces and labels, in picture space (see pose.h).
 // The renderer draws lines and faces with the scene, so that it can hide them. Then hidden lines
-// are inked faintly over the picture, and labels.h puts the labels on top.
+// are drawn faintly over the picture, and labels.h puts the labels on top.
 #pragma once
 
+#include "font/pen.h"
 #include "pipeline/4_clip.h"
-#include "teach/stage/ink.h"
-#include "teach/stage/soup.h"
+#include "teach/stage/color_mesh.h"
 
 enum { SKETCH_MAX_LINES = 192, SKETCH_MAX_LABELS = 96 };
 
@@ -38,7 +38,7 @@ typedef struct {
     int width, height;
     double ui_scale;
     ClipVolume bounds; // of picture space; nothing is drawn outside them
-    Soup faces;
+    ColorMesh faces;
     SketchLine lines[SKETCH_MAX_LINES];
     int line_count;
     Label labels[SKETCH_MAX_LABELS]; // where two would overlap, the earlier stays
@@ -65,4 +65,4 @@ bool sketch_holds(const Sketch *sketch, Vec4 point);
 Vec2 sketch_pixel(const Sketch *sketch, Vec3 point);
 
 // After the renderer has drawn `faces`.
-void sketch_ink_hidden_lines(const Sketch *sketch, const Paper *paper);
+void sketch_draw_hidden_lines(const Sketch *sketch, Picture *picture);

@@ -6,7 +6,7 @@
 #include "pipeline/5_divide.h"
 #include "teach/stage/guides.h"
 #include "teach/stage/labels.h"
-#include "teach/stage/pieces.h"
+#include "teach/stage/parts.h"
 
 // Light adds up linearly, so on a dark background a little goes a long way.
 #define GHOST_OPACITY 0.11
@@ -14,21 +14,15 @@
 
 struct StageView {
     StageSurvey survey;
-    PieceList pieces;
-    Draw *draws;         // one for each piece, and one for the guides
+    StagePartList parts;
+    Draw *draws;         // one for each part, and one for the guides
     Material *materials; // likewise
     Sketch sketch;
-    // Only borrowed pieces need lights; the others carry theirs.
+    // Only borrowed parts need lights; the others carry theirs.
     Light lights[FRAME_MAX_LIGHTS], turned_lights[FRAME_MAX_LIGHTS];
     size_t light_count;
     double ambient;
 };
-
-const char *space_name(Space space) {
-    static const char *const names[SPACE_COUNT] = {"object", "world", "eye",
-                                                   "clip",   "image", "screen"};
-    return names[space];
-}
 
 size_t stage_default_object(const Frame *frame) {
     size_t best = 0;
@@ -65,10 +59,10 @@ static void view_keep_lights(StageView *view, const Frame *frame) {
 StageView *stage_view_create(Renderer *renderer, const Frame *frame, size_t object) {
     StageView *view = calloc(1, sizeof *view);
     if (view && survey_make(&view->survey, renderer, frame, object) &&
-        pieces_make(&view->pieces, &view->survey, frame)) {
+        parts_make(&view->parts, &view->survey, frame)) {
         view_keep_lights(view, frame);
-        view->draws = calloc(view->pieces.count + 1, sizeof *view->draws);
-        view->materials = calloc(view->pieces.count + 1, sizeof *view->materials);
+        view->draws = calloc(view->parts.count + 1, sizeof *view->draws);
+        view->materials = calloc(view->parts.count + 1, sizeof *view->materials);
         if (view->draws && view->materials) {
             return view;
         }
@@ -79,7 +73,7 @@ StageView *stage_view_create(Renderer *renderer, const Frame *frame, size_t obje
 
 void stage_view_destroy(StageView *view) {
     if (view) {
-        pieces_free(&view->pieces);
+        parts_free(&view->parts);
         free(view->draws);
         free(view->materials);
         free(view);
@@ -101,46 +95,46 @@ static double picture_depth(const StageOptions *options) {
     return 8 * fmax(options->width, options->height) * fmax(options->zoom, 1);
 }
 
-static double piece_opacity(const Piece *piece, const StagePose *pose) {
-    if (piece->layer == LAYER_OBJECT) {
+static double part_opacity(const StagePart *part, const StagePose *pose) {
+    if (part->layer == LAYER_OBJECT) {
         return pose->placed < 1;
     }
-    const double arrived = piece->of_object ? pose->placed >= 1 : pow(pose->placed, 4);
-    if (piece->layer == LAYER_INSIDE) {
+    const double arrived = part->of_object ? pose->placed >= 1 : pow(pose->placed, 4);
+    if (part->layer == LAYER_INSIDE) {
         return arrived;
     }
-    const Mesh *mesh = piece->borrowed ? piece->borrowed : &piece->mesh;
+    const Mesh *mesh = part->borrowed ? part->borrowed : &part->mesh;
     const double ghost =
         mesh->primitive == PRIMITIVE_TRIANGLES ? GHOST_OPACITY : GHOST_LINE_OPACITY;
-    return arrived * ghost * (piece->layer == LAYER_OUTSIDE ? fmax(1 - 4 * pose->boxed, 0) : 1);
+    return arrived * ghost * (part->layer == LAYER_OUTSIDE ? fmax(1 - 4 * pose->boxed, 0) : 1);
 }
 
 // The renderer tells a mirror by a matrix's first three rows and columns. Under the divide they
 // can mislead, and no stage mirrors what it is given.
-static Cull piece_cull(const Piece *piece, const Mat4 *to_picture) {
-    const Cull cull = piece->material.cull;
-    const bool misleads = !mat4_is_affine(to_picture) && piece->layer != LAYER_OBJECT &&
-                          model_is_mirrored(to_picture) != model_is_mirrored(&piece->placement);
+static Cull part_cull(const StagePart *part, const Mat4 *to_picture) {
+    const Cull cull = part->material.cull;
+    const bool misleads = !mat4_is_affine(to_picture) && part->layer != LAYER_OBJECT &&
+                          model_is_mirrored(to_picture) != model_is_mirrored(&part->placement);
     return cull == CULL_NONE || !misleads ? cull : cull == CULL_BACK ? CULL_FRONT : CULL_BACK;
 }
 
 // Returns how many draws there are.
-static size_t view_list_pieces(StageView *view, const StagePose *pose) {
+static size_t view_list_parts(StageView *view, const StagePose *pose) {
     size_t count = 0;
-    for (size_t i = 0; i < view->pieces.count; i++) {
-        const Piece *piece = &view->pieces.items[i];
-        const double opacity = piece_opacity(piece, pose);
+    for (size_t i = 0; i < view->parts.count; i++) {
+        const StagePart *part = &view->parts.items[i];
+        const double opacity = part_opacity(part, pose);
         if (opacity < 0.002) {
             continue;
         }
-        const Mat4 to_picture = mat4_mul(piece->layer == LAYER_OBJECT ? pose->object_to_picture
-                                                                      : pose->scene_to_picture,
-                                         piece->placement);
+        const Mat4 to_picture =
+            mat4_mul(part->layer == LAYER_OBJECT ? pose->object_to_picture : pose->scene_to_picture,
+                     part->placement);
         Material *material = &view->materials[count];
-        *material = piece->material;
+        *material = part->material;
         material->opacity *= (float)opacity;
-        material->cull = piece_cull(piece, &to_picture);
-        view->draws[count++] = (Draw){.mesh = piece->borrowed ? piece->borrowed : &piece->mesh,
+        material->cull = part_cull(part, &to_picture);
+        view->draws[count++] = (Draw){.mesh = part->borrowed ? part->borrowed : &part->mesh,
                                       .material = material,
                                       .object_to_world = to_picture};
     }
@@ -167,18 +161,17 @@ static void view_turn_lights(StageView *view, const StagePose *pose) {
     }
 }
 
-bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, Pixel *pixels,
-                     size_t stride) {
+bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, Picture *picture) {
     options = options_with_defaults(options);
     const StagePose pose = stage_pose(&view->survey, &options);
     sketch_start(&view->sketch, options.width, options.height, options.ui_scale,
                  picture_depth(&options));
     guides_sketch(&view->sketch, &view->survey, &pose, options.convention);
     Mesh guides;
-    if (!soup_finish(&view->sketch.faces, PRIMITIVE_TRIANGLES, &guides)) {
+    if (!color_mesh_finish(&view->sketch.faces, PRIMITIVE_TRIANGLES, &guides)) {
         return false;
     }
-    size_t count = view_list_pieces(view, &pose);
+    size_t count = view_list_parts(view, &pose);
     Material unlit = material_default();
     unlit.shading = SHADING_UNLIT;
     if (guides.primitive_count > 0) {
@@ -196,11 +189,11 @@ bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, 
                          .light_count = view->light_count,
                          .draws = view->draws,
                          .draw_count = count};
-    const bool drawn = renderer_draw(renderer, &frame, (RenderOptions){0}, pixels, stride);
+    const bool drawn =
+        renderer_draw(renderer, &frame, (RenderOptions){0}, picture->pixels, picture->stride);
     if (drawn) {
-        const Paper paper = {pixels, stride, options.width, options.height};
-        sketch_ink_hidden_lines(&view->sketch, &paper);
-        labels_ink(&view->sketch, &paper);
+        sketch_draw_hidden_lines(&view->sketch, picture);
+        labels_draw(&view->sketch, picture);
     }
     mesh_free(&guides);
     return drawn;

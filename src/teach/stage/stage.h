@@ -4,31 +4,10 @@
 // so moving between spaces or around them costs no more than drawing a frame.
 #pragma once
 
+#include "base/picture.h"
 #include "pipeline/driver/renderer.h"
+#include "teach/stage/options.h"
 #include "teach/trace/trace.h"
-
-typedef enum {
-    SPACE_OBJECT,
-    SPACE_WORLD,
-    SPACE_EYE,
-    SPACE_CLIP,
-    SPACE_NDC,
-    SPACE_SCREEN,
-    SPACE_COUNT,
-} Space;
-
-const char *space_name(Space space); // "object", "world" and so on
-
-// Zero means the default, except in `position` and the size.
-typedef struct {
-    double position; // a Space, or between two: 2.5 is halfway from eye space to clip space
-    Convention convention;
-    double azimuth, elevation; // radians that the observer has moved, to the right and upward
-    double zoom;               // 1 fits the picture
-    int width, height;
-    int samples;     // 4
-    double ui_scale; // of lines and labels; by default it follows the picture's size
-} StageOptions;
 
 typedef struct StageView StageView;
 
@@ -40,9 +19,8 @@ size_t stage_default_object(const Frame *frame);
 StageView *stage_view_create(Renderer *renderer, const Frame *frame, size_t object);
 void stage_view_destroy(StageView *view);
 
-// Writes pixels as renderer_draw does. Returns false when memory runs out.
-bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, Pixel *pixels,
-                     size_t stride);
+// The picture has the size that the options give. Returns false when memory runs out.
+bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, Picture *picture);
 
 // Where a traced point lies in the picture that these options draw, in pixels from its top left.
 // Returns false if it has no place there: outside the picture, or behind the eye after the divide.

@@ -6,18 +6,18 @@
 #include "pipeline/3_project.h"
 #include "teach/surface.h"
 
-enum { GLANCE_SIDE = 96, GLANCE_PIXELS = GLANCE_SIDE * GLANCE_SIDE };
+enum { THUMBNAIL_SIDE = 96, THUMBNAIL_PIXELS = THUMBNAIL_SIDE * THUMBNAIL_SIDE };
 
 typedef struct {
     float object, depth;
-} Sighting;
+} ObjectDepth;
 
 // A very small picture of what the camera sees.
 typedef struct {
-    float objects[GLANCE_PIXELS], depths[GLANCE_PIXELS];
-    Sighting sightings[GLANCE_PIXELS]; // by object, then depth
+    float objects[THUMBNAIL_PIXELS], depths[THUMBNAIL_PIXELS];
+    ObjectDepth seen[THUMBNAIL_PIXELS]; // by object, then depth
     size_t count;
-} Glance;
+} Thumbnail;
 
 Mat4 survey_relative_to_eye(const Camera *camera, Convention convention) {
     return mat4_affine(mat4_linear(view_world_to_eye(camera, convention)), (Vec3){0, 0, 0});
@@ -34,59 +34,60 @@ Vec3 survey_volume_corner(const Camera *camera, int corner, double depth) {
                       (Vec3){x / eye_to_clip.m[0][0], y / eye_to_clip.m[1][1], depth});
 }
 
-void outline_include(Outline *outline, Vec3 point) {
-    for (int i = 0; i < OUTLINE_POINTS; i++) {
-        const int cell = i < OUTLINE_POINTS / 2 ? i : i + 1; // of 27, skipping the centre
+void kdop_include(Kdop *kdop, Vec3 point) {
+    for (int i = 0; i < KDOP_POINTS; i++) {
+        const int cell = i < KDOP_POINTS / 2 ? i : i + 1; // of 27, skipping the centre
         const int layer = cell / 9;
         const int row = cell / 3 % 3;
         const double extent = vec3_dot(point, (Vec3){cell % 3 - 1, row - 1, layer - 1});
-        if (!outline->has_points || extent > outline->extents[i]) {
-            outline->extents[i] = extent;
-            outline->points[i] = point;
+        if (!kdop->has_points || extent > kdop->extents[i]) {
+            kdop->extents[i] = extent;
+            kdop->points[i] = point;
         }
     }
-    outline->has_points = true;
+    kdop->has_points = true;
 }
 
-static int sighting_compare(const void *first, const void *second) {
-    const Sighting *a = first;
-    const Sighting *b = second;
+static int object_depth_compare(const void *first, const void *second) {
+    const ObjectDepth *a = first;
+    const ObjectDepth *b = second;
     return a->object != b->object ? (a->object > b->object) - (a->object < b->object)
                                   : (a->depth > b->depth) - (a->depth < b->depth);
 }
 
-static bool glance_take(Glance *glance, Renderer *renderer, const Frame *frame) {
+static bool thumbnail_take(Thumbnail *thumbnail, Renderer *renderer, const Frame *frame) {
     const Rect viewport = frame->camera.viewport;
-    const double scale = GLANCE_SIDE / fmax(viewport.width, viewport.height);
+    const double scale = THUMBNAIL_SIDE / fmax(viewport.width, viewport.height);
     Frame small = *frame;
-    small.width = (int)clamp(round(viewport.width * scale), 1, GLANCE_SIDE);
-    small.height = (int)clamp(round(viewport.height * scale), 1, GLANCE_SIDE);
+    small.width = (int)clamp(round(viewport.width * scale), 1, THUMBNAIL_SIDE);
+    small.height = (int)clamp(round(viewport.height * scale), 1, THUMBNAIL_SIDE);
     small.camera.viewport = (Rect){0, 0, small.width, small.height};
     small.samples = 1;
     small.light_count = 0;
-    if (!renderer_draw_pass(renderer, &small, (RenderOptions){0}, PASS_ID, glance->objects) ||
-        !renderer_draw_pass(renderer, &small, (RenderOptions){0}, PASS_DEPTH, glance->depths)) {
+    if (!renderer_draw_pass(renderer, &small, (RenderOptions){0}, PASS_ID, thumbnail->objects) ||
+        !renderer_draw_pass(renderer, &small, (RenderOptions){0}, PASS_DEPTH, thumbnail->depths)) {
         return false;
     }
     for (int i = 0; i < small.width * small.height; i++) {
-        if (isfinite(glance->depths[i])) {
-            glance->sightings[glance->count++] = (Sighting){glance->objects[i], glance->depths[i]};
+        if (isfinite(thumbnail->depths[i])) {
+            thumbnail->seen[thumbnail->count++] =
+                (ObjectDepth){thumbnail->objects[i], thumbnail->depths[i]};
         }
     }
-    qsort(glance->sightings, glance->count, sizeof(Sighting), sighting_compare);
+    qsort(thumbnail->seen, thumbnail->count, sizeof(ObjectDepth), object_depth_compare);
     return true;
 }
 
 // How far past the near plane things are seen. A floor's last rows, at the horizon, do not count.
-static double glance_reach(const Glance *glance, double near) {
+static double thumbnail_reach(const Thumbnail *thumbnail, double near) {
     double reach = 0;
-    for (size_t first = 0, end = 0; first < glance->count; first = end) {
-        while (end < glance->count &&
-               glance->sightings[end].object == glance->sightings[first].object) {
+    for (size_t first = 0, end = 0; first < thumbnail->count; first = end) {
+        while (end < thumbnail->count &&
+               thumbnail->seen[end].object == thumbnail->seen[first].object) {
             end++;
         }
-        const double median = glance->sightings[(first + end) / 2].depth - near;
-        reach = fmax(reach, fmin(1.3 * (glance->sightings[end - 1].depth - near), 2.2 * median));
+        const double median = thumbnail->seen[(first + end) / 2].depth - near;
+        reach = fmax(reach, fmin(1.3 * (thumbnail->seen[end - 1].depth - near), 2.2 * median));
     }
     return reach;
 }
@@ -121,9 +122,9 @@ static double scene_reach(const Frame *frame) {
     return fmax(reach, vec3_length(vec3_sub(frame->camera.target, frame->camera.eye)));
 }
 
-static void survey_depth(StageSurvey *survey, const Frame *frame, const Glance *glance) {
+static void survey_depth(StageSurvey *survey, const Frame *frame, const Thumbnail *thumbnail) {
     const Camera *camera = &frame->camera;
-    const double seen = glance_reach(glance, camera->near);
+    const double seen = thumbnail_reach(thumbnail, camera->near);
     const double span = fmax(seen > 0 ? seen : scene_reach(frame), 0.5 * fabs(camera->near));
     const bool far_is_close = camera->far < fmax(camera->near, 1.5 * camera->near) + 1.8 * span;
     survey->reach = far_is_close ? camera->far : camera->near + span;
@@ -176,13 +177,13 @@ static void survey_object(StageSurvey *survey, const Frame *frame) {
 bool survey_make(StageSurvey *survey, Renderer *renderer, const Frame *frame, size_t object) {
     *survey = (StageSurvey){
         .camera = frame->camera, .width = frame->width, .height = frame->height, .object = object};
-    Glance *glance = calloc(1, sizeof *glance);
-    const bool taken = glance && glance_take(glance, renderer, frame);
+    Thumbnail *thumbnail = calloc(1, sizeof *thumbnail);
+    const bool taken = thumbnail && thumbnail_take(thumbnail, renderer, frame);
     if (taken) {
-        survey_depth(survey, frame, glance);
+        survey_depth(survey, frame, thumbnail);
         survey_region(survey, frame);
         survey_object(survey, frame);
     }
-    free(glance);
+    free(thumbnail);
     return taken;
 }

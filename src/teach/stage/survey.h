@@ -4,14 +4,15 @@
 
 #include "pipeline/driver/renderer.h"
 
-// The farthest points in the directions from a cube's centre to its sides, edges and corners.
-enum { OUTLINE_POINTS = 26 };
+// A k-DOP (discrete oriented polytope), kept as the farthest points in the directions from a cube's
+// centre to its sides, edges and corners.
+enum { KDOP_POINTS = 26 };
 
 typedef struct {
     bool has_points;
-    Vec3 points[OUTLINE_POINTS];
-    double extents[OUTLINE_POINTS];
-} Outline;
+    Vec3 points[KDOP_POINTS];
+    double extents[KDOP_POINTS];
+} Kdop;
 
 typedef struct {
     Camera camera;
@@ -19,7 +20,7 @@ typedef struct {
     double reach;      // the eye depth up to which the view volume is framed; at most `far`
     double subject;    // a typical eye depth of what the camera sees
     Box region;        // clipped-away parts are shown only in here
-    Outline ghosts;    // of those parts
+    Kdop ghosts;       // of those parts
 
     size_t object; // the one for object space
     Mat4 object_to_relative;
@@ -28,7 +29,7 @@ typedef struct {
 
 // Leaves `ghosts` empty. Returns false when memory runs out.
 bool survey_make(StageSurvey *survey, Renderer *renderer, const Frame *frame, size_t object);
-void outline_include(Outline *outline, Vec3 point);
+void kdop_include(Kdop *kdop, Vec3 point);
 
 Mat4 survey_relative_to_eye(const Camera *camera, Convention convention);
 // A corner of the view volume's section at an eye depth, counter-clockwise from the bottom left.

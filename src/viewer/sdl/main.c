@@ -3,7 +3,7 @@
 #include <signal.h>
 #include <stdlib.h>
 
-#include "cli/command.h"
+#include "arguments/parser.h"
 #include "viewer/sdl/events.h"
 #include "viewer/seconds.h"
 
@@ -33,14 +33,14 @@ static bool viewer_open_window(Viewer *viewer, Window *window, Report *report) {
         SDL_Delay(1);
     }
     viewer_take_news(viewer, clock_seconds());
-    const PoseOptions *flags = &viewer->arguments->pose;
+    const PoseOptions *flags = &viewer->arguments->picture.pose;
     const int width = viewer->scene_width > 0 ? viewer->scene_width : flags->width;
     const int height = viewer->scene_height > 0 ? viewer->scene_height : flags->height;
     if (!window_open(window, width > 0 ? width : DEFAULT_WIDTH,
                      height > 0 ? height : DEFAULT_HEIGHT, report)) {
         return false;
     }
-    window_name_file(window, command_input_name(buffer_text(&viewer->path)));
+    window_name_file(window, viewer->render.name);
     return true;
 }
 

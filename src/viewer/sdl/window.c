@@ -123,14 +123,14 @@ static bool window_fit_texture(Window *window, int width, int height) {
 }
 
 // Into the display's own layout, so that SDL has only to copy.
-static bool texture_fill(SDL_Texture *texture, const Canvas *canvas) {
+static bool texture_fill(SDL_Texture *texture, const Picture *canvas) {
     void *memory;
     int pitch;
     if (SDL_LockTexture(texture, NULL, &memory, &pitch) != 0) {
         return false;
     }
     for (int y = 0; y < canvas->height; y++) {
-        const Pixel *from = canvas_row(canvas, y);
+        const Pixel *from = picture_row(canvas, y);
         uint32_t *to = (uint32_t *)((char *)memory + (size_t)y * (size_t)pitch);
         for (int x = 0, width = canvas->width; x < width; x++) {
             to[x] = (uint32_t)(from[x].r << 16 | from[x].g << 8 | from[x].b);
@@ -140,7 +140,7 @@ static bool texture_fill(SDL_Texture *texture, const Canvas *canvas) {
     return true;
 }
 
-bool window_show(Window *window, const Canvas *canvas, Report *report) {
+bool window_show(Window *window, const Picture *canvas, Report *report) {
     if (!window_fit_texture(window, canvas->width, canvas->height) ||
         !texture_fill(window->texture, canvas) ||
         SDL_RenderCopy(window->renderer, window->texture, NULL, NULL) != 0) {

@@ -32,4 +32,4 @@ Screen window_screen(const Window *window);
 Vec2 window_pixel(const Window *window, int x, int y);
 bool window_is_minimized(const Window *window);
 
-bool window_show(Window *window, const Canvas *canvas, Report *report);
+bool window_show(Window *window, const Picture *canvas, Report *report);

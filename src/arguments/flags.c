@@ -1,0 +1,284 @@
+// What each flag sets. A list of choices in the table follows the order of its enum.
+#include "arguments/flags.h"
+
+#include <limits.h>
+#include <stddef.h>
+#include <strings.h>
+
+#include "base/array.h"
+
+enum { MOST_FRAME = 999999999 };
+
+static bool positive_number(const FlagValues *values, double *number) {
+    return flag_numbers(values, number, 1) &&
+           (*number > 0 || flag_refuse(values, "a number above 0"));
+}
+
+static bool two_angles(const FlagValues *values, double *azimuth, double *elevation) {
+    double given[2] = {0};
+    const bool valid = flag_numbers(values, given, 2);
+    *azimuth = radians(given[0]);
+    *elevation = radians(given[1]);
+    return valid;
+}
+
+static bool part_number(const FlagValues *values, size_t *number) {
+    int given = 0;
+    const bool valid = flag_integer(values, 0, INT_MAX, &given);
+    *number = (size_t)given;
+    return valid;
+}
+
+static bool set_output(Arguments *arguments, const FlagValues *values) {
+    arguments->output = values->words[0];
+    return arguments->output[0] || flag_refuse(values, "a path");
+}
+
+static bool set_object(Arguments *arguments, const FlagValues *values) {
+    arguments->picture.object = values->words[0];
+    return arguments->picture.object[0] || flag_refuse(values, "a name");
+}
+
+static bool set_camera(Arguments *arguments, const FlagValues *values) {
+    arguments->picture.pose.camera = values->words[0];
+    return arguments->picture.pose.camera[0] || flag_refuse(values, "a name");
+}
+
+static bool set_point(Arguments *arguments, const FlagValues *values) {
+    double xyz[3] = {0};
+    arguments->has_point = flag_numbers(values, xyz, 3);
+    arguments->point = (Vec3){xyz[0], xyz[1], xyz[2]};
+    return arguments->has_point;
+}
+
+static bool set_vertex(Arguments *arguments, const FlagValues *values) {
+    arguments->has_vertex = true;
+    return part_number(values, &arguments->vertex);
+}
+
+static bool set_triangle(Arguments *arguments, const FlagValues *values) {
+    arguments->has_triangle = true;
+    return part_number(values, &arguments->triangle);
+}
+
+static bool set_pixel(Arguments *arguments, const FlagValues *values) {
+    int xy[2] = {0};
+    arguments->has_pixel = flag_scan_integers(values, " ,", -INT_MAX, INT_MAX, xy, 2) == 2;
+    arguments->pixel_x = xy[0];
+    arguments->pixel_y = xy[1];
+    return arguments->has_pixel || flag_refuse(values, "two whole numbers");
+}
+
+// A size past the limit is well formed, and is refused later, like one in a scene.
+static bool set_size(Arguments *arguments, const FlagValues *values) {
+    int size[2] = {0};
+    const int count = flag_scan_integers(values, "xX", 1, INT_MAX, size, 2);
+    arguments->picture.pose.width = size[0];
+    arguments->picture.pose.height = size[1];
+    return count == 2 || flag_refuse(values, "a size such as 1280x720, at most 16384 a side");
+}
+
+static bool set_samples(Arguments *arguments, const FlagValues *values) {
+    int choice = 0;
+    const bool valid = flag_choice(values, &choice);
+    arguments->picture.pose.samples = 1 << 2 * choice;
+    return valid;
+}
+
+static bool set_background(Arguments *arguments, const FlagValues *values) {
+    const bool is_clear = strcasecmp(values->words[0], "transparent") == 0;
+    Color color = {0};
+    arguments->picture.pose.has_background = is_clear || flag_color(values, &color);
+    arguments->picture.pose.background = (ColorAlpha){color.r, color.g, color.b, is_clear ? 0 : 1};
+    return arguments->picture.pose.has_background;
+}
+
+static bool set_time(Arguments *arguments, const FlagValues *values) {
+    arguments->has_time = true;
+    return flag_numbers(values, &arguments->picture.pose.time, 1);
+}
+
+static bool set_frames(Arguments *arguments, const FlagValues *values) {
+    int range[3] = {0, 0, 1};
+    const int count = flag_scan_integers(values, ":", -MOST_FRAME, MOST_FRAME, range, 3);
+    arguments->has_frames = true;
+    arguments->frames = (FrameRange){range[0], count == 1 ? range[0] : range[1], range[2]};
+    if (count == 0) {
+        return flag_refuse(values, "a range such as 0:119 or 0:119:2");
+    }
+    return (arguments->frames.first <= arguments->frames.last && arguments->frames.step > 0) ||
+           flag_refuse(values, "a range that counts upward");
+}
+
+static bool set_fps(Arguments *arguments, const FlagValues *values) {
+    return positive_number(values, &arguments->fps);
+}
+
+static bool set_format(Arguments *arguments, const FlagValues *values) {
+    int choice = 0;
+    const bool valid = flag_choice(values, &choice);
+    arguments->format = (OutputFormat)(FORMAT_PNG + choice);
+    return valid;
+}
+
+static bool set_pass(Arguments *arguments, const FlagValues *values) {
+    int choice = 0;
+    const bool valid = flag_choice(values, &choice);
+    arguments->picture.has_pass = choice > 0;
+    arguments->picture.pass = (Pass)(choice > 0 ? choice - 1 : 0);
+    return valid;
+}
+
+static bool set_stage(Arguments *arguments, const FlagValues *values) {
+    int choice = 0;
+    arguments->picture.has_stage = flag_choice(values, &choice);
+    arguments->picture.stage.position = choice;
+    return arguments->picture.has_stage;
+}
+
+static bool set_observer(Arguments *arguments, const FlagValues *values) {
+    arguments->has_observer = true;
+    return two_angles(values, &arguments->picture.stage.azimuth,
+                      &arguments->picture.stage.elevation);
+}
+
+static bool set_renderer(Arguments *arguments, const FlagValues *values) {
+    int choice = 0;
+    const bool valid = flag_choice(values, &choice);
+    arguments->picture.method = (Method)choice;
+    return valid;
+}
+
+static bool set_convention(Arguments *arguments, const FlagValues *values) {
+    int choice = 0;
+    const bool valid = flag_choice(values, &choice);
+    arguments->convention = (Convention)choice;
+    return valid;
+}
+
+static bool set_break(Arguments *arguments, const FlagValues *values) {
+    Breakage *breakage = &arguments->picture.breakage;
+    bool *const parts[] = {&breakage->no_near_clip, &breakage->no_perspective,
+                           &breakage->no_depth_test, &breakage->no_fill_rule};
+    int choice = 0;
+    const bool valid = flag_choice(values, &choice);
+    *parts[choice] = true;
+    return valid;
+}
+
+static bool set_view(Arguments *arguments, const FlagValues *values) {
+    int choice = 0;
+    const bool valid = flag_choice(values, &choice);
+    arguments->presentation.view = (NamedView)(VIEW_FRONT + choice);
+    return valid;
+}
+
+static bool set_orbit(Arguments *arguments, const FlagValues *values) {
+    arguments->presentation.view = VIEW_ORBIT;
+    return two_angles(values, &arguments->presentation.azimuth, &arguments->presentation.elevation);
+}
+
+static bool set_up(Arguments *arguments, const FlagValues *values) {
+    int choice = 0;
+    const bool valid = flag_choice(values, &choice);
+    arguments->presentation.up = (UpAxis)(UP_Y + choice);
+    return valid;
+}
+
+static bool set_color(Arguments *arguments, const FlagValues *values) {
+    arguments->presentation.has_color = true;
+    return flag_color(values, &arguments->presentation.color);
+}
+
+static bool set_turntable(Arguments *arguments, const FlagValues *values) {
+    return positive_number(values, &arguments->presentation.turntable);
+}
+
+static bool set_threads(Arguments *arguments, const FlagValues *values) {
+    return flag_integer(values, 1, RENDERER_MAX_THREADS, &arguments->renderer.threads);
+}
+
+static bool set_simd(Arguments *arguments, const FlagValues *values) {
+    int choice = 0;
+    if (!flag_choice(values, &choice)) {
+        return false;
+    }
+    const Simd simd = arguments->renderer.simd = (Simd)choice;
+    return simd == SIMD_AUTO || simd_available(simd) ||
+           report_error(values->report, (Place){0},
+                        "this processor cannot run --simd %s; its widest path is %s",
+                        simd_name(simd), simd_name(simd_widest()));
+}
+
+enum {
+    RENDER = 1 << COMMAND_RENDER,
+    VIEW = 1 << COMMAND_VIEW,
+    CHECK = 1 << COMMAND_CHECK,
+    TRACE = 1 << COMMAND_TRACE,
+    EXPLAIN = 1 << COMMAND_EXPLAIN,
+    ROTATION = 1 << COMMAND_ROTATION,
+    DRAWING = RENDER | VIEW | TRACE | EXPLAIN,
+    LOADING = DRAWING | CHECK,
+    ANY = LOADING | ROTATION | 1 << COMMAND_NONE,
+};
+
+const Flag flags[] = {
+    {"--output", RENDER | EXPLAIN, "Where to write; - is standard output", .shape = "OUT",
+     .apply = set_output, .short_name = "-o"},
+    {"--format", RENDER, "raw is RGBA bytes, top row first, frame after frame",
+     .shape = "png|raw|npy", .apply = set_format},
+    {"--frames", RENDER, "Frames A to B inclusive; OUT holds %d or %04d", .shape = "A:B[:STEP]",
+     .apply = set_frames},
+    {"--fps", RENDER | VIEW, "Frame k is at k/N seconds [30]", .shape = "N", .apply = set_fps},
+    {"--skip-existing", RENDER, "Leave pictures that are already there",
+     .sets = offsetof(Arguments, skip_existing)},
+    {"--object", DRAWING, "The object to follow, or to show in object space", .shape = "NAME",
+     .apply = set_object},
+    {"--point", TRACE | ROTATION, "A point in the object's space, or one to turn", .shape = "X Y Z",
+     .apply = set_point},
+    {"--vertex", TRACE | EXPLAIN, "A vertex of the object, from 0", .shape = "N",
+     .apply = set_vertex},
+    {"--triangle", TRACE | EXPLAIN, "A triangle of the object, from 0", .shape = "N",
+     .apply = set_triangle},
+    {"--pixel", TRACE, "A pixel, from the top left", .shape = "X Y", .apply = set_pixel},
+    {"--json", CHECK | TRACE | ROTATION, "Print JSON", .sets = offsetof(Arguments, json)},
+    {"--size", LOADING, "The picture's size in pixels", .shape = "WxH", .apply = set_size},
+    {"--samples", LOADING, "Samples in each pixel", .shape = "1|4|16", .apply = set_samples},
+    {"--background", LOADING, "What shows where nothing is", .shape = "COLOR|transparent",
+     .apply = set_background},
+    {"--camera", LOADING, "Look through a named camera", .shape = "NAME", .apply = set_camera},
+    {"--time", LOADING, "The moment, in seconds [0]", .shape = "T", .apply = set_time},
+    {"--view", LOADING, "Frame everything from this side",
+     .shape = "front|back|left|right|top|bottom|iso", .apply = set_view},
+    {"--orbit", LOADING, "Frame everything from these angles, in degrees", .shape = "AZ EL",
+     .apply = set_orbit},
+    {"--up", LOADING, "The model's up axis [z for STL and 3MF]", .shape = "y|z", .apply = set_up},
+    {"--color", LOADING, "Paint the model: R G B from 0 to 1, or rrggbb", .shape = "COLOR",
+     .apply = set_color},
+    {"--edges", LOADING, "Draw creases and borders as lines",
+     .sets = offsetof(Arguments, presentation.edges)},
+    {"--turntable", LOADING, "Turn once about the up axis in this time", .shape = "SECONDS",
+     .apply = set_turntable},
+    {"--pass", RENDER | VIEW, "What each pixel shows", .shape = "color|depth|normal|id|overdraw",
+     .apply = set_pass},
+    {"--stage", RENDER | VIEW, "The scene and the view volume from outside",
+     .shape = "object|world|eye|clip|image|screen", .apply = set_stage},
+    {"--observer", RENDER | VIEW, "Move around a --stage view, in degrees", .shape = "AZ EL",
+     .apply = set_observer},
+    {"--renderer", RENDER | VIEW, "Fill triangles, or cast rays [raster]",
+     .shape = "raster|raycast", .apply = set_renderer},
+    {"--convention", DRAWING, "The numbers of eye, clip and image space [left]",
+     .shape = "left|opengl", .apply = set_convention},
+    {"--break", DRAWING, "Leave a part out, to see why it is there",
+     .shape = "near-clip|perspective|depth-test|fill-rule", .apply = set_break},
+    {"--threads", DRAWING, "Never changes the picture [one for each core]", .shape = "N",
+     .apply = set_threads},
+    {"--simd", DRAWING, "Never changes the picture [auto]",
+     .shape = "auto|scalar|sse2|avx2|avx512|neon", .apply = set_simd},
+    {"--stats", RENDER | VIEW, "Show the path in use, and counts and times",
+     .sets = offsetof(Arguments, stats)},
+    {"--help", ANY, "Show this help", .sets = offsetof(Arguments, help), .short_name = "-h"},
+    {"--version", ANY, "Show the version", .sets = offsetof(Arguments, version)},
+};
+
+const size_t flag_count = COUNT_OF(flags);
