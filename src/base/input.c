@@ -1,12 +1,10 @@
 #include "base/input.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/array.h"
+#include "platform/file.h"
 
 enum { PIPE_BLOCK = 1 << 16 };
 
@@ -14,11 +12,11 @@ static const char *describe_error(int error) {
     return error == ENOENT || error == ENOTDIR ? "no such file" : strerror(error);
 }
 
-static const char *describe_kind(mode_t mode) {
-    return S_ISREG(mode)    ? NULL
-           : S_ISDIR(mode)  ? "it is a folder, not a file"
-           : S_ISFIFO(mode) ? "it is a pipe, not a file"
-                            : "it is a device, not a file";
+static const char *describe_kind(FileKind kind) {
+    return kind == FILE_REGULAR  ? NULL
+           : kind == FILE_FOLDER ? "it is a folder, not a file"
+           : kind == FILE_PIPE   ? "it is a pipe, not a file"
+                                 : "it is a device, not a file";
 }
 
 static bool input_fail(Input *input, const char *cause, Report *report) {
@@ -27,63 +25,51 @@ static bool input_fail(Input *input, const char *cause, Report *report) {
 }
 
 const char *input_problem(const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0 || access(path, R_OK) != 0) {
-        return describe_error(errno);
-    }
-    return describe_kind(status.st_mode);
+    const FileStatus status = file_status(path);
+    const int error = status.error ? status.error : file_check_readable(path);
+    return error ? describe_error(error) : describe_kind(status.kind);
 }
 
-// Takes over a descriptor, or reports why opening it failed.
-static bool input_adopt(Input *input, const char *path, int descriptor, Report *report) {
-    *input = (Input){.path = path, .descriptor = descriptor};
-    struct stat status;
-    if (descriptor < 0 || fstat(descriptor, &status) != 0) {
-        return input_fail(input, describe_error(errno), report);
-    }
-    input->size = S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
-    return true;
+// Finds the size of what was opened, or reports why opening it failed.
+static bool input_measure(Input *input, int error, Report *report) {
+    const FileStatus status =
+        error ? (FileStatus){.error = error} : file_stream_status(input->stream);
+    input->size = status.kind == FILE_REGULAR ? status.size : 0;
+    return !status.error || input_fail(input, describe_error(status.error), report);
 }
 
 bool input_open(Input *input, const char *path, Report *report) {
+    *input = (Input){.path = path, .stream = STREAM_CLOSED};
     const char *problem = input_problem(path);
-    if (problem) {
-        *input = (Input){.path = path, .descriptor = -1};
-        return input_fail(input, problem, report);
-    }
-    // O_NONBLOCK, because some regular files under /proc wait for ever.
-    return input_adopt(input, path, open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK), report);
+    return problem
+               ? input_fail(input, problem, report)
+               : input_measure(input, stream_open(path, OPEN_READ_FILE, &input->stream), report);
 }
 
 bool input_open_argument(Input *input, const char *path, Report *report) {
     if (strcmp(path, "-") == 0) {
-        return input_adopt(input, "<stdin>", fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0), report);
+        input->path = "<stdin>";
+        return input_measure(input, stream_copy(STREAM_INPUT, &input->stream), report);
     }
-    struct stat status;
-    if (stat(path, &status) == 0 && (S_ISFIFO(status.st_mode) || S_ISCHR(status.st_mode))) {
-        return input_adopt(input, path, open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY), report);
+    const FileKind kind = file_status(path).kind;
+    if (kind == FILE_PIPE || kind == FILE_CHARACTER_DEVICE) {
+        input->path = path;
+        return input_measure(input, stream_open(path, OPEN_READ_PIPE, &input->stream), report);
     }
     return input_open(input, path, report);
 }
 
 void input_close(Input *input) {
-    if (input->descriptor >= 0) {
-        close(input->descriptor);
-    }
-    input->descriptor = -1;
+    stream_close(&input->stream);
 }
 
 bool input_read(Input *input, char *bytes, size_t wanted, size_t *length, Report *report) {
     *length = 0;
-    while (*length < wanted) {
-        const ssize_t count = read(input->descriptor, bytes + *length, wanted - *length);
-        if (count == 0) {
-            break;
+    for (size_t count = 1; count > 0 && *length < wanted; *length += count) {
+        const int error = stream_read(input->stream, bytes + *length, wanted - *length, &count);
+        if (error) {
+            return input_fail(input, describe_error(error), report);
         }
-        if (count < 0 && errno != EINTR) {
-            return input_fail(input, describe_error(errno), report);
-        }
-        *length += count > 0 ? (size_t)count : 0;
     }
     return true;
 }

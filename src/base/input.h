@@ -5,10 +5,11 @@
 #include <stdint.h>
 
 #include "base/report.h"
+#include "platform/stream.h"
 
 typedef struct {
     const char *path; // the caller's
-    int descriptor;
+    Stream stream;
     uint64_t size; // 0 for a pipe
 } Input;
 

@@ -4,10 +4,11 @@
 #pragma once
 
 #include "base/report.h"
+#include "platform/stream.h"
 
 typedef struct {
     const char *path; // the caller's
-    int descriptor;
+    Stream stream;
     char *temporary, *target; // NULL when writing in place
 } Output;
 

@@ -1,15 +1,13 @@
 // Finds a file by a name that was written on another machine.
 #include "base/path.h"
 
-#include <dirent.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/ascii.h"
 #include "base/text_encoding.h"
+#include "platform/file.h"
 
 enum { MOST_FOLDERS_KEPT = 8 }; // from the end of a stale path
 
@@ -17,11 +15,6 @@ typedef struct {
     char text[PATH_MAX];
     size_t length;
 } Trail;
-
-static bool exists(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0;
-}
 
 static bool trail_append(Trail *trail, const char *bytes, size_t length) {
     if (length >= sizeof trail->text - trail->length) {
@@ -76,17 +69,17 @@ static bool trail_respell(Trail *trail) {
     Trail folder_path = {.length = 0};
     const size_t folder_length = (size_t)(wanted - trail->text);
     trail_append(&folder_path, trail->text, folder_length);
-    DIR *folder = opendir(folder_length > 0 ? folder_path.text : ".");
+    Folder *folder = folder_open(folder_length > 0 ? folder_path.text : ".");
     if (!folder) {
         return false;
     }
-    char best[NAME_MAX + 1] = "";
-    for (const struct dirent *entry; (entry = readdir(folder));) {
-        if (names_are_alike(entry->d_name, wanted) && (!*best || strcmp(entry->d_name, best) < 0)) {
-            snprintf(best, sizeof best, "%s", entry->d_name);
+    char best[PATH_MAX] = "";
+    for (const char *name; (name = folder_next(folder));) {
+        if (names_are_alike(name, wanted) && (!*best || strcmp(name, best) < 0)) {
+            snprintf(best, sizeof best, "%s", name);
         }
     }
-    closedir(folder);
+    folder_close(folder);
     trail->length = folder_length;
     return *best && trail_append(trail, best, strlen(best));
 }
@@ -101,7 +94,8 @@ static bool trail_follow(Trail *trail, const char *naming_file, const char *name
     while (*name) {
         const size_t slashes = strspn(name, "/");
         const size_t step = slashes + strcspn(name + slashes, "/");
-        if (!trail_append(trail, name, step) || !(exists(trail->text) || trail_respell(trail))) {
+        if (!trail_append(trail, name, step) ||
+            !(file_exists(trail->text) || trail_respell(trail))) {
             return false;
         }
         name += step;
@@ -145,7 +139,8 @@ char *path_find(const char *naming_file, const char *name) {
     char *as_written = path_beside(naming_file, name);
     Trail tidied = {.length = 0};
     name += strncmp(name, "file://", 7) == 0 ? 7 : 0;
-    if (!as_written || exists(as_written) || !*name || !trail_append(&tidied, name, strlen(name))) {
+    if (!as_written || file_exists(as_written) || !*name ||
+        !trail_append(&tidied, name, strlen(name))) {
         return as_written;
     }
     for (char *at = tidied.text; (at = strchr(at, '\\'));) {

@@ -11,7 +11,7 @@ bool picture_resize(Picture *picture, int width, int height) {
     const size_t count = (size_t)width * (size_t)height;
     if (count > picture->capacity) {
         picture_free(picture);
-        picture->pixels = large_allocate(count * sizeof(Pixel));
+        picture->pixels = pages_malloc(count * sizeof(Pixel));
         if (!picture->pixels) {
             return false;
         }

@@ -17,11 +17,11 @@ static int claim_compare(const void *left, const void *right) {
     return order != 0 ? order : (a->job > b->job) - (a->job < b->job);
 }
 
-static void claims_sort(Claim *claims, const Schedule *schedule) {
-    for (size_t i = 0; i < schedule->job_count; i++) {
-        claims[i] = (Claim){buffer_text(&schedule->jobs[i].output.before), &schedule->jobs[i]};
+static void claims_sort(Claim *claims, Job *jobs, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        claims[i] = (Claim){buffer_text(&jobs[i].output.before), &jobs[i]};
     }
-    qsort(claims, schedule->job_count, sizeof *claims, claim_compare);
+    qsort(claims, count, sizeof *claims, claim_compare);
 }
 
 // The end of the run of equal names that starts at `first`.
@@ -49,14 +49,14 @@ static void claims_add_extensions(const Claim *run, size_t count, Report *report
     }
 }
 
-static void claims_settle(Claim *claims, const Schedule *schedule, Report *report) {
-    claims_sort(claims, schedule);
-    for (size_t first = 0, end; first < schedule->job_count; first = end) {
-        end = claims_run_end(claims, schedule->job_count, first);
+static void claims_settle(Claim *claims, Job *jobs, size_t count, Report *report) {
+    claims_sort(claims, jobs, count);
+    for (size_t first = 0, end; first < count; first = end) {
+        end = claims_run_end(claims, count, first);
         claims_add_extensions(claims + first, end - first, report);
     }
-    claims_sort(claims, schedule);
-    for (size_t i = 1, first = 0; i < schedule->job_count; i++) {
+    claims_sort(claims, jobs, count);
+    for (size_t i = 1, first = 0; i < count; i++) {
         if (strcmp(claims[i].name, claims[first].name) == 0) {
             claims[i].job->rival = claims[first].job->input;
         } else {
@@ -65,29 +65,15 @@ static void claims_settle(Claim *claims, const Schedule *schedule, Report *repor
     }
 }
 
-static void name_finish(OutputName *name, const Schedule *schedule) {
-    static const char *const extensions[] = {
-        [FORMAT_PNG] = ".png", [FORMAT_RAW] = ".raw", [FORMAT_NPY] = ".npy"};
-    name->is_numbered = schedule->is_sequence && schedule->format != FORMAT_RAW;
-    name->digits = 4;
-    buffer_print(&name->before, "%s", name->is_numbered ? "-" : extensions[schedule->format]);
-    buffer_print(&name->after, "%s", extensions[schedule->format]);
-}
-
-bool batch_name_outputs(Schedule *schedule, const char *folder, Report *report) {
-    Claim *claims = calloc(schedule->job_count, sizeof *claims);
+bool batch_name_outputs(Job *jobs, size_t count, const char *folder, Report *report) {
+    Claim *claims = calloc(count, sizeof *claims);
     if (!claims) {
         return report_out_of_memory(report, NULL);
     }
-    for (Job *job = schedule->jobs; job < schedule->jobs + schedule->job_count; job++) {
+    for (Job *job = jobs; job < jobs + count; job++) {
         output_name_append_stem(&job->output.before, folder, job->input);
     }
-    claims_settle(claims, schedule, report);
+    claims_settle(claims, jobs, count, report);
     free(claims);
-    bool failed = false;
-    for (Job *job = schedule->jobs; job < schedule->jobs + schedule->job_count; job++) {
-        name_finish(&job->output, schedule);
-        failed = failed || job->output.before.failed;
-    }
-    return !failed || report_out_of_memory(report, NULL);
+    return true;
 }

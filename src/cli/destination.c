@@ -1,15 +1,17 @@
 #include "cli/destination.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/interrupt.h"
+#include "platform/file.h"
 
 bool destination_has(Destination *destination, int frame) {
-    struct stat file;
-    return output_name_write(destination->name, frame, &destination->path) &&
-           strcmp(destination->path.items, "-") != 0 && stat(destination->path.items, &file) == 0 &&
-           S_ISREG(file.st_mode) && file.st_size > 0;
+    if (!output_name_write(destination->name, frame, &destination->path) ||
+        strcmp(destination->path.items, "-") == 0) {
+        return false;
+    }
+    const FileStatus file = file_status(destination->path.items);
+    return file.kind == FILE_REGULAR && file.size > 0;
 }
 
 const char *destination_path(Destination *destination, int frame, Report *report) {

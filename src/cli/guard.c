@@ -2,25 +2,20 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/array.h"
 #include "base/path.h"
 
 // Only a regular file has contents to lose.
-static bool identify(const char *path, int dash_descriptor, FileIdentity *identity) {
-    struct stat file;
-    if ((strcmp(path, "-") == 0 ? fstat(dash_descriptor, &file) : stat(path, &file)) != 0) {
-        return false;
-    }
-    *identity = (FileIdentity){file.st_dev, file.st_ino};
-    return S_ISREG(file.st_mode);
+static bool identify(const char *path, Stream dash, FileIdentity *identity) {
+    const FileStatus file = strcmp(path, "-") == 0 ? file_stream_status(dash) : file_status(path);
+    *identity = file.identity;
+    return file.kind == FILE_REGULAR;
 }
 
 void guard_add(Guard *guard, const char *path) {
     FileIdentity identity;
-    if (identify(path, STDIN_FILENO, &identity) && !ARRAY_PUSH(&guard->files, identity)) {
+    if (identify(path, STREAM_INPUT, &identity) && !ARRAY_PUSH(&guard->files, identity)) {
         guard->failed = true;
     }
 }
@@ -34,7 +29,7 @@ void guard_add_all(Guard *guard, const PathList *paths) {
 // A pipe can be read only once, and an STL file names no others.
 static bool is_worth_reading_ahead(const char *input) {
     FileIdentity identity;
-    return identify(input, STDIN_FILENO, &identity) && !path_has_extension(input, ".stl");
+    return identify(input, STREAM_INPUT, &identity) && !path_has_extension(input, ".stl");
 }
 
 // One input's picture may have the name of another input's texture.
@@ -54,15 +49,14 @@ static void guard_read_ahead(Guard *guard) {
 
 bool guard_allows(Guard *guard, const char *output, Report *report) {
     FileIdentity old;
-    if (!identify(output, STDOUT_FILENO, &old)) {
+    if (!identify(output, STREAM_OUTPUT, &old)) {
         return true;
     }
     if (!guard->knows_batch) {
         guard_read_ahead(guard);
     }
     for (size_t i = 0; i < guard->files.count; i++) {
-        const FileIdentity input = guard->files.items[i];
-        if (input.device == old.device && input.inode == old.inode) {
+        if (file_is_same(guard->files.items[i], old)) {
             return report_error(report, place_file(strcmp(output, "-") == 0 ? "<stdout>" : output),
                                 "will not overwrite an input, or a file that an input uses; "
                                 "choose another name with -o");

@@ -1,15 +1,8 @@
 // Keeps an output from replacing any file that the run reads. All zeros guards nothing.
 #pragma once
 
-#include <sys/types.h>
-
+#include "platform/file.h"
 #include "scene/scene.h"
-
-// The same under every name and link.
-typedef struct {
-    dev_t device;
-    ino_t inode;
-} FileIdentity;
 
 typedef struct {
     struct {

@@ -1,10 +1,10 @@
 #include "cli/interrupt.h"
 
-#include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+
+#include "platform/file.h"
+#include "platform/signals.h"
 
 // A signal may arrive on any thread. The handler sets `waiting` and then reads `held`, and the
 // writer does the reverse, so one of them always sees the other.
@@ -13,20 +13,19 @@ static atomic_bool held;
 static atomic_flag announced = ATOMIC_FLAG_INIT;
 static const char *_Atomic stop_advice = "";
 
-static bool say(const char *text) {
-    return write(STDERR_FILENO, text, strlen(text)) >= 0;
+static void say(const char *text) {
+    stream_write(STREAM_ERROR, text, strlen(text));
 }
 
 // Dying of the signal itself lets a shell loop around this program stop too.
 static void stop(int signal_number) {
     if (!atomic_flag_test_and_set(&announced)) {
-        say(isatty(STDERR_FILENO) ? "\r\033[K" : "");
+        say(stream_is_terminal(STREAM_ERROR) ? "\r\033[K" : "");
         say("hither: interrupted");
         say(stop_advice);
         say("\n");
     }
-    sigaction(signal_number, &(struct sigaction){.sa_handler = SIG_DFL}, NULL);
-    raise(signal_number);
+    signals_die_of(signal_number);
 }
 
 static void on_signal(int signal_number) {
@@ -38,18 +37,12 @@ static void on_signal(int signal_number) {
 
 void interrupt_watch(const char *advice) {
     stop_advice = advice;
-    const struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART | SA_NODEFER};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    struct sigaction hangup;
-    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) { // as under nohup
-        sigaction(SIGHUP, &action, NULL);
-    }
+    signals_catch_stop(on_signal);
 }
 
 void interrupt_hold(const char *path) {
-    struct stat file;
-    held = strcmp(path, "-") != 0 && (stat(path, &file) != 0 || S_ISREG(file.st_mode));
+    const FileKind kind = file_status(path).kind;
+    held = strcmp(path, "-") != 0 && (kind == FILE_MISSING || kind == FILE_REGULAR);
     if (waiting) {
         stop(waiting);
     }

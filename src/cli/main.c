@@ -4,8 +4,8 @@
 #include "arguments/flags.h"
 #include "arguments/parser.h"
 #include "cli/commands.h"
-#include "cli/heap.h"
 #include "cli/help.h"
+#include "platform/pages.h"
 
 static CommandFunction *const commands[COMMAND_COUNT] = {
     [COMMAND_RENDER] = command_render,   [COMMAND_VIEW] = command_view,
@@ -35,7 +35,7 @@ static ExitStatus run_command(const Arguments *arguments, Report *report) {
 }
 
 int main(int argc, char **argv) {
-    heap_prepare();
+    pages_prepare_heap();
     Arguments arguments;
     Report report = {0};
     ExitStatus status = STATUS_USAGE;

@@ -6,20 +6,12 @@
 
 enum { MOST_PIXELS_QUEUED = 1 << 26 };
 
-static void *slot_encode(void *argument) {
-    PngSlot *slot = argument;
+static void slot_encode(Thread *thread) {
+    PngSlot *slot = (PngSlot *)thread;
     const Picture *picture = &slot->picture;
     slot->png.count = 0;
     slot->encoded = png_encode(picture->pixels, picture->width, picture->height, &slot->png);
     slot->is_done = true;
-    return NULL;
-}
-
-static void slot_wait(PngSlot *slot) {
-    if (slot->has_thread) {
-        pthread_join(slot->thread, NULL);
-    }
-    slot->has_thread = false;
 }
 
 // One slot for each encoding thread, and one to draw into.
@@ -37,7 +29,7 @@ static PngSlot *queue_slot(PngQueue *queue, size_t position) {
 
 static bool queue_write_oldest(PngQueue *queue, Report *report) {
     PngSlot *slot = queue_slot(queue, queue->written++);
-    slot_wait(slot);
+    thread_join(&slot->thread);
     return slot->encoded ? destination_write(queue->destination, slot->frame, slot->png.items,
                                              slot->png.count, report)
                          : report_out_of_memory(report, NULL);
@@ -54,9 +46,8 @@ bool png_queue_push(PngQueue *queue, int frame, Report *report) {
     }
     slot->frame = frame;
     slot->is_done = false;
-    slot->has_thread = pthread_create(&slot->thread, NULL, slot_encode, slot) == 0;
-    if (!slot->has_thread) {
-        slot_encode(slot);
+    if (!thread_start(&slot->thread, slot_encode)) {
+        slot_encode(&slot->thread);
     }
     while (queue->queued - queue->written == queue->slot_count ||
            (queue->written < queue->queued && queue_slot(queue, queue->written)->is_done)) {
@@ -79,7 +70,7 @@ bool png_queue_flush(PngQueue *queue, Report *report) {
 
 void png_queue_free(PngQueue *queue) {
     for (PngSlot *slot = queue->slots; slot < queue->slots + PNG_QUEUE_MAX_SLOTS; slot++) {
-        slot_wait(slot);
+        thread_join(&slot->thread);
         picture_free(&slot->picture);
         buffer_free(&slot->png);
     }

@@ -2,21 +2,20 @@
 // Compressing a picture often takes longer than drawing it.
 #pragma once
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 #include "base/picture.h"
 #include "cli/destination.h"
+#include "platform/thread.h"
 
 enum { PNG_QUEUE_MAX_SLOTS = 16 };
 
 typedef struct {
+    Thread thread;
     Picture picture;
     int frame;
     Buffer png;
     bool encoded; // false if memory ran out
-    bool has_thread;
-    pthread_t thread;
     atomic_bool is_done;
 } PngSlot;
 

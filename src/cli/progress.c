@@ -4,19 +4,18 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "platform/clock.h"
+#include "platform/stream.h"
 
 enum { BAR_WIDTH = 30 };
 
 Progress progress_start(int64_t total) {
     const char *terminal = getenv("TERM");
     const bool is_dumb = terminal && strcmp(terminal, "dumb") == 0;
-    Progress progress = {.is_wanted = total > 1 && isatty(STDERR_FILENO) && !is_dumb,
-                         .total = total};
-    progress.start = clock_seconds();
-    return progress;
+    return (Progress){.is_wanted = total > 1 && stream_is_terminal(STREAM_ERROR) && !is_dumb,
+                      .total = total,
+                      .start = clock_seconds()};
 }
 
 static void progress_show(Progress *progress, double elapsed) {

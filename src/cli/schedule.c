@@ -1,15 +1,12 @@
 #include "cli/schedule.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/array.h"
 #include "base/path.h"
-#include "cli/batch_names.h"
+#include "platform/file.h"
 
 static bool is_dash(const char *path) {
     return strcmp(path, "-") == 0;
@@ -17,22 +14,15 @@ static bool is_dash(const char *path) {
 
 // Standard output, a pipe or a device: a place that takes one picture after another.
 static bool is_stream(const char *path) {
-    struct stat file;
+    const FileKind kind = file_status(path).kind;
     return is_dash(path) || strcmp(path, "/dev/stdout") == 0 ||
-           (stat(path, &file) == 0 && !S_ISREG(file.st_mode) && !S_ISDIR(file.st_mode));
+           (kind != FILE_MISSING && kind != FILE_REGULAR && kind != FILE_FOLDER);
 }
 
 static bool is_terminal(const char *path) {
-    struct stat file;
-    if (is_dash(path) || stat(path, &file) != 0 || !S_ISCHR(file.st_mode)) {
-        return is_dash(path) && isatty(STDOUT_FILENO);
-    }
-    const int descriptor = open(path, O_WRONLY | O_NOCTTY | O_NONBLOCK);
-    const bool answer = descriptor >= 0 && isatty(descriptor);
-    if (descriptor >= 0) {
-        close(descriptor);
-    }
-    return answer;
+    return is_dash(path)
+               ? stream_is_terminal(STREAM_OUTPUT)
+               : file_status(path).kind == FILE_CHARACTER_DEVICE && stream_path_is_terminal(path);
 }
 
 static int count_number_places(const char *pattern) {
@@ -68,27 +58,28 @@ static bool names_foreign_format(const char *path) {
 typedef struct {
     const char *path; // NULL for the working folder
     bool is_folder;   // so the pictures are named after the inputs
-} Target;
+} OutputTarget;
 
-static Target target_choose(const Arguments *arguments) {
+static OutputTarget target_choose(const Arguments *arguments) {
     const bool is_batch = arguments->operands.count > 1;
     if (arguments->output) {
-        return (Target){arguments->output, is_batch || output_name_is_folder(arguments->output)};
+        return (OutputTarget){arguments->output,
+                              is_batch || output_name_is_folder(arguments->output)};
     }
     if (!is_batch && (is_dash(arguments->operands.items[0]) || arguments->format == FORMAT_RAW)) {
-        return (Target){"-", false};
+        return (OutputTarget){"-", false};
     }
-    return (Target){NULL, true};
+    return (OutputTarget){NULL, true};
 }
 
-static bool target_takes_many_frames(Target target, OutputFormat format) {
+static bool target_takes_many_frames(OutputTarget target, OutputFormat format) {
     return target.is_folder || count_number_places(target.path) > 0 || format == FORMAT_RAW ||
            is_stream(target.path);
 }
 
 // A turntable with no --frames or --time means one whole turn, which ends where it would repeat.
-static void schedule_choose_frames(Schedule *schedule, const Arguments *arguments, Target target,
-                                   Report *report) {
+static void schedule_choose_frames(Schedule *schedule, const Arguments *arguments,
+                                   OutputTarget target, Report *report) {
     schedule->is_sequence = arguments->has_frames;
     schedule->frames = arguments->has_frames ? arguments->frames : (FrameRange){0, 0, 1};
     const double turn = arguments->presentation.turntable;
@@ -108,12 +99,12 @@ static void schedule_choose_frames(Schedule *schedule, const Arguments *argument
     }
 }
 
-static const char *target_problem(const Schedule *schedule, Target target) {
+static const char *target_problem(const Schedule *schedule, OutputTarget target) {
     if (!target.path || output_name_is_folder(target.path)) {
         return NULL;
     }
     if (target.is_folder) {
-        const bool is_file = is_dash(target.path) || access(target.path, F_OK) == 0 ||
+        const bool is_file = is_dash(target.path) || file_exists(target.path) ||
                              format_of_name(target.path) != FORMAT_BY_NAME ||
                              names_foreign_format(target.path);
         return is_file ? "with several inputs, -o takes a folder" : NULL;
@@ -145,17 +136,34 @@ static bool make_folder_of(const OutputName *name, Report *report) {
     }
     Buffer folder = {0};
     buffer_append(&folder, path, length);
+    const int error = folder.failed ? 0 : folder_create(folder.items);
     const bool made = folder.failed
                           ? report_out_of_memory(report, NULL)
-                          : mkdir(folder.items, 0777) == 0 || errno == EEXIST ||
+                          : !error || error == EEXIST ||
                                 report_error(report, place_file(folder.items),
-                                             "cannot make the folder: %s", strerror(errno));
+                                             "cannot make the folder: %s", strerror(error));
     buffer_free(&folder);
     return made;
 }
 
-static bool schedule_name_outputs(Schedule *schedule, const Arguments *arguments, Target target,
-                                  Report *report) {
+// Adds the place for a frame's number, if there is one, and the extension.
+static bool schedule_finish_names(Schedule *schedule, Report *report) {
+    static const char *const extensions[] = {
+        [FORMAT_PNG] = ".png", [FORMAT_RAW] = ".raw", [FORMAT_NPY] = ".npy"};
+    bool failed = false;
+    for (size_t i = 0; i < schedule->job_count; i++) {
+        OutputName *name = &schedule->jobs[i].output;
+        name->is_numbered = schedule->is_sequence && schedule->format != FORMAT_RAW;
+        name->digits = 4;
+        buffer_print(&name->before, "%s", name->is_numbered ? "-" : extensions[schedule->format]);
+        buffer_print(&name->after, "%s", extensions[schedule->format]);
+        failed = failed || name->before.failed;
+    }
+    return !failed || report_out_of_memory(report, NULL);
+}
+
+static bool schedule_name_outputs(Schedule *schedule, const Arguments *arguments,
+                                  OutputTarget target, Report *report) {
     schedule->jobs = calloc(arguments->operands.count, sizeof *schedule->jobs);
     if (!schedule->jobs) {
         return report_out_of_memory(report, NULL);
@@ -166,7 +174,8 @@ static bool schedule_name_outputs(Schedule *schedule, const Arguments *arguments
     }
     OutputName *first = &schedule->jobs[0].output;
     if (target.is_folder) {
-        return batch_name_outputs(schedule, target.path, report) && make_folder_of(first, report);
+        return batch_name_outputs(schedule->jobs, schedule->job_count, target.path, report) &&
+               schedule_finish_names(schedule, report) && make_folder_of(first, report);
     }
     if (schedule->is_sequence && count_number_places(target.path) > 0) {
         output_name_from_pattern(first, target.path);
@@ -177,7 +186,7 @@ static bool schedule_name_outputs(Schedule *schedule, const Arguments *arguments
 }
 
 ExitStatus schedule_make(Schedule *schedule, const Arguments *arguments, Report *report) {
-    const Target target = target_choose(arguments);
+    const OutputTarget target = target_choose(arguments);
     const OutputFormat named = target.is_folder ? FORMAT_BY_NAME : format_of_name(target.path);
     *schedule = (Schedule){.format = arguments->format != FORMAT_BY_NAME ? arguments->format
                                      : named != FORMAT_BY_NAME           ? named

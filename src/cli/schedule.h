@@ -1,14 +1,8 @@
 // What `render` will write and where, settled before anything is loaded.
 #pragma once
 
+#include "cli/batch_names.h"
 #include "cli/command.h"
-#include "cli/output_name.h"
-
-typedef struct {
-    const char *input;
-    OutputName output;
-    const char *rival; // an earlier input that has the same output, or NULL
-} Job;
 
 typedef struct {
     OutputFormat format; // never FORMAT_BY_NAME

@@ -1,20 +1,21 @@
 #include "formats/draft_files.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "base/array.h"
 #include "base/input.h"
 #include "base/path.h"
 #include "formats/image/image.h"
+#include "platform/file.h"
 
 FileKey file_key(const char *path) {
     FileKey key = {""};
-    struct stat status;
-    if (path && stat(path, &status) == 0) {
-        snprintf(key.text, sizeof key.text, "%jx:%jx", (uintmax_t)status.st_dev,
-                 (uintmax_t)status.st_ino);
+    const FileStatus status = path ? file_status(path) : (FileStatus){0};
+    if (status.kind != FILE_MISSING) {
+        snprintf(key.text, sizeof key.text, "%" PRIx64 ":%" PRIx64, status.identity.device,
+                 status.identity.inode);
     }
     return key;
 }

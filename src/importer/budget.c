@@ -1,42 +1,26 @@
 #include "importer/budget.h"
 
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 #include "importer/send.h"
+#include "platform/process.h"
 
 static uint64_t file_bytes;
 
 // Shared libraries count as address space, and a sanitizer reserves terabytes of it.
-static uint64_t address_space_in_use(void) {
-    char pages[32] = "";
-    FILE *status = fopen("/proc/self/statm", "r");
-    if (status) {
-        pages[fread(pages, 1, sizeof pages - 1, status)] = '\0';
-        fclose(status);
-    }
-    return strtoull(pages, NULL, 10) * (uint64_t)sysconf(_SC_PAGESIZE);
-}
-
-// Only the soft limit moves, so that it can rise again for the next file.
-static void set_limit(int resource, uint64_t value) {
-    struct rlimit limit;
-    if (getrlimit(resource, &limit) == 0) {
-        limit.rlim_cur = value < limit.rlim_max ? value : limit.rlim_max;
-        setrlimit(resource, &limit);
-    }
+static uint64_t address_space_at_start(void) {
+    enum { GUESS = 1 << 28 };
+    static uint64_t bytes;
+    bytes = bytes ? bytes : process_address_space();
+    return bytes ? bytes : GUESS;
 }
 
 void budget_add_file(uint64_t bytes) {
-    static uint64_t at_start;
-    at_start = at_start ? at_start : address_space_in_use();
     file_bytes += bytes;
-    set_limit(RLIMIT_AS, at_start + import_memory_allowed(file_bytes));
+    process_limit_address_space(address_space_at_start() + import_memory_allowed(file_bytes));
     // The library keeps the deadline. This ends an endless loop whose parent has been killed.
-    set_limit(RLIMIT_CPU, 2 * (uint64_t)import_seconds_allowed(file_bytes));
-    set_limit(RLIMIT_CORE, 0);
+    process_limit_processor_time(2 * (uint64_t)import_seconds_allowed(file_bytes));
+    process_forbid_core_dumps();
 }
 
 void budget_out_of_memory(void) {

@@ -4,7 +4,6 @@
 #include <assimp/config.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/input.h"
 #include "formats/model_file.h"
@@ -12,6 +11,7 @@
 #include "importer/nodes.h"
 #include "importer/package.h"
 #include "importer/send.h"
+#include "platform/stream.h"
 
 typedef struct {
     UpAxis up;
@@ -120,7 +120,7 @@ static Upright find_upright(const Imported *imported) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 2 || isatty(STDOUT_FILENO)) {
+    if (argc != 2 || stream_is_terminal(STREAM_OUTPUT)) {
         fputs("hither runs this program to read glTF, FBX, COLLADA and 3MF.\n"
               "Try: hither render MODEL\n",
               stderr);

@@ -1,8 +1,10 @@
 #include "importer/send.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
+
+#include "platform/process.h"
 
 enum { MESSAGE_SIZE = 1000 };
 
@@ -10,9 +12,9 @@ static FILE *records;
 
 void send_begin(void) {
     static char buffer[1 << 16];
-    records = fdopen(dup(STDOUT_FILENO), "wb");
-    if (!records || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) {
-        _exit(1);
+    records = process_take_output();
+    if (!records) {
+        _Exit(1);
     }
     setvbuf(records, buffer, _IOFBF, sizeof buffer);
 }
@@ -20,7 +22,7 @@ void send_begin(void) {
 void send_record(WireKind kind, const void *body, size_t length) {
     const WireHead head = {WIRE_VERSION, kind, (uint32_t)length};
     if (fwrite(&head, sizeof head, 1, records) != 1 || fwrite(body, 1, length, records) != length) {
-        _exit(1);
+        _Exit(1);
     }
 }
 
@@ -41,7 +43,7 @@ void send_warning(const char *format, ...) {
 
 void send_end(uint32_t up) {
     send_record(WIRE_END, &up, sizeof up);
-    _exit(fflush(records) == 0 ? 0 : 1);
+    _Exit(fflush(records) == 0 ? 0 : 1);
 }
 
 void send_error(const char *format, ...) {
@@ -51,5 +53,5 @@ void send_error(const char *format, ...) {
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     send_text(WIRE_ERROR, message);
-    _exit(1);
+    _Exit(1);
 }

@@ -18,7 +18,7 @@ static bool is_drawable(Vec3 position) {
 
 // An array that is absent, or that cannot be resized, stays as it is.
 static void *resize(void *items, size_t bytes, bool *failed) {
-    void *moved = items ? large_realloc(items, bytes) : NULL;
+    void *moved = items ? pages_realloc(items, bytes) : NULL;
     *failed = *failed || (items && !moved);
     return moved ? moved : items;
 }
@@ -27,7 +27,7 @@ static bool grow_vertices(MeshBuilder *builder, size_t wanted) {
     size_t capacity = builder->vertex_capacity;
     builder->positions =
         array_grow(builder->positions, &capacity, wanted, sizeof *builder->positions);
-    large_advise(builder->positions, capacity * sizeof *builder->positions);
+    pages_advise(builder->positions, capacity * sizeof *builder->positions);
     bool failed = capacity == builder->vertex_capacity;
     builder->normals = resize(builder->normals, capacity * sizeof *builder->normals, &failed);
     builder->uvs = resize(builder->uvs, capacity * sizeof *builder->uvs, &failed);
@@ -52,13 +52,13 @@ void builder_expect(MeshBuilder *builder, uint64_t vertices, uint64_t triangles)
 // Makes the arrays that this vertex is the first to need.
 static inline bool make_arrays_for(MeshBuilder *builder, const BuilderVertex *vertex) {
     if (!builder->normals && !normal_is_missing(vertex->normal)) {
-        builder->normals = large_calloc(builder->vertex_capacity, sizeof *builder->normals);
+        builder->normals = pages_calloc(builder->vertex_capacity, sizeof *builder->normals);
         if (!builder->normals) {
             return false;
         }
     }
     if (!builder->uvs && vertex->has_uv) {
-        builder->uvs = large_calloc(builder->vertex_capacity, sizeof *builder->uvs);
+        builder->uvs = pages_calloc(builder->vertex_capacity, sizeof *builder->uvs);
         if (!builder->uvs) {
             return false;
         }

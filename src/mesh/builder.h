@@ -13,7 +13,7 @@
 #define LARGE_RESERVE(array, extra)                                                                \
     ((array)->count + (extra) <= (array)->capacity ||                                              \
      (ARRAY_RESERVE(array, extra) &&                                                               \
-      large_advise((array)->items, (array)->capacity * sizeof *(array)->items)))
+      pages_advise((array)->items, (array)->capacity * sizeof *(array)->items)))
 
 typedef struct {
     Vec3 position;

@@ -196,8 +196,8 @@ static void fill_strays(Mesh *mesh) {
 
 bool crease_fill_normals(Mesh *mesh, const uint32_t *sites, double crease) {
     const CornerLists lists = {
-        .first = large_calloc(mesh->vertex_count, sizeof *lists.first),
-        .next = large_realloc(NULL, (size_t)mesh->primitive_count * 3 * sizeof *lists.next)};
+        .first = pages_calloc(mesh->vertex_count, sizeof *lists.first),
+        .next = pages_realloc(NULL, (size_t)mesh->primitive_count * 3 * sizeof *lists.next)};
     bool done = lists.first && lists.next;
     if (done) {
         lists_start(&lists, mesh, sites);

@@ -17,7 +17,7 @@ bool hash_table_reserve(HashTable *table, size_t extra) {
     while (!has_room(grown.capacity, table->count + extra)) {
         grown.capacity *= 2;
     }
-    grown.slots = large_calloc(grown.capacity, sizeof *grown.slots);
+    grown.slots = pages_calloc(grown.capacity, sizeof *grown.slots);
     if (!grown.slots) {
         return false;
     }

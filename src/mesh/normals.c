@@ -23,7 +23,7 @@ static uint32_t *find_sites(const Mesh *mesh, double crease) {
     if (face_crease_cosine(crease) >= -1 || mesh->uvs || !shares_vertices) {
         return weld_border_sites(mesh);
     }
-    uint32_t *sites = large_calloc(mesh->vertex_count, sizeof *sites);
+    uint32_t *sites = pages_calloc(mesh->vertex_count, sizeof *sites);
     for (uint32_t vertex = 0; sites && vertex < mesh->vertex_count; vertex++) {
         sites[vertex] = vertex;
     }
@@ -102,7 +102,7 @@ bool normals_complete(Mesh *mesh, double crease) {
         return true;
     }
     uint32_t *sites = find_sites(mesh, crease);
-    Float3 *means = sites ? large_calloc(mesh->vertex_count, sizeof *means) : NULL;
+    Float3 *means = sites ? pages_calloc(mesh->vertex_count, sizeof *means) : NULL;
     if (!means) {
         free(sites);
         return false;

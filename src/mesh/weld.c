@@ -47,7 +47,7 @@ static uint32_t *weld_marked(const Mesh *mesh, uint32_t *sites) {
 }
 
 uint32_t *weld_sites(const Mesh *mesh) {
-    uint32_t *marks = large_calloc(mesh->vertex_count, sizeof *marks);
+    uint32_t *marks = pages_calloc(mesh->vertex_count, sizeof *marks);
     for (uint32_t vertex = 0; marks && vertex < mesh->vertex_count; vertex++) {
         marks[vertex] = 1;
     }
@@ -57,7 +57,7 @@ uint32_t *weld_sites(const Mesh *mesh) {
 // Around an inner vertex, each neighbour follows it in one triangle and precedes it in another.
 // A scrambled sum of the first less the second is zero there, and almost never elsewhere.
 uint32_t *weld_border_sites(const Mesh *mesh) {
-    uint32_t *marks = large_calloc(mesh->vertex_count, sizeof *marks);
+    uint32_t *marks = pages_calloc(mesh->vertex_count, sizeof *marks);
     for (size_t triangle = 0; marks && triangle < mesh->primitive_count; triangle++) {
         const uint32_t a = mesh->indices[triangle * 3];
         const uint32_t b = mesh->indices[triangle * 3 + 1];

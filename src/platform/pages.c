@@ -2,17 +2,22 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+
+#include "platform/system.h"
+
+#if PLATFORM_LINUX
+#include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#endif
 
-enum { HUGE_PAGE = 2 << 20, LARGE_BYTES = 2 * HUGE_PAGE };
+enum { HUGE_PAGE = 2 << 20 };
 
-void *large_advise(void *items, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    if (items && bytes >= LARGE_BYTES) {
-        // Advice for only part of a block's pages would split its mapping, and realloc would copy.
+static void *ask_for_huge_pages(void *items, size_t bytes) {
+#if PLATFORM_LINUX
+    if (items) {
         const size_t lead = (uintptr_t)items % (size_t)sysconf(_SC_PAGESIZE);
-        madvise((char *)items - lead, lead + bytes + 2 * sizeof(size_t), MADV_HUGEPAGE);
+        madvise((char *)items - lead, lead + bytes, MADV_HUGEPAGE);
     }
 #else
     (void)bytes;
@@ -20,24 +25,35 @@ void *large_advise(void *items, size_t bytes) {
     return items;
 }
 
-void *large_allocate(size_t size) {
-    if (size < HUGE_PAGE / 2 || size > SIZE_MAX - HUGE_PAGE) {
-        return malloc(size);
+void *pages_advise(void *items, size_t bytes) {
+    // Advice that left out malloc's own words would split the mapping, and realloc would copy.
+    return bytes / 2 < HUGE_PAGE ? items : ask_for_huge_pages(items, bytes + 2 * sizeof(size_t));
+}
+
+void *pages_malloc(size_t bytes) {
+    if (!PLATFORM_LINUX || bytes < HUGE_PAGE / 2 || bytes > SIZE_MAX - HUGE_PAGE) {
+        return malloc(bytes);
     }
-    const size_t whole_pages = (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-    void *block = aligned_alloc(HUGE_PAGE, whole_pages);
-#ifdef MADV_HUGEPAGE
-    if (block) {
-        madvise(block, whole_pages, MADV_HUGEPAGE);
-    }
+    const size_t whole_pages = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+    return ask_for_huge_pages(aligned_alloc(HUGE_PAGE, whole_pages), whole_pages);
+}
+
+void *pages_calloc(size_t count, size_t item_size) {
+    return pages_advise(calloc(count, item_size), count * item_size);
+}
+
+void *pages_realloc(void *items, size_t bytes) {
+    return pages_advise(realloc(items, bytes), bytes);
+}
+
+void pages_prepare_heap(void) {
+#if PLATFORM_LINUX && defined(__GLIBC__) && !defined(SANITIZED)
+    enum { LARGEST_BLOCK = 16 << 20, STRETCH = 48 << 20 };
+    mallopt(M_MMAP_THRESHOLD, LARGEST_BLOCK);
+    mallopt(M_TRIM_THRESHOLD, 2 * STRETCH);
+    mallopt(M_TOP_PAD, STRETCH);
+    // A block that outgrows the present heap extends it by the padding.
+    free(pages_advise(malloc(LARGEST_BLOCK / 2), STRETCH));
+    mallopt(M_TOP_PAD, 1 << 20);
 #endif
-    return block;
-}
-
-void *large_calloc(size_t count, size_t item_size) {
-    return large_advise(calloc(count, item_size), count * item_size);
-}
-
-void *large_realloc(void *items, size_t bytes) {
-    return large_advise(realloc(items, bytes), bytes);
 }

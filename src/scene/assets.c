@@ -3,21 +3,12 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <time.h>
 
 #include "base/array.h"
 #include "formats/image/image.h"
 #include "formats/name_set.h"
+#include "platform/file.h"
 #include "scene/parse/named_file.h"
-
-// Enough to tell that a file has changed. All zeros stands for a missing file.
-typedef struct {
-    dev_t device;
-    ino_t inode;
-    off_t size;
-    struct timespec modified, changed;
-} Stamp;
 
 typedef enum { ASSET_MODEL, ASSET_TEXTURE } AssetKind;
 
@@ -30,8 +21,8 @@ struct Asset {
     Texture *texture;
     Report report; // what reading it said, to be said again in each load
     bool is_good;
-    Stamp stamp;
-    Stamp *other_stamps; // for model.files
+    FileStatus status;
+    FileStatus *other_statuses; // for model.files
     size_t users;
     const AssetList *last_user;
 };
@@ -42,63 +33,41 @@ struct AssetCache {
     AssetList newest; // in step with the keys; NULL where it was dropped
 };
 
-static Stamp stamp_take(const char *path) {
-    struct stat file;
-    if (stat(path, &file) != 0) {
-        return (Stamp){0};
-    }
-    return (Stamp){file.st_dev, file.st_ino, file.st_size, file.st_mtim, file.st_ctim};
-}
-
-static int time_compare(struct timespec a, struct timespec b) {
-    if (a.tv_sec != b.tv_sec) {
-        return a.tv_sec < b.tv_sec ? -1 : 1;
-    }
-    return (a.tv_nsec > b.tv_nsec) - (a.tv_nsec < b.tv_nsec);
-}
-
-static bool stamp_holds(Stamp stamp, const char *path) {
-    const Stamp now = stamp_take(path);
-    return now.device == stamp.device && now.inode == stamp.inode && now.size == stamp.size &&
-           time_compare(now.modified, stamp.modified) == 0 &&
-           time_compare(now.changed, stamp.changed) == 0;
-}
-
 static bool asset_is_fresh(const Asset *asset) {
-    bool is_fresh = asset->is_good && stamp_holds(asset->stamp, asset->path);
+    bool is_fresh = asset->is_good && file_is_unchanged(asset->status, file_status(asset->path));
     for (size_t i = 0; is_fresh && i < asset->model.files.count; i++) {
-        is_fresh = stamp_holds(asset->other_stamps[i], asset->model.files.items[i]);
+        is_fresh =
+            file_is_unchanged(asset->other_statuses[i], file_status(asset->model.files.items[i]));
     }
     return is_fresh;
 }
 
-// A model's other files are known only once it is read. One saved meanwhile gets a stamp that
+// A model's other files are known only once it is read. One saved meanwhile gets a status that
 // matches nothing, so that it is read again.
-static bool stamp_other_files(Asset *asset, struct timespec started) {
-    asset->other_stamps = calloc(asset->model.files.count + 1, sizeof *asset->other_stamps);
-    if (!asset->other_stamps) {
+static bool note_other_files(Asset *asset, Timestamp started) {
+    asset->other_statuses = calloc(asset->model.files.count + 1, sizeof *asset->other_statuses);
+    if (!asset->other_statuses) {
         return report_out_of_memory(&asset->report, asset->path);
     }
     for (size_t i = 0; i < asset->model.files.count; i++) {
-        asset->other_stamps[i] = stamp_take(asset->model.files.items[i]);
-        if (time_compare(asset->other_stamps[i].changed, started) > 0) {
-            asset->other_stamps[i].size = -1;
+        asset->other_statuses[i] = file_status(asset->model.files.items[i]);
+        if (asset->other_statuses[i].changed > started) {
+            asset->other_statuses[i].size = UINT64_MAX;
         }
     }
     return true;
 }
 
 static void asset_read(Asset *asset) {
-    struct timespec started;
-    clock_gettime(CLOCK_REALTIME, &started);
-    asset->stamp = stamp_take(asset->path);
+    const Timestamp started = clock_timestamp();
+    asset->status = file_status(asset->path);
     if (asset->kind == ASSET_TEXTURE) {
         asset->texture = image_read_texture(asset->path, &asset->report);
         asset->is_good = asset->texture != NULL;
     } else {
         asset->is_good =
             model_file_read(asset->path, asset->crease, &asset->model, &asset->report) &&
-            stamp_other_files(asset, started);
+            note_other_files(asset, started);
     }
 }
 
@@ -108,7 +77,7 @@ static void asset_destroy(Asset *asset) {
         texture_destroy(asset->texture);
     }
     report_free(&asset->report);
-    free(asset->other_stamps);
+    free(asset->other_statuses);
     free(asset->path);
     free(asset);
 }

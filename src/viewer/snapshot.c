@@ -1,12 +1,11 @@
 #include "viewer/snapshot.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/path.h"
 #include "formats/image/png.h"
+#include "platform/file.h"
 
 // Making the file is what claims its name, even against another window.
 static bool snapshot_claim_name(const char *input, Buffer *name, Report *report) {
@@ -18,14 +17,12 @@ static bool snapshot_claim_name(const char *input, Buffer *name, Report *report)
         if (name->failed) {
             return report_out_of_memory(report, NULL);
         }
-        const int file = open(buffer_text(name), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (file >= 0) {
-            close(file);
-            return true;
-        }
-        if (errno != EEXIST) {
-            return report_error(report, place_file(buffer_text(name)), "cannot write it: %s",
-                                strerror(errno));
+        Stream file;
+        const int error = stream_open(buffer_text(name), OPEN_CREATE, &file);
+        stream_close(&file);
+        if (error != EEXIST) {
+            return !error || report_error(report, place_file(buffer_text(name)),
+                                          "cannot write it: %s", strerror(error));
         }
     }
 }
@@ -35,7 +32,7 @@ bool snapshot_save(const Picture *picture, const char *input, Buffer *name, Repo
         return false;
     }
     if (!png_write(buffer_text(name), picture->pixels, picture->width, picture->height, report)) {
-        unlink(buffer_text(name));
+        file_remove(buffer_text(name));
         return false;
     }
     return true;

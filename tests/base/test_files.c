@@ -9,7 +9,7 @@
 #include "base/array.h"
 #include "base/output.h"
 #include "base/path.h"
-#include "base/path_helper.h"
+#include "platform/helper.h"
 #include "support/check.h"
 #include "support/scratch.h"
 
@@ -62,16 +62,16 @@ TEST(a_helper_is_found_from_the_installed_program_or_the_chosen_folder) {
     scratch_write("moved/bin/hither", "");
     scratch_run("chmod -R +x moved; mkdir links; ln -s ../moved/bin/hither links");
     const char *old_path = scratch_run("printf %%s \"$PATH\"").out.bytes;
-    HelperPath path;
-    assert_false(path_find_helper("hither-mock", &path));
+    PathText path;
+    assert_false(helper_find("hither-mock", &path));
     setenv("PATH", scratch_path("links"), 1);
-    assert_true(path_find_helper("hither-mock", &path));
+    assert_true(helper_find("hither-mock", &path));
     assert_contains(path.text, "moved/bin/../libexec/hither/hither-mock");
     setenv("HITHER_HELPERS", scratch_path("links"), 1);
-    assert_false(path_find_helper("hither-mock", &path));
+    assert_false(helper_find("hither-mock", &path));
     unsetenv("HITHER_HELPERS");
     setenv("PATH", old_path, 1);
-    assert_true(path_find_helper("test_files", &path)); // beside the running program
+    assert_true(helper_find("test_files", &path)); // beside the running program
 }
 
 TEST(a_link_and_the_old_permissions_are_kept) {

@@ -6,12 +6,18 @@
 
 #include "support/check.h"
 #include "support/scratch.h"
-#include "viewer/seconds.h"
 #include "viewer/watch.h"
 
-static const struct timespec NEVER = {INT32_MAX, 0};
+static const Timestamp NEVER = INT64_MAX;
 
-static void watch_file(Watch *watch, const char *name, struct timespec read_at) {
+// Polling cannot tell two saves apart within one tick of the files' clock.
+#ifdef PLATFORM_PORTABLE
+#define NEXT_TICK "sleep 0.02 && "
+#else
+#define NEXT_TICK ""
+#endif
+
+static void watch_file(Watch *watch, const char *name, Timestamp read_at) {
     char path[4096];
     snprintf(path, sizeof path, "%s%s", scratch_path(""), name);
     watch_set_files(watch, &(PathList){(char *[]){path}, 1, 1}, read_at);
@@ -23,7 +29,7 @@ static void shell(const char *command) {
 
 // The kernel has queued its events by the time a command ends, so no waiting is needed.
 static bool is_saved(Watch *watch) {
-    return watch_wait(watch, 0, -1);
+    return watch_wait(watch, 0, STREAM_CLOSED);
 }
 
 typedef struct {
@@ -40,7 +46,7 @@ TEST(each_kind_of_save_is_noticed_again_and_again) {
         {"echo 1 >a", "a", "mv a a~ && echo 2 >a && rm a~"},
         {"echo 1 >a", "a", "rm a && echo 2 >a"},
         {"true", "a", "echo 2 >a"},
-        {"true", "A", "echo 2 >a"},
+        {"true", "A", "rm -f a && echo 2 >a"},
         {"true", "x/y/a", "mkdir -p x/y && echo 2 >x/y/a"},
         {"mkdir x y && echo 1 >a", "x/../y/.././/a", "echo 2 >a"},
         {"mkdir x && echo 1 >x/a", "x/a", "rm -r x && mkdir x && echo 2 >x/a"},
@@ -61,8 +67,8 @@ TEST(each_kind_of_save_is_noticed_again_and_again) {
         for (int round = 0; round < 2; round++) {
             watch_file(watch, name, NEVER);
             assert_false(watch_is_stirring(watch));
-            assert_int_equal(scratch_run("cd %zu && %s", i, SAVINGS[i].save).status, 0);
-            if (!watch_wait(watch, clock_seconds() + 30, -1)) {
+            assert_int_equal(scratch_run(NEXT_TICK "cd %zu && %s", i, SAVINGS[i].save).status, 0);
+            if (!watch_wait(watch, clock_seconds() + 30, STREAM_CLOSED)) {
                 fail_msg("missed `%s` after `%s`", SAVINGS[i].save, SAVINGS[i].before);
             }
         }
@@ -81,16 +87,18 @@ TEST(other_files_and_reading_go_unnoticed) {
 }
 
 TEST(half_a_save_is_waited_out) {
-    const char *path = scratch_write("half", "1");
+    scratch_write("half", "1");
     Watch *watch = watch_create();
     watch_file(watch, "half", NEVER);
-    FILE *file = fopen(path, "w");
+#ifndef PLATFORM_PORTABLE // polling cannot see that a file is open
+    FILE *file = fopen(scratch_path("half"), "w");
     assert_non_null(file);
     fputs("the first half", file);
     fflush(file);
     assert_false(is_saved(watch));
     fclose(file);
     assert_true(is_saved(watch));
+#endif
 
     shell(": >half");
     assert_false(is_saved(watch));
@@ -99,20 +107,22 @@ TEST(half_a_save_is_waited_out) {
 
     shell("rm half");
     assert_false(is_saved(watch));
-    assert_true(watch_wait(watch, clock_seconds() + 30, -1)); // in the end it counts as gone
+    assert_true(
+        watch_wait(watch, clock_seconds() + 30, STREAM_CLOSED)); // in the end it counts as gone
     assert_false(watch_is_stirring(watch));
     watch_destroy(watch);
 }
 
 TEST(a_save_between_reading_and_watching_is_not_lost) {
-    struct timespec read_at;
-    clock_gettime(CLOCK_REALTIME, &read_at);
+    const Timestamp read_at = clock_timestamp();
     scratch_write("raced", "1");
     Watch *watch = watch_create();
     watch_file(watch, "raced", read_at);
     assert_true(is_saved(watch));
+#ifndef PLATFORM_PORTABLE // polling takes every file as new to the set
     watch_file(watch, "raced", read_at);
     assert_false(is_saved(watch));
+#endif
     watch_destroy(watch);
 }
 

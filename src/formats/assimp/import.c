@@ -4,13 +4,13 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/array.h"
 #include "base/path.h"
 #include "formats/assimp/process.h"
 #include "formats/draft_files.h"
 #include "formats/image/image.h"
+#include "platform/file.h"
 
 // A mesh becomes a part for each kind of primitive that it has.
 typedef struct {
@@ -53,10 +53,7 @@ static bool take_file(Import *import, const char *path) {
     if (!name_set_add(&import->draft.files, word_from_text(path), &number)) {
         return out_of_memory(import);
     }
-    struct stat status;
-    if (number == known && stat(path, &status) == 0) {
-        import->process.file_bytes += (uint64_t)status.st_size;
-    }
+    import->process.file_bytes += number == known ? file_status(path).size : 0;
     return true;
 }
 

@@ -1,74 +1,31 @@
 #include "formats/assimp/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
-#include <spawn.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <time.h>
-#include <unistd.h>
 
 #include "base/array.h"
 #include "base/input.h"
 #include "base/limits.h"
-#include "base/path_helper.h"
-
-extern char **environ;
+#include "platform/helper.h"
 
 enum { STATUS_CANNOT_LOAD = 127 }; // from the dynamic linker
 
-// Returns 0 or an errno value. The child gets no input, and whatever assimp prints is dropped.
-static int spawn_into(ImportProcess *process, char *program, int write_end) {
-    posix_spawn_file_actions_t actions;
-    int error = posix_spawn_file_actions_init(&actions);
-    if (error) {
-        return error;
-    }
-    char *arguments[] = {program, (char *)process->path, NULL};
-    pid_t child = 0;
-    if (posix_spawn_file_actions_adddup2(&actions, write_end, STDOUT_FILENO) ||
-        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) ||
-        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0)) {
-        error = ENOMEM;
-    } else {
-        error = posix_spawn(&child, program, &actions, NULL, arguments, environ);
-    }
-    process->child = error ? 0 : child;
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
-}
-
-static int spawn(ImportProcess *process, char *program) {
-    int ends[2];
-    if (pipe(ends) != 0) {
-        return errno;
-    }
-    fcntl(ends[0], F_SETFD, FD_CLOEXEC);
-    fcntl(ends[1], F_SETFD, FD_CLOEXEC);
-    process->pipe = ends[0];
-    const int error = spawn_into(process, program, ends[1]);
-    close(ends[1]);
-    return error;
-}
-
 bool import_process_start(ImportProcess *process, const char *path, Report *report) {
-    *process = (ImportProcess){.path = path, .report = report, .pipe = -1};
+    *process = (ImportProcess){.path = path, .report = report};
     Input input;
     if (!input_open(&input, path, report)) {
         return false;
     }
     process->file_bytes = input.size;
     input_close(&input);
-    HelperPath program;
-    if (!path_find_helper("hither-import", &program)) {
+    PathText program;
+    if (!helper_find("hither-import", &program)) {
         return report_error(
             report, place_file(path),
             "this format needs assimp, and the program hither-import was not found; "
             "install libassimp-dev and build hither again");
     }
-    const int error = spawn(process, program.text);
+    const int error = child_start(&process->child, program.text, path);
     if (error == ENOMEM) {
         return report_out_of_memory(report, path);
     }
@@ -76,39 +33,20 @@ bool import_process_start(ImportProcess *process, const char *path, Report *repo
                                   strerror(error));
 }
 
-// Returns the child's wait status, or 0 if the host program has already collected it.
-static int end_child(ImportProcess *process) {
-    int status = 0;
-    if (process->child > 0 && waitpid(process->child, &status, WNOHANG) == 0) {
-        kill(process->child, SIGKILL);
-        while (waitpid(process->child, &status, 0) < 0 && errno == EINTR) {
-        }
-    }
-    process->child = 0;
-    return status;
-}
-
 static bool report_early_end(ImportProcess *process) {
-    const int status = end_child(process);
+    const ChildEnd end = child_stop(&process->child);
     const Place place = place_file(process->path);
-    if (WIFSIGNALED(status)) {
+    if (end.signal_number) {
         return report_error(process->report, place,
                             "assimp crashed on this file (signal %d), which may be damaged",
-                            WTERMSIG(status));
+                            end.signal_number);
     }
-    if (WEXITSTATUS(status) == STATUS_CANNOT_LOAD) {
+    if (end.status == STATUS_CANNOT_LOAD) {
         return report_error(process->report, place,
                             "hither-import cannot load assimp; install libassimp-dev");
     }
     return report_error(process->report, place,
-                        "assimp stopped before the end of this file (status %d)",
-                        WEXITSTATUS(status));
-}
-
-static double clock_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+                        "assimp stopped before the end of this file (status %d)", end.status);
 }
 
 // Only waiting counts, not our own work on the records. Nor does a long stop by Ctrl-Z.
@@ -116,9 +54,9 @@ static bool wait_for_bytes(ImportProcess *process) {
     const double allowed = import_seconds_allowed(process->file_bytes);
     while (process->seconds_waited < allowed) {
         const double start = clock_seconds();
-        const int ready = poll(&(struct pollfd){.fd = process->pipe, .events = POLLIN}, 1, 100);
+        const bool is_ready = stream_wait(process->child.output, STREAM_CLOSED, 0.1);
         process->seconds_waited += fmin(clock_seconds() - start, 0.2);
-        if (ready > 0) {
+        if (is_ready) {
             return true;
         }
     }
@@ -132,13 +70,12 @@ static bool receive(ImportProcess *process, char *bytes, size_t length) {
         if (!wait_for_bytes(process)) {
             return false;
         }
-        const ssize_t count = read(process->pipe, bytes, length);
-        if (count > 0) {
-            bytes += count;
-            length -= (size_t)count;
-        } else if (count == 0 || errno != EINTR) {
+        size_t count = 0;
+        if (stream_read(process->child.output, bytes, length, &count) != 0 || count == 0) {
             return report_early_end(process);
         }
+        bytes += count;
+        length -= count;
     }
     return true;
 }
@@ -174,10 +111,6 @@ bool import_process_refuse(const ImportProcess *process) {
 }
 
 void import_process_stop(ImportProcess *process) {
-    end_child(process);
-    if (process->pipe >= 0) {
-        close(process->pipe);
-    }
-    process->pipe = -1;
+    child_stop(&process->child);
     buffer_free(&process->body);
 }

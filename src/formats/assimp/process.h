@@ -1,16 +1,14 @@
 // Runs hither-import on one file and takes its records, within limits of time and size.
 #pragma once
 
-#include <sys/types.h>
-
 #include "base/report.h"
 #include "formats/assimp/wire.h"
+#include "platform/process.h"
 
 typedef struct {
     const char *path;
     Report *report;
-    pid_t child; // 0 once it has gone
-    int pipe;
+    Child child;
     uint64_t file_bytes; // of the files that it has opened, which set its limits
     uint64_t received;
     double seconds_waited;

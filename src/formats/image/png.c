@@ -21,7 +21,7 @@ static bool pack_opaque(const Pixel *pixels, size_t count, unsigned char *rgb) {
 
 bool png_encode(const Pixel *pixels, int width, int height, Buffer *png) {
     const size_t count = (size_t)width * (size_t)height;
-    unsigned char *rgb = large_allocate(3 * count + 1);
+    unsigned char *rgb = pages_malloc(3 * count + 1);
     if (!rgb) {
         return false;
     }

@@ -1,7 +1,6 @@
 #include "formats/image/png_stb.h"
 
 #include <libdeflate.h>
-#include <pthread.h>
 #include <stdlib.h>
 
 #include "platform/pages.h"
@@ -30,7 +29,7 @@ static unsigned char *compress_rows(const unsigned char *rows, int length, int *
         return NULL;
     }
     const size_t room = libdeflate_zlib_compress_bound(compressor, (size_t)length);
-    compressed = large_allocate(room);
+    compressed = pages_malloc(room);
     if (compressed) {
         *compressed_length =
             (int)libdeflate_zlib_compress(compressor, rows, (size_t)length, compressed, room);
@@ -49,7 +48,7 @@ static void free_unless_lent(void *block) {
 #define STB_IMAGE_WRITE_STATIC
 #define STBI_WRITE_NO_STDIO
 #define STBIW_ASSERT(condition) ((void)0)
-#define STBIW_MALLOC(size) large_allocate(size)
+#define STBIW_MALLOC(size) pages_malloc(size)
 #define STBIW_REALLOC(block, size) realloc(block, size)
 #define STBIW_FREE(block) free_unless_lent(block)
 #define STBIW_ZLIB_COMPRESS(rows, length, result_length, level)                                    \
@@ -58,7 +57,8 @@ static void free_unless_lent(void *block) {
 #pragma GCC diagnostic ignored "-Wunused-function"
 #include <stb_image_write.h>
 
-static void fix_filter(void) {
+// stb takes this from a variable, which is set before any thread can read it.
+__attribute__((constructor)) static void fix_filter(void) {
     stbi_write_force_png_filter = FILTER_SUB;
 }
 
@@ -67,8 +67,6 @@ static void append_file(void *png, void *bytes, int length) {
 }
 
 bool png_stb_encode(const unsigned char *bytes, int width, int height, int channels, Buffer *png) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, fix_filter);
     const bool ok = stbi_write_png_to_func(append_file, png, width, height, channels, bytes, 0);
     free(compressed);
     compressed = NULL;

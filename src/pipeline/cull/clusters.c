@@ -41,7 +41,7 @@ static Box mesh_vertex_box(const Mesh *mesh) {
 
 // A primitive takes the least key among its vertices, so those around one vertex stay together.
 static bool key_primitives(const Mesh *mesh, Keyed *keyed) {
-    uint32_t *vertex_keys = large_calloc((size_t)mesh->vertex_count + 1, sizeof *vertex_keys);
+    uint32_t *vertex_keys = pages_calloc((size_t)mesh->vertex_count + 1, sizeof *vertex_keys);
     if (!vertex_keys) {
         return false;
     }
@@ -67,8 +67,8 @@ static bool key_primitives(const Mesh *mesh, Keyed *keyed) {
 
 static bool order_primitives(const Mesh *mesh, Clusters *clusters) {
     const size_t count = mesh->primitive_count;
-    Keyed *keyed = large_calloc(count + 1, sizeof *keyed);
-    Keyed *spare = large_calloc(count + 1, sizeof *spare);
+    Keyed *keyed = pages_calloc(count + 1, sizeof *keyed);
+    Keyed *spare = pages_calloc(count + 1, sizeof *spare);
     if (keyed && spare && key_primitives(mesh, keyed)) {
         if (sort_by_key(keyed, spare, count) == spare) {
             Keyed *sorted = spare;
@@ -77,7 +77,7 @@ static bool order_primitives(const Mesh *mesh, Clusters *clusters) {
         }
         free(spare); // before more is taken, to keep the peak low
         spare = NULL;
-        clusters->primitive_numbers = large_calloc(count + MAX_WIDTH, sizeof(int32_t));
+        clusters->primitive_numbers = pages_calloc(count + MAX_WIDTH, sizeof(int32_t));
     }
     for (size_t i = 0; clusters->primitive_numbers && i < count; i++) {
         clusters->primitive_numbers[i] = (int32_t)keyed[i].number;
@@ -102,7 +102,7 @@ static bool cutter_reserve(Cutter *cutter, uint32_t first_vertex) {
         const size_t expected = first_vertex > 0 ? first_vertex : cutter->mesh->vertex_count;
         cutter->vertex_capacity = expected + expected * 3 / 4 + CLUSTER_VERTICES;
         ClusterVertex *moved =
-            large_realloc(clusters->vertices, cutter->vertex_capacity * sizeof *moved);
+            pages_realloc(clusters->vertices, cutter->vertex_capacity * sizeof *moved);
         if (!moved) {
             return false;
         }
@@ -166,9 +166,9 @@ static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first
 }
 
 static bool cut_clusters(const Mesh *mesh, Clusters *clusters) {
-    Cutter cutter = {mesh, clusters, large_calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)),
+    Cutter cutter = {mesh, clusters, pages_calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)),
                      0, 0};
-    clusters->corners = large_calloc((size_t)mesh->primitive_count + MAX_WIDTH, sizeof(Corners));
+    clusters->corners = pages_calloc((size_t)mesh->primitive_count + MAX_WIDTH, sizeof(Corners));
     bool going = cutter.copy_of && clusters->corners;
     for (uint32_t vertex = 0, primitive = 0; going && primitive < mesh->primitive_count;) {
         going = cutter_reserve(&cutter, vertex);
@@ -189,7 +189,7 @@ static bool copy_normals(const Mesh *mesh, Clusters *clusters) {
     }
     const Cluster *last = &clusters->items[clusters->count - 1];
     const size_t count = (size_t)last->first_vertex + (size_t)last->vertex_count;
-    clusters->normals = large_calloc(count + 1, sizeof(Float3)); // kernels read a little past each
+    clusters->normals = pages_calloc(count + 1, sizeof(Float3)); // kernels read a little past each
     for (size_t i = 0; clusters->normals && i < count; i++) {
         clusters->normals[i] = mesh->normals[clusters->vertices[i].number];
     }

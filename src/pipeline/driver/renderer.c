@@ -118,7 +118,7 @@ static bool renderer_draw_tiles(Renderer *renderer, RenderStats *stats) {
 static bool shadow_reserve(ShadowStore *store, size_t texels) {
     if (texels > store->capacity) {
         free(store->depths);
-        store->depths = large_allocate(texels * sizeof(float));
+        store->depths = pages_malloc(texels * sizeof(float));
         store->capacity = store->depths ? texels : 0;
     }
     return texels <= store->capacity;

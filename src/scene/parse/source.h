@@ -1,17 +1,15 @@
 // The text of one scene file, and places in it for messages.
 #pragma once
 
-#include <sys/types.h>
-
 #include "base/report.h"
+#include "platform/file.h"
 
 typedef struct {
     char *name;
     Buffer text;
-    bool is_file;   // and so has a device and an inode
+    bool is_file;   // and so has an identity
     bool is_repeat; // the same file has been included before
-    dev_t device;
-    ino_t inode;
+    FileIdentity identity;
 } Source;
 
 // Past this many errors reading stops, and past this many warnings no more are given.

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/array.h"
 #include "base/limits.h"
@@ -39,19 +38,19 @@ static void parser_advance(Parser *parser) {
     parser->token = lexer_next(&parser->lexer);
 }
 
-static bool source_is(const Source *source, const struct stat *file) {
-    return source->is_file && source->device == file->st_dev && source->inode == file->st_ino;
+static bool source_is(const Source *source, FileIdentity file) {
+    return source->is_file && file_is_same(source->identity, file);
 }
 
-static bool include_is_cycle(const Parser *parser, const struct stat *file) {
+static bool include_is_cycle(const Parser *parser, FileIdentity file) {
     return parser &&
            (source_is(parser_source(parser), file) || include_is_cycle(parser->includer, file));
 }
 
 static bool include_file(Parser *parser, Values *values, const char *path, int depth) {
     const char *at = values->last.start;
-    struct stat file = {0};
-    if (stat(path, &file) == 0 && include_is_cycle(parser, &file)) {
+    const FileStatus file = file_status(path);
+    if (file.kind != FILE_MISSING && include_is_cycle(parser, file.identity)) {
         values_fail(values, at, "'%s' is already being read: the includes form a cycle", path);
         return true;
     }
@@ -63,7 +62,7 @@ static bool include_file(Parser *parser, Values *values, const char *path, int d
         return values_fail(values, at, "too many includes: the limit is %d, counting every repeat",
                            LIMIT_INCLUDES);
     }
-    if (parser->tree->bytes + (size_t)file.st_size > LIMIT_SCENE_BYTES) {
+    if (parser->tree->bytes + file.size > LIMIT_SCENE_BYTES) {
         return values_fail(values, at,
                            "too much text: the limit is %d MiB, counting every include each time",
                            LIMIT_SCENE_BYTES >> 20);
@@ -194,14 +193,13 @@ static bool add_source(Statements *tree, const char *name, Buffer *text) {
     *source = (Source){.name = strdup(name), .text = *text};
     *text = (Buffer){0};
     tree->bytes += source->text.count;
-    struct stat file;
-    if (stat(name, &file) == 0) {
+    const FileStatus file = file_status(name);
+    if (file.kind != FILE_MISSING) {
         for (size_t i = 0; i < tree->sources.count && !source->is_repeat; i++) {
-            source->is_repeat = source_is(tree->sources.items[i], &file);
+            source->is_repeat = source_is(tree->sources.items[i], file.identity);
         }
         source->is_file = true;
-        source->device = file.st_dev;
-        source->inode = file.st_ino;
+        source->identity = file.identity;
     }
     return source->name != NULL;
 }

@@ -1,0 +1,113 @@
+#include "platform/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "platform/system.h"
+
+extern char **environ;
+
+static int spawn_into(Child *child, char *const *arguments, int write_end) {
+    posix_spawn_file_actions_t actions;
+    int error = posix_spawn_file_actions_init(&actions);
+    if (error) {
+        return error;
+    }
+    if (posix_spawn_file_actions_adddup2(&actions, write_end, STDOUT_FILENO) ||
+        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) ||
+        posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0)) {
+        error = ENOMEM;
+    } else {
+        error = posix_spawn(&child->id, arguments[0], &actions, NULL, arguments, environ);
+    }
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+int child_start(Child *child, const char *program, const char *argument) {
+    int ends[2];
+    if (pipe(ends) != 0) {
+        return errno;
+    }
+    fcntl(ends[0], F_SETFD, FD_CLOEXEC);
+    fcntl(ends[1], F_SETFD, FD_CLOEXEC);
+    child->output = (Stream){ends[0]};
+    const int error =
+        spawn_into(child, (char *[]){(char *)program, (char *)argument, NULL}, ends[1]);
+    close(ends[1]);
+    if (error) {
+        child->id = 0;
+        stream_close(&child->output);
+    }
+    return error;
+}
+
+ChildEnd child_stop(Child *child) {
+    if (child->id == 0) {
+        return (ChildEnd){0};
+    }
+    int status = 0;
+    if (waitpid(child->id, &status, WNOHANG) == 0) {
+        kill(child->id, SIGKILL);
+        while (waitpid(child->id, &status, 0) < 0 && errno == EINTR) {
+        }
+    }
+    child->id = 0;
+    stream_close(&child->output);
+    return WIFSIGNALED(status) ? (ChildEnd){.signal_number = WTERMSIG(status)}
+                               : (ChildEnd){.status = WEXITSTATUS(status)};
+}
+
+long process_id(void) {
+    return getpid();
+}
+
+int process_replace(const char *program, char *const *arguments) {
+    execv(program, arguments);
+    return errno;
+}
+
+FILE *process_take_output(void) {
+    FILE *output = fdopen(dup(STDOUT_FILENO), "wb");
+    return output && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? output : NULL;
+}
+
+uint64_t process_address_space(void) {
+    char pages[32] = "";
+    FILE *status = PLATFORM_LINUX ? fopen("/proc/self/statm", "r") : NULL;
+    if (status) {
+        pages[fread(pages, 1, sizeof pages - 1, status)] = '\0';
+        fclose(status);
+    }
+    return strtoull(pages, NULL, 10) * (uint64_t)sysconf(_SC_PAGESIZE);
+}
+
+static void set_soft_limit(int resource, uint64_t value) {
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) == 0) {
+        limit.rlim_cur = value < (uint64_t)limit.rlim_max ? (rlim_t)value : limit.rlim_max;
+        setrlimit(resource, &limit);
+    }
+}
+
+void process_limit_address_space(uint64_t bytes) {
+#ifdef RLIMIT_AS
+    set_soft_limit(RLIMIT_AS, bytes);
+#else // OpenBSD
+    set_soft_limit(RLIMIT_DATA, bytes);
+#endif
+}
+
+void process_limit_processor_time(uint64_t seconds) {
+    set_soft_limit(RLIMIT_CPU, seconds);
+}
+
+void process_forbid_core_dumps(void) {
+    set_soft_limit(RLIMIT_CORE, 0);
+}
