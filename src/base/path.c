@@ -3,7 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/ascii.h"
+#include "base/array.h"
+#include "base/word.h"
 
 const char *path_name(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -17,11 +18,12 @@ const char *path_extension(const char *path) {
 }
 
 bool path_has_extension(const char *path, const char *extension) {
-    const char *own = path_extension(path);
-    for (; *own && ascii_lower(*own) == ascii_lower(*extension); own++) {
-        extension++;
-    }
-    return *own == '\0' && *extension == '\0';
+    return word_is(word_from_text(path_extension(path)), extension);
+}
+
+const char *path_match_extension(const char *path, const char *const *extensions, size_t count) {
+    const size_t found = word_find(word_from_text(path_extension(path)), extensions, count);
+    return found < count ? extensions[found] : NULL;
 }
 
 char *path_beside(const char *file, const char *name) {
@@ -33,4 +35,21 @@ char *path_beside(const char *file, const char *name) {
         memcpy(path + folder_length, name, name_size);
     }
     return path;
+}
+
+bool path_list_add(PathList *list, const char *path) {
+    char *copy = strdup(path);
+    if (!copy || !ARRAY_PUSH(list, copy)) {
+        free(copy);
+        return false;
+    }
+    return true;
+}
+
+void path_list_free(PathList *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        free(list->items[i]);
+    }
+    free(list->items);
+    *list = (PathList){0};
 }

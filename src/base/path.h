@@ -2,13 +2,26 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 // The part after the last slash.
 const char *path_name(const char *path);
 // The name's last dot and what follows it, or the empty end of the path if it has none.
 const char *path_extension(const char *path);
-// `extension` is like ".obj". Letter case is ignored.
+// `extension` is in lower case, like ".obj". The path's letter case is ignored.
 bool path_has_extension(const char *path, const char *extension);
+// The one of them that it has, or NULL.
+const char *path_match_extension(const char *path, const char *const *extensions, size_t count);
+
+// All zeros is empty.
+typedef struct {
+    char **items;
+    size_t count, capacity;
+} PathList;
+
+// Adds a copy. False when memory runs out.
+bool path_list_add(PathList *list, const char *path);
+void path_list_free(PathList *list);
 
 // The functions below return a path from malloc, or NULL when memory runs out.
 

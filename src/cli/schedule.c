@@ -46,12 +46,7 @@ static bool names_foreign_format(const char *path) {
     static const char *const foreign[] = {".jpg",  ".jpeg", ".gif", ".bmp",  ".tga", ".tif",
                                           ".tiff", ".webp", ".exr", ".ppm",  ".svg", ".pdf",
                                           ".mp4",  ".mov",  ".mkv", ".webm", ".avi"};
-    for (size_t i = 0; i < COUNT_OF(foreign); i++) {
-        if (path_has_extension(path, foreign[i])) {
-            return true;
-        }
-    }
-    return false;
+    return path_match_extension(path, foreign, COUNT_OF(foreign));
 }
 
 // Where the user said to write. With no -o, what has no name to go by goes to standard output.

@@ -12,7 +12,7 @@
 enum { GLB_LENGTH_AT = 8, GLB_JSON_LENGTH_AT = 12, GLB_JSON_AT = 20 };
 
 // The part of the file that holds the JSON, with any padding.
-static JsonView find_json(const Source *source) {
+static JsonView find_json(const SourceFile *source) {
     const char *file = buffer_text(&source->bytes);
     const size_t size = source->bytes.count;
     if (!source->is_binary) {
@@ -67,7 +67,7 @@ static void copy_with_names(JsonView list, const char **copied, Buffer *renamed)
     free(objects.items);
 }
 
-static Buffer rename_by_number(const Source *source, JsonView json, JsonView root) {
+static Buffer rename_by_number(const SourceFile *source, JsonView json, JsonView root) {
     const char *file = source->bytes.items;
     const JsonView nodes = json_view_member(root, "nodes");
     const JsonView meshes = json_view_member(root, "meshes");
@@ -92,7 +92,7 @@ static Buffer rename_by_number(const Source *source, JsonView json, JsonView roo
     return renamed;
 }
 
-Gltf gltf_prepare(Source *source) {
+Gltf gltf_prepare(SourceFile *source) {
     const JsonView json = find_json(source);
     const JsonView root = json_view(json.start, json.end);
     if (!root.start) {

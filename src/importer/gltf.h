@@ -18,7 +18,7 @@ typedef struct {
 
 // Refuses a file that is cut short or requires an extension that we lack. Gives the source's nodes
 // and meshes their numbers as names, since assimp refers to them by name, and names may repeat.
-Gltf gltf_prepare(Source *source);
+Gltf gltf_prepare(SourceFile *source);
 
 // The primitive that assimp made this mesh from.
 JsonView gltf_primitive(const Gltf *gltf, const struct aiMesh *mesh);

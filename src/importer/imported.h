@@ -18,7 +18,7 @@ typedef struct {
 } PlacedNodes;
 
 typedef struct {
-    Source source;
+    SourceFile source;
     Gltf gltf;
     const struct aiScene *scene;
     PlacedNodes nodes_by_name;

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "base/input.h"
-#include "formats/model_file.h"
+#include "formats/model.h"
 #include "importer/budget.h"
 #include "importer/nodes.h"
 #include "importer/package.h"
@@ -35,7 +35,7 @@ static _Noreturn void send_bad_index(const Gltf *gltf, const struct aiScene *sce
     send_error("an index is out of range%s%s", scene ? "" : ": ", scene ? "" : aiGetErrorString());
 }
 
-static _Noreturn void send_failure(const Source *source) {
+static _Noreturn void send_failure(const SourceFile *source) {
     const char *cause = aiGetErrorString();
     if (source->missing) {
         send_error("cannot read %s, which holds the model's data: %s", source->missing,
@@ -58,7 +58,7 @@ static _Noreturn void send_failure(const Source *source) {
 }
 
 // None of assimp's later steps is used: the library makes triangles and normals in its own way.
-static const struct aiScene *import_scene(Source *source, const Gltf *gltf) {
+static const struct aiScene *import_scene(SourceFile *source, const Gltf *gltf) {
     static char dropped_faces;
     aiAttachLogStream(&(struct aiLogStream){watch_log, &dropped_faces});
     struct aiPropertyStore *options = aiCreatePropertyStore();

@@ -48,7 +48,7 @@ static float unit_range(double value) {
     return (float)clamp(value, 0, 1);
 }
 
-Color color_convert(Format format, struct aiColor4D color) {
+Color color_convert(SourceFormat format, struct aiColor4D color) {
     const Color given = {unit_range(color.r), unit_range(color.g), unit_range(color.b)};
     return format == FORMAT_GLTF ? given : color_from_srgb(given.r, given.g, given.b);
 }
@@ -105,7 +105,7 @@ static Mat3 gltf_uv_transform(struct aiUVTransform given) {
     return mat3_mul(flip, mat3_mul(transform, flip));
 }
 
-static Mat3 uv_transform(Format format, const struct aiMaterial *material, unsigned type) {
+static Mat3 uv_transform(SourceFormat format, const struct aiMaterial *material, unsigned type) {
     ai_real values[5] = {0, 0, 1, 1, 0}; // laid out as aiUVTransform
     aiGetMaterialFloatArray(material, AI_MATKEY_UVTRANSFORM(type, 0), values, &(unsigned){5});
     const struct aiUVTransform given = {{values[0], values[1]}, {values[2], values[3]}, values[4]};
@@ -160,7 +160,7 @@ static void take_gltf_surface(const struct aiMaterial *material, WireMaterial *w
     }
 }
 
-static void take_classic_surface(Format format, const struct aiMaterial *material,
+static void take_classic_surface(SourceFormat format, const struct aiMaterial *material,
                                  WireMaterial *wire) {
     const float shininess = get_float(material, AI_MATKEY_SHININESS, 0);
     const int model = get_integer(material, AI_MATKEY_SHADING_MODEL);
@@ -190,7 +190,7 @@ static const struct aiMaterial *find_given(const Imported *imported, const struc
 }
 
 ImportedMaterial material_convert(Imported *imported, const struct aiMesh *mesh) {
-    const Format format = imported->source.format;
+    const SourceFormat format = imported->source.format;
     const struct aiMaterial *material = find_given(imported, mesh);
     ImportedMaterial result = {.wire = {.is_given = material != NULL,
                                         .image = WIRE_NO_IMAGE,

@@ -14,4 +14,4 @@ typedef struct {
 ImportedMaterial material_convert(Imported *imported, const struct aiMesh *mesh);
 
 // Colours are linear in glTF, and sRGB in the other formats.
-Color color_convert(Format format, struct aiColor4D color);
+Color color_convert(SourceFormat format, struct aiColor4D color);

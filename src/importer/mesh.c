@@ -5,12 +5,12 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/hash_table.h"
 #include "base/limits.h"
 #include "importer/budget.h"
 #include "importer/material.h"
 #include "importer/pose.h"
 #include "importer/send.h"
-#include "mesh/hash_table.h"
 
 enum { BATCH = 4096 }; // vertices or indices in a record
 
@@ -156,7 +156,7 @@ static void send_elements(const struct aiMesh *mesh, const uint32_t *numbers) {
     free(batch.items);
 }
 
-static void send_geometry(Format format, const struct aiMesh *mesh, WireVertex *vertices) {
+static void send_geometry(SourceFormat format, const struct aiMesh *mesh, WireVertex *vertices) {
     size_t count = mesh->mNumVertices;
     uint32_t *numbers = NULL;
     if (format == FORMAT_FBX || format == FORMAT_COLLADA) {

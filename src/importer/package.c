@@ -25,28 +25,28 @@ typedef struct {
 // Part of the XML; `start` is NULL for one that is absent.
 typedef struct {
     const char *start, *end;
-} Span;
+} XmlSpan;
 
 typedef struct {
-    Span name, value;
+    XmlSpan name, value;
 } Attribute;
 
-static int span_length(Span span) {
+static int span_length(XmlSpan span) {
     return (int)(span.end - span.start);
 }
 
-static bool span_is(Span span, const char *text) {
+static bool span_is(XmlSpan span, const char *text) {
     const size_t length = strlen(text);
     return (size_t)span_length(span) == length && strncasecmp(span.start, text, length) == 0;
 }
 
-static Span find_tag(const char *xml, const char *opening) {
+static XmlSpan find_tag(const char *xml, const char *opening) {
     const char *start = strstr(xml, opening);
-    return start ? (Span){start, start + strcspn(start, ">")} : (Span){0};
+    return start ? (XmlSpan){start, start + strcspn(start, ">")} : (XmlSpan){0};
 }
 
 // Takes the next attribute off the front of a tag.
-static bool next_attribute(Span *tag, Attribute *attribute) {
+static bool next_attribute(XmlSpan *tag, Attribute *attribute) {
     const char *equals = tag->start ? memchr(tag->start, '=', (size_t)span_length(*tag)) : NULL;
     if (!equals) {
         return false;
@@ -54,7 +54,7 @@ static bool next_attribute(Span *tag, Attribute *attribute) {
     const char *quote = equals + 1 + strspn(equals + 1, " \t\n");
     const char *closing =
         quote < tag->end ? memchr(quote + 1, *quote, (size_t)(tag->end - quote - 1)) : NULL;
-    Span name = {equals, equals};
+    XmlSpan name = {equals, equals};
     while (name.end > tag->start && strchr(" \t\n", name.end[-1])) {
         name.start = --name.end;
     }
@@ -66,25 +66,25 @@ static bool next_attribute(Span *tag, Attribute *attribute) {
     return closing != NULL;
 }
 
-static Span find_attribute(Span tag, const char *name) {
+static XmlSpan find_attribute(XmlSpan tag, const char *name) {
     for (Attribute attribute; next_attribute(&tag, &attribute);) {
         if (span_is(attribute.name, name)) {
             return attribute.value;
         }
     }
     const char *empty = "";
-    return (Span){empty, empty};
+    return (XmlSpan){empty, empty};
 }
 
 // Extensions are listed by prefix, and each prefix stands for an address.
 static void check_extensions(const char *xml) {
-    const Span model = find_tag(xml, "<model");
-    const Span required = find_attribute(model, "requiredextensions");
+    const XmlSpan model = find_tag(xml, "<model");
+    const XmlSpan required = find_attribute(model, "requiredextensions");
     for (const char *at = required.start; (at += strspn(at, " ")) < required.end;) {
         const int length = (int)strcspn(at, " \"'");
         char name[64], address[200];
         snprintf(name, sizeof name, "xmlns:%.*s", length, at);
-        const Span value = find_attribute(model, name);
+        const XmlSpan value = find_attribute(model, name);
         snprintf(address, sizeof address, "%.*s", span_length(value), value.start);
         if (!strstr(address, "/production/") && !strstr(address, "/material/")) {
             send_error("the file requires the 3MF extension \"%.*s\" (%s), which is not supported",
@@ -95,13 +95,13 @@ static void check_extensions(const char *xml) {
 }
 
 // The file whose resources a tag refers to: its own, unless it has an attribute such as p:path.
-static size_t find_home(const ModelFiles *files, Span tag, size_t own) {
+static size_t find_home(const ModelFiles *files, XmlSpan tag, size_t own) {
     for (Attribute attribute; next_attribute(&tag, &attribute);) {
         if (span_length(attribute.name) < 5 || strncmp(attribute.name.end - 5, ":path", 5) != 0) {
             continue;
         }
-        const Span path = {attribute.value.start + (*attribute.value.start == '/'),
-                           attribute.value.end};
+        const XmlSpan path = {attribute.value.start + (*attribute.value.start == '/'),
+                              attribute.value.end};
         for (size_t i = 0; i < files->count; i++) {
             if (span_is(path, files->items[i].name)) {
                 return i;
@@ -113,9 +113,9 @@ static size_t find_home(const ModelFiles *files, Span tag, size_t own) {
 }
 
 // Each file numbers its resources on its own, so the copy interleaves their numbers.
-static void copy_renumbered(const ModelFiles *files, size_t own, Span part, Buffer *joined) {
+static void copy_renumbered(const ModelFiles *files, size_t own, XmlSpan part, Buffer *joined) {
     const char *copied = part.start;
-    for (Span tag = find_tag(copied, "<"); tag.start && tag.start < part.end;
+    for (XmlSpan tag = find_tag(copied, "<"); tag.start && tag.start < part.end;
          tag = find_tag(tag.end, "<")) {
         const size_t home = find_home(files, tag, own);
         for (Attribute attribute; next_attribute(&tag, &attribute) && tag.start <= part.end;) {
@@ -140,12 +140,12 @@ static Buffer join_files(const ModelFiles *files) {
         const char *resources = find_tag(xml, "<resources").end;
         const char *resources_end = resources ? strstr(resources, "</resources") : NULL;
         if (resources_end && resources_end > resources) {
-            copy_renumbered(files, i, (Span){resources + 1, resources_end}, &joined);
+            copy_renumbered(files, i, (XmlSpan){resources + 1, resources_end}, &joined);
         }
         const char *items = find_tag(xml, "<item").start;
         const char *items_end = items ? strstr(items, "</build") : NULL;
         if (items_end && build.count == 0) {
-            copy_renumbered(files, i, (Span){items, items_end}, &build);
+            copy_renumbered(files, i, (XmlSpan){items, items_end}, &build);
         }
     }
     buffer_print(&joined, "</resources><build>%s</build></model>", buffer_text(&build));
@@ -156,7 +156,7 @@ static Buffer join_files(const ModelFiles *files) {
     return joined;
 }
 
-static void add_model_file(const Source *source, const ZipEntry *entry, ModelFiles *files) {
+static void add_model_file(const SourceFile *source, const ZipEntry *entry, ModelFiles *files) {
     ModelFile file = {.name = buffer_text(&entry->name)};
     Buffer saved = zip_extract(&source->bytes, entry);
     Report report = {0};
@@ -168,7 +168,7 @@ static void add_model_file(const Source *source, const ZipEntry *entry, ModelFil
     check_extensions(buffer_text(&file.xml));
 }
 
-void package_prepare(Source *source) {
+void package_prepare(SourceFile *source) {
     const ZipEntries entries = zip_list(&source->bytes);
     ModelFiles files = {0};
     for (size_t i = 0; i < entries.count; i++) {

@@ -5,4 +5,4 @@
 
 // Refuses a package that is cut short or requires an extension that we lack. Where the objects are
 // spread over several model files, as slicers save them, it joins these into one.
-void package_prepare(Source *source);
+void package_prepare(SourceFile *source);

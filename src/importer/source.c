@@ -33,8 +33,8 @@ static bool starts_with(const Buffer *bytes, const char *mark) {
     return strncmp(buffer_text(bytes), mark, strlen(mark)) == 0;
 }
 
-Source source_read(const char *path) {
-    Source source = {.path = path, .bytes = read_whole(path)};
+SourceFile source_read(const char *path) {
+    SourceFile source = {.path = path, .bytes = read_whole(path)};
     source.format = path_has_extension(path, ".fbx")   ? FORMAT_FBX
                     : path_has_extension(path, ".dae") ? FORMAT_COLLADA
                     : path_has_extension(path, ".3mf") ? FORMAT_3MF
@@ -57,7 +57,7 @@ Source source_read(const char *path) {
     return source;
 }
 
-const char *source_name(const Source *source) {
+const char *source_name(const SourceFile *source) {
     static const char *const names[] = {"the-model.gltf", "the-model.fbx", "the-model.dae",
                                         "the-model.3mf"};
     return source->format == FORMAT_GLTF && source->is_binary ? "the-model.glb"
@@ -92,7 +92,7 @@ static enum aiReturn file_seek(struct aiFile *file, size_t offset, enum aiOrigin
     return aiReturn_SUCCESS;
 }
 
-static bool read_named_file(Source *source, const char *name, Buffer *bytes) {
+static bool read_named_file(SourceFile *source, const char *name, Buffer *bytes) {
     char *path = path_find(source->path, name + (strncmp(name, "./", 2) == 0 ? 2 : 0));
     if (!path) {
         budget_out_of_memory();
@@ -114,7 +114,7 @@ static bool read_named_file(Source *source, const char *name, Buffer *bytes) {
 }
 
 static struct aiFile *file_open(struct aiFileIO *files, const char *name, const char *mode) {
-    Source *source = (Source *)files->UserData;
+    SourceFile *source = (SourceFile *)files->UserData;
     const bool is_model = strcmp(path_name(name), source_name(source)) == 0;
     Buffer bytes = {0};
     if (mode[0] != 'r' || (!is_model && !read_named_file(source, name, &bytes))) {
@@ -135,6 +135,6 @@ static void file_close(struct aiFileIO *files __attribute__((unused)), struct ai
     free(file);
 }
 
-struct aiFileIO source_files(Source *source) {
+struct aiFileIO source_files(SourceFile *source) {
     return (struct aiFileIO){file_open, file_close, (aiUserData)source};
 }

@@ -5,18 +5,18 @@
 
 #include "base/buffer.h"
 
-typedef enum { FORMAT_GLTF, FORMAT_FBX, FORMAT_COLLADA, FORMAT_3MF } Format;
+typedef enum { FORMAT_GLTF, FORMAT_FBX, FORMAT_COLLADA, FORMAT_3MF } SourceFormat;
 
 typedef struct {
     const char *path;
-    Format format;
+    SourceFormat format;
     bool is_binary;
     Buffer bytes;    // what assimp will read; text is UTF-8
     char *missing;   // the first named file that could not be read
     char *last_read; // the last that could
-} Source;
+} SourceFile;
 
-Source source_read(const char *path);
+SourceFile source_read(const char *path);
 // The name to ask assimp for. It is plain, since assimp rewrites backslashes and percent signs.
-const char *source_name(const Source *source);
-struct aiFileIO source_files(Source *source);
+const char *source_name(const SourceFile *source);
+struct aiFileIO source_files(SourceFile *source);

@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 #include "base/array.h"
-#include "mesh/hash_table.h"
+#include "base/hash_table.h"
 #include "pipeline/frame/mesh.h"
 #include "platform/pages.h"
 

@@ -12,12 +12,12 @@ typedef struct {
     uint32_t behind;         // in the queue
     bool is_clipped, is_queued;
     bool is_changed; // since it joined the queue
-} Corner;
+} EarCorner;
 
 // Clipping an ear changes only its two neighbours, so only they are queued to be tried again.
 typedef struct {
     const Vec2 *points;
-    Corner *corners;
+    EarCorner *corners;
     uint32_t remaining;
     uint32_t any; // a corner that remains: the one after the last to be clipped
     uint32_t head, tail, queued;
@@ -26,7 +26,7 @@ typedef struct {
 } Ring;
 
 static double corner_turn(const Ring *ring, uint32_t corner) {
-    const Corner *links = &ring->corners[corner];
+    const EarCorner *links = &ring->corners[corner];
     return turn_of(ring->points[links->previous], ring->points[corner], ring->points[links->next]);
 }
 
@@ -39,7 +39,7 @@ static bool corner_is_empty(const Ring *ring, uint32_t corner) {
 }
 
 static bool corner_is_ear(Ring *ring, uint32_t corner) {
-    const Corner *links = &ring->corners[corner];
+    const EarCorner *links = &ring->corners[corner];
     const Vec2 triangle[3] = {ring->points[links->previous], ring->points[corner],
                               ring->points[links->next]};
     return corner_turn(ring, corner) > 0 && !point_tree_hits(&ring->dents, triangle);
@@ -77,7 +77,7 @@ static void corner_refresh(Ring *ring, uint32_t corner) {
 }
 
 static void corner_clip(Ring *ring, uint32_t corner) {
-    const Corner links = ring->corners[corner];
+    const EarCorner links = ring->corners[corner];
     *ring->output++ = links.previous;
     *ring->output++ = corner;
     *ring->output++ = links.next;

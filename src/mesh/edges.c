@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "base/hash_table.h"
 #include "mesh/face.h"
-#include "mesh/hash_table.h"
 #include "mesh/vertices.h"
 #include "mesh/weld.h"
 
@@ -13,34 +13,34 @@ typedef struct {
     uint32_t sides[2];  // the first two that lie along this edge
     uint8_t side_count; // stops at 3
     bool is_drawn;
-} Edge;
+} MeshEdge;
 
 typedef struct {
     const Mesh *surface;
     uint32_t *sites;
     HashTable table;
     struct {
-        Edge *items;
+        MeshEdge *items;
         size_t count, capacity;
     } list;
-} Edges;
+} MeshEdges;
 
 static uint32_t side_end(uint32_t side) {
     return side % 3 == 2 ? side - 2 : side + 1;
 }
 
-static uint32_t corner_site(const Edges *edges, uint32_t corner) {
+static uint32_t corner_site(const MeshEdges *edges, uint32_t corner) {
     return edges->sites[edges->surface->indices[corner]];
 }
 
 // The same for both directions.
-static uint64_t side_key(const Edges *edges, uint32_t side) {
+static uint64_t side_key(const MeshEdges *edges, uint32_t side) {
     const uint64_t from = corner_site(edges, side);
     const uint64_t to = corner_site(edges, side_end(side));
     return from < to ? from << 32 | to : to << 32 | from;
 }
 
-static bool add_side(Edges *edges, uint32_t side) {
+static bool add_side(MeshEdges *edges, uint32_t side) {
     if (!hash_table_reserve(&edges->table, 1) || !ARRAY_RESERVE(&edges->list, 1)) {
         return false;
     }
@@ -52,9 +52,9 @@ static bool add_side(Edges *edges, uint32_t side) {
     }
     if (!slot->hash) {
         hash_table_fill(&edges->table, slot, hash, (uint32_t)edges->list.count);
-        edges->list.items[edges->list.count++] = (Edge){0};
+        edges->list.items[edges->list.count++] = (MeshEdge){0};
     }
-    Edge *edge = &edges->list.items[slot->item];
+    MeshEdge *edge = &edges->list.items[slot->item];
     if (edge->side_count < 2) {
         edge->sides[edge->side_count] = side;
     }
@@ -67,7 +67,7 @@ static bool add_side(Edges *edges, uint32_t side) {
 }
 
 // Finds every edge, and marks those that outline a face.
-static bool edges_find(Edges *edges) {
+static bool edges_find(MeshEdges *edges) {
     const uint32_t side_count = edges->surface->primitive_count * 3;
     edges->sites = weld_sites(edges->surface);
     bool done = edges->sites && hash_table_reserve(&edges->table, side_count / 2);
@@ -82,7 +82,7 @@ static bool edges_find(Edges *edges) {
     return done;
 }
 
-static bool edge_is_sharp(const Edges *edges, const Edge *edge, double least_cosine) {
+static bool edge_is_sharp(const MeshEdges *edges, const MeshEdge *edge, double least_cosine) {
     if (edge->side_count != 2) {
         return true;
     }
@@ -96,7 +96,7 @@ static bool edge_is_sharp(const Edges *edges, const Edge *edge, double least_cos
 }
 
 // `vertices` is the surface, less the attributes that the lines do without.
-static bool make_lines(const Edges *edges, const Mesh *vertices, Mesh *lines) {
+static bool make_lines(const MeshEdges *edges, const Mesh *vertices, Mesh *lines) {
     size_t count = 0;
     for (size_t i = 0; i < edges->list.count; i++) {
         count += edges->list.items[i].is_drawn;
@@ -108,7 +108,7 @@ static bool make_lines(const Edges *edges, const Mesh *vertices, Mesh *lines) {
     uint32_t *scratch = calloc(vertices->vertex_count, sizeof *scratch);
     bool done = lines->indices && scratch;
     for (size_t i = 0; done && i < edges->list.count; i++) {
-        const Edge *edge = &edges->list.items[i];
+        const MeshEdge *edge = &edges->list.items[i];
         if (edge->is_drawn) {
             uint32_t *ends = &lines->indices[(size_t)lines->primitive_count++ * 2];
             ends[0] = vertices->indices[edge->sides[0]];
@@ -120,7 +120,7 @@ static bool make_lines(const Edges *edges, const Mesh *vertices, Mesh *lines) {
     return done;
 }
 
-static bool edges_finish(Edges *edges, bool made, Mesh *lines) {
+static bool edges_finish(MeshEdges *edges, bool made, Mesh *lines) {
     free(edges->sites);
     free(edges->list.items);
     if (made && (lines->primitive_count == 0 || mesh_finish(lines))) {
@@ -132,7 +132,7 @@ static bool edges_finish(Edges *edges, bool made, Mesh *lines) {
 
 bool edges_all(const Mesh *surface, Mesh *lines) {
     *lines = (Mesh){.primitive = PRIMITIVE_LINES};
-    Edges edges = {.surface = surface};
+    MeshEdges edges = {.surface = surface};
     Mesh vertices = *surface;
     vertices.normals = NULL;
     return edges_finish(&edges, edges_find(&edges) && make_lines(&edges, &vertices, lines), lines);
@@ -140,7 +140,7 @@ bool edges_all(const Mesh *surface, Mesh *lines) {
 
 bool edges_sharp(const Mesh *surface, double crease, Mesh *lines) {
     *lines = (Mesh){.primitive = PRIMITIVE_LINES};
-    Edges edges = {.surface = surface};
+    MeshEdges edges = {.surface = surface};
     const bool found = edges_find(&edges);
     const double least_cosine = face_crease_cosine(crease);
     for (size_t i = 0; found && i < edges.list.count; i++) {

@@ -2,9 +2,9 @@
 
 #include "math/orientation.h"
 #include "math/trig.h"
+#include "mesh/quad_grid.h"
 #include "mesh/shape_aircraft.h"
 #include "mesh/shape_lathe.h"
-#include "mesh/shape_sheet.h"
 
 enum {
     SEGMENTS = 64, // round enough for a picture, yet a wireframe or flat shading shows the facets
@@ -27,7 +27,7 @@ static bool add_square(MeshBuilder *builder, Vec3 centre, Vec3 normal, Vec3 up) 
             return false;
         }
     }
-    return sheet_add_faces(builder, (Sheet){.columns = 1, .rows = 1});
+    return quad_grid_add_faces(builder, (QuadGrid){.columns = 1, .rows = 1});
 }
 
 static bool add_cube(MeshBuilder *builder) {

@@ -6,7 +6,7 @@
 #include "math/spline.h"
 #include "math/transform.h"
 #include "math/trig.h"
-#include "mesh/shape_sheet.h"
+#include "mesh/quad_grid.h"
 
 enum { AROUND = 32, ROWS_PER_RIB = 4 };
 
@@ -108,7 +108,8 @@ static bool add_part(MeshBuilder *builder, Part part, Mat4 part_to_aircraft, Col
             }
         }
     }
-    return sheet_add_faces(builder, (Sheet){AROUND, rows, .pole_below = true, .pole_above = true});
+    return quad_grid_add_faces(builder,
+                               (QuadGrid){AROUND, rows, .pole_below = true, .pole_above = true});
 }
 
 static bool add_fuselage(MeshBuilder *builder) {

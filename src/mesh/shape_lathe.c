@@ -1,7 +1,7 @@
 #include "mesh/shape_lathe.h"
 
 #include "math/trig.h"
-#include "mesh/shape_sheet.h"
+#include "mesh/quad_grid.h"
 
 static Vec3 spin(Vec2 profile, Vec2 circle) {
     // Adding 0 turns -0 into 0, so that a pole is the same point all the way round.
@@ -31,8 +31,9 @@ bool lathe_add_band(MeshBuilder *builder, const Lathe *lathe, const ProfilePoint
             }
         }
     }
-    return sheet_add_faces(builder, (Sheet){lathe->segments, count - 1, profile[0].position.x == 0,
-                                            profile[count - 1].position.x == 0});
+    return quad_grid_add_faces(builder,
+                               (QuadGrid){lathe->segments, count - 1, profile[0].position.x == 0,
+                                          profile[count - 1].position.x == 0});
 }
 
 bool lathe_add_side(MeshBuilder *builder, const Lathe *lathe, Vec2 from, Vec2 to) {
@@ -63,5 +64,5 @@ bool lathe_add_cap(MeshBuilder *builder, const Lathe *lathe, Vec2 from, Vec2 to)
             }
         }
     }
-    return sheet_add_faces(builder, (Sheet){lathe->segments, 1, from.x == 0, to.x == 0});
+    return quad_grid_add_faces(builder, (QuadGrid){lathe->segments, 1, from.x == 0, to.x == 0});
 }

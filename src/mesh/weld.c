@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/hash_table.h"
 #include "mesh/face.h"
-#include "mesh/hash_table.h"
 #include "platform/pages.h"
 
 enum { LOOK_AHEAD = 16 };

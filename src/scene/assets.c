@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/names.h"
 #include "formats/image/image.h"
-#include "formats/name_set.h"
 #include "platform/file.h"
 #include "scene/parse/named_file.h"
 
@@ -29,7 +29,7 @@ struct Asset {
 
 struct AssetCache {
     AssetList assets;
-    NameSet keys;     // each a kind, a crease angle and a path
+    Names keys;       // each a kind, a crease angle and a path
     AssetList newest; // in step with the keys; NULL where it was dropped
 };
 
@@ -90,7 +90,7 @@ static bool cache_number(AssetCache *cache, AssetKind kind, const char *path, do
     Buffer key = {0};
     buffer_print(&key, "%d %" PRIx64 " %s", (int)kind, crease_bits, path);
     const bool ok = !key.failed && ARRAY_RESERVE(&cache->newest, 1) &&
-                    name_set_add(&cache->keys, (Word){key.items, key.count}, number);
+                    names_intern(&cache->keys, (Word){key.items, key.count}, number);
     if (ok && *number == cache->newest.count) {
         cache->newest.items[cache->newest.count++] = NULL;
     }
@@ -214,7 +214,7 @@ void asset_cache_destroy(AssetCache *cache) {
         assets_drop_unused(cache);
         free(cache->assets.items);
         free(cache->newest.items);
-        name_set_free(&cache->keys);
+        names_free(&cache->keys);
         free(cache);
     }
 }

@@ -1,11 +1,11 @@
 // What a scene holds, once its text is read. Only src/scene looks inside.
 #pragma once
 
+#include "base/names.h"
 #include "math/axis_angle.h"
 #include "mesh/shape.h"
 #include "scene/assets.h"
 #include "scene/formula/mesh.h"
-#include "scene/names.h"
 #include "scene/pose/framing.h"
 #include "scene/setting.h"
 
@@ -95,7 +95,7 @@ typedef struct {
 typedef struct {
     const SceneCamera *camera; // NULL before the first
     int width, height;
-    Extent extent;
+    FramingExtent extent;
 } Sweep;
 
 // The last pose, and the room for the next.

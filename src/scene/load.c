@@ -28,6 +28,8 @@ static Scene *scene_create(const char *name, const LoadOptions *options, Report 
         scene_destroy(scene);
         return NULL;
     }
+    scene->object_names = scene->mesh_names = scene->material_names = scene->camera_names =
+        (Names){.ignores_case = true};
     scene->presentation = options->presentation;
     scene->up = options->presentation.up == UP_Z ? (Vec3){0, 0, 1} : (Vec3){0, 1, 0};
     scene->width = 1280;

@@ -18,7 +18,7 @@ typedef struct {
     size_t keys[4];
     SplineSpans spans;
     double t;
-} Piece;
+} TrackPiece;
 
 static double key_time(KeyTimes times, size_t key) {
     double time;
@@ -52,15 +52,15 @@ static size_t key_at_or_before(KeyTimes times, double time) {
     return low;
 }
 
-static Piece piece_at(KeyTimes times, double time) {
+static TrackPiece piece_at(KeyTimes times, double time) {
     time = time_within_keys(times, time);
     const size_t start = key_at_or_before(times, time);
     const size_t last = times.count - 1;
     if (time == key_time(times, start)) {
-        return (Piece){.keys = {start, start, start, start}};
+        return (TrackPiece){.keys = {start, start, start, start}};
     }
     const size_t end = start + 1;
-    Piece piece = {.keys = {start, start, end, end}, .spans.during = span_after(times, start)};
+    TrackPiece piece = {.keys = {start, start, end, end}, .spans.during = span_after(times, start)};
     piece.t = (time - key_time(times, start)) / piece.spans.during;
     if (start > 0 || times.closed) {
         piece.keys[0] = (start > 0 ? start : last) - 1;
@@ -77,7 +77,7 @@ static Quat key_quat(const RotationTrack *track, size_t key) {
     return orientation_to_quat(track->items[key].value);
 }
 
-static Mat3 rotation_in_piece(const RotationTrack *track, Piece piece) {
+static Mat3 rotation_in_piece(const RotationTrack *track, TrackPiece piece) {
     const Orientation from = track->items[piece.keys[1]].value;
     const Orientation to = track->items[piece.keys[2]].value;
     const double t = piece.t;
@@ -113,7 +113,7 @@ Mat3 rotation_track_at(const RotationTrack *track, double time) {
     return rotation_in_piece(track, piece_at(times, time));
 }
 
-static double number_in_piece(const NumberTrack *track, Piece piece, int number) {
+static double number_in_piece(const NumberTrack *track, TrackPiece piece, int number) {
     double keys[4];
     for (int i = 0; i < 4; i++) {
         keys[i] = track->items[piece.keys[i]].values[number];
@@ -135,7 +135,7 @@ NumberKey number_track_at(const NumberTrack *track, double time) {
     for (int i = 0; i < TRACK_NUMBERS; i++) {
         times.closed &= track->items[0].values[i] == track->items[track->count - 1].values[i];
     }
-    const Piece piece = piece_at(times, time);
+    const TrackPiece piece = piece_at(times, time);
     NumberKey key = {.time = time};
     for (int i = 0; i < TRACK_NUMBERS; i++) {
         key.values[i] = number_in_piece(track, piece, i);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "arguments/arguments.h"
-#include "base/array.h"
 #include "base/limits.h"
 #include "base/text.h"
 #include "platform/file.h"
@@ -17,7 +16,7 @@ typedef struct {
     Buffer piped_text; // a pipe can be read only once
     bool was_piped;
     bool has_loaded;
-} OpenFile;
+} LoadedFile;
 
 // What the two threads share, under the lock.
 typedef struct {
@@ -36,19 +35,19 @@ struct Reloader {
     void (*alarm)(void);
     AssetCache *cache;
     Watch *watch;
-    OpenFile file;
+    LoadedFile file;
     Doorbell doorbell; // wakes the thread to read the mailbox
     Mutex lock;
     Mailbox mailbox;
 };
 
-static void open_file_free(OpenFile *file) {
+static void loaded_file_free(LoadedFile *file) {
     free(file->path);
     buffer_free(&file->piped_text);
-    *file = (OpenFile){0};
+    *file = (LoadedFile){0};
 }
 
-static Scene *open_file_load_piped(OpenFile *file, LoadOptions options, Report *report) {
+static Scene *loaded_file_load_piped(LoadedFile *file, LoadOptions options, Report *report) {
     if (!file->was_piped &&
         !text_read_argument(file->path, LIMIT_SCENE_BYTES, &file->piped_text, report)) {
         buffer_free(&file->piped_text);
@@ -60,16 +59,13 @@ static Scene *open_file_load_piped(OpenFile *file, LoadOptions options, Report *
                        report);
 }
 
-static Scene *open_file_load(OpenFile *file, LoadOptions options, Report *report) {
+static Scene *loaded_file_load(LoadedFile *file, LoadOptions options, Report *report) {
     const FileStatus status = file_status(file->path);
     if (file->was_piped || strcmp(file->path, "-") == 0 ||
         (status.kind == FILE_PIPE && !model_file_is_known(file->path))) {
-        return open_file_load_piped(file, options, report);
+        return loaded_file_load_piped(file, options, report);
     }
-    char *own_path = strdup(file->path);
-    if (!own_path || !ARRAY_PUSH(options.files, own_path)) {
-        free(own_path);
-    }
+    path_list_add(options.files, file->path);
     // More likely a save that has only begun than a wish for a blank picture.
     if (status.kind == FILE_REGULAR && status.size == 0) {
         report_error(report, place_file(file->path), "the file is empty");
@@ -86,7 +82,7 @@ static Reload reloader_load(Reloader *reloader) {
     PathList files = {0};
     const LoadOptions options = {
         .presentation = reloader->presentation, .cache = reloader->cache, .files = &files};
-    result.scene = open_file_load(&reloader->file, options, &result.report);
+    result.scene = loaded_file_load(&reloader->file, options, &result.report);
     // Some mistakes come out only in a pose.
     const Frame *frame =
         result.scene ? scene_pose(result.scene, (PoseOptions){0}, &result.report) : NULL;
@@ -152,7 +148,7 @@ static void reloader_run(Thread *thread) {
         const Mailbox requests = reloader_collect(reloader, was_saved);
         scene_destroy(requests.retired);
         if (requests.path_to_open) {
-            open_file_free(&reloader->file);
+            loaded_file_free(&reloader->file);
             reloader->file.path = requests.path_to_open;
         }
         if (requests.must_stop) {
@@ -175,7 +171,7 @@ static void reloader_free(Reloader *reloader) {
     scene_destroy(mailbox->news.scene);
     scene_destroy(mailbox->shown);
     report_free(&mailbox->news.report);
-    open_file_free(&reloader->file);
+    loaded_file_free(&reloader->file);
     asset_cache_destroy(reloader->cache);
     watch_destroy(reloader->watch);
     doorbell_close(&reloader->doorbell);

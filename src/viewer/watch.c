@@ -7,7 +7,6 @@
 #include <strings.h>
 
 #include "base/array.h"
-#include "base/path.h"
 #include "platform/file.h"
 #include "platform/notifier.h"
 

@@ -5,7 +5,7 @@
 // watched, along with every link and missing folder on the way to it.
 #pragma once
 
-#include "formats/model_file.h"
+#include "base/path.h"
 #include "platform/clock.h"
 #include "platform/stream.h"
 

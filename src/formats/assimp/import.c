@@ -8,8 +8,8 @@
 #include "base/array.h"
 #include "base/path.h"
 #include "formats/assimp/process.h"
-#include "formats/draft_files.h"
 #include "formats/image/image.h"
+#include "formats/linked_files.h"
 #include "platform/file.h"
 
 // A mesh becomes a part for each kind of primitive that it has.
@@ -18,7 +18,7 @@ typedef struct {
 } PartRange;
 
 typedef struct {
-    Draft draft; // its builder holds one mesh at a time, in linear colours
+    ModelBuilder builder; // it holds one mesh at a time, in linear colours
     double crease;
     ImportProcess process;
     struct {
@@ -34,23 +34,18 @@ typedef struct {
 
 bool import_is_known(const char *path) {
     static const char *const extensions[] = {".gltf", ".glb", ".fbx", ".dae", ".3mf"};
-    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
-        if (path_has_extension(path, extensions[i])) {
-            return true;
-        }
-    }
-    return false;
+    return path_match_extension(path, extensions, COUNT_OF(extensions));
 }
 
 static bool out_of_memory(const Import *import) {
-    return report_out_of_memory(import->draft.report, import->draft.path);
+    return report_out_of_memory(import->builder.report, import->builder.path);
 }
 
 // assimp may open a file more than once.
 static bool take_file(Import *import, const char *path) {
-    const size_t known = import->draft.files.count;
+    const size_t known = import->builder.files.count;
     uint32_t number = 0;
-    if (!name_set_add(&import->draft.files, word_from_text(path), &number)) {
+    if (!linked_list_file(&import->builder, path, &number)) {
         return out_of_memory(import);
     }
     import->process.file_bytes += number == known ? file_status(path).size : 0;
@@ -58,34 +53,33 @@ static bool take_file(Import *import, const char *path) {
 }
 
 static bool take_image_name(Import *import, const char *name) {
-    Draft *draft = &import->draft;
+    ModelBuilder *builder = &import->builder;
     const char *path = NULL;
     const Texture *texture = NULL;
-    return draft_find_image(draft, place_file(draft->path), word_from_text(name), &path) &&
-           draft_texture(draft, path, NULL, &texture) &&
-           draft_allocated(draft, ARRAY_PUSH(&import->images, texture));
+    return linked_find_image(builder, place_file(builder->path), word_from_text(name), &path) &&
+           linked_texture(builder, path, NULL, &texture) &&
+           model_builder_allocated(builder, ARRAY_PUSH(&import->images, texture));
 }
 
 static bool take_image(Import *import, ImportRecord record) {
-    Draft *draft = &import->draft;
-    Model *model = draft->model;
+    ModelBuilder *builder = &import->builder;
+    Model *model = builder->model;
     Buffer name = {0};
-    buffer_print(&name, "%s (embedded image %zu)", draft->path, import->images.count + 1);
+    buffer_print(&name, "%s (embedded image %zu)", builder->path, import->images.count + 1);
     Texture *texture = NULL;
-    // The draft keeps a key for every texture of the model.
-    if (draft_allocated(draft, !name.failed && ARRAY_RESERVE(&model->textures, 1) &&
-                                   name_set_add(&draft->texture_keys,
-                                                (Word){name.items, name.count}, &(uint32_t){0}))) {
-        texture = image_decode_texture(name.items, record.body, record.length, draft->report);
+    // The keys keep step with the model's textures.
+    if (model_builder_allocated(builder, !name.failed && ARRAY_RESERVE(&model->textures, 1) &&
+                                             names_add(&builder->texture_keys, (Word){0}))) {
+        texture = image_decode_texture(name.items, record.body, record.length, builder->report);
     }
     buffer_free(&name);
-    return draft_keep_texture(draft, texture) &&
-           draft_allocated(draft, ARRAY_PUSH(&import->images, texture));
+    return linked_keep_texture(builder, texture) &&
+           model_builder_allocated(builder, ARRAY_PUSH(&import->images, texture));
 }
 
 static bool check_counts(const Import *import) {
-    return draft_check_counts(&import->draft, &(Place){.file = import->draft.path},
-                              import->vertex_count, import->primitive_count);
+    return model_builder_check_counts(&import->builder, &(Place){.file = import->builder.path},
+                                      import->vertex_count, import->primitive_count);
 }
 
 static float unit_range(float value) {
@@ -112,7 +106,7 @@ static bool take_vertices(Import *import, const WireVertex *vertices, size_t cou
             .color = {unit_range(color.r), unit_range(color.g), unit_range(color.b),
                       unit_range(color.a)},
         };
-        if (!builder_add_vertex(&import->draft.builder, &vertex)) {
+        if (!builder_add_vertex(&import->builder.mesh, &vertex)) {
             return out_of_memory(import);
         }
     }
@@ -126,13 +120,12 @@ static bool take_elements(Import *import, const uint32_t *at, size_t word_count)
             return import_process_refuse(&import->process);
         }
         for (size_t i = 0; i < count; i++) {
-            if (at[i] >= import->draft.builder.vertex_count) {
+            if (at[i] >= import->builder.mesh.vertex_count) {
                 return import_process_refuse(&import->process);
             }
         }
         import->primitive_count += count > 2 ? count - 2 : 1;
-        if (!builder_add_element(&import->draft.builder, primitive_with_corners(count), at,
-                                 count)) {
+        if (!builder_add_element(&import->builder.mesh, primitive_with_corners(count), at, count)) {
             return out_of_memory(import);
         }
         at += count;
@@ -171,10 +164,10 @@ static bool take_mesh(Import *import, const WireMaterial *wire) {
     if (!material_is_valid(import, wire)) {
         return import_process_refuse(&import->process);
     }
-    Model *model = import->draft.model;
+    Model *model = import->builder.model;
     BuiltMeshes built = {0};
     if (!ARRAY_RESERVE(&model->parts, COUNT_OF(built.meshes)) ||
-        !builder_finish(&import->draft.builder, import->crease, &built)) {
+        !builder_finish(&import->builder.mesh, import->crease, &built)) {
         return out_of_memory(import);
     }
     import->dropped += built.dropped;
@@ -198,17 +191,17 @@ static bool take_instance(Import *import, const WireInstance *wire) {
         return import_process_refuse(&import->process);
     }
     if (!mat4_is_finite(&wire->mesh_to_model)) {
-        report_warning(import->draft.report, place_file(import->draft.path),
+        report_warning(import->builder.report, place_file(import->builder.path),
                        "a node with a NaN or infinite transform is left out");
         return true;
     }
     const PartRange range = import->meshes.items[wire->mesh];
     for (size_t part = range.first; part < range.first + range.count; part++) {
-        if (import->draft.model->instances.count >= LIMIT_OBJECTS) {
-            return report_error(import->draft.report, place_file(import->draft.path),
+        if (import->builder.model->instances.count >= LIMIT_OBJECTS) {
+            return report_error(import->builder.report, place_file(import->builder.path),
                                 "more than the limit of %d objects", LIMIT_OBJECTS);
         }
-        if (!ARRAY_PUSH(&import->draft.model->instances,
+        if (!ARRAY_PUSH(&import->builder.model->instances,
                         (ModelInstance){part, wire->mesh_to_model})) {
             return out_of_memory(import);
         }
@@ -220,8 +213,8 @@ static bool take_end(Import *import, const uint32_t *up) {
     if (*up > UP_Z) {
         return import_process_refuse(&import->process);
     }
-    import->draft.model->up = (UpAxis)*up;
-    draft_warn_of_dropped(&import->draft, import->dropped);
+    import->builder.model->up = (UpAxis)*up;
+    model_builder_warn_of_dropped(&import->builder, import->dropped);
     return true;
 }
 
@@ -250,11 +243,11 @@ static bool take_record(Import *import, ImportRecord record) {
     case WIRE_FILE:
         return take_file(import, record.body);
     case WIRE_WARNING:
-        report_warning(import->draft.report, place_file(import->draft.path), "%s",
+        report_warning(import->builder.report, place_file(import->builder.path), "%s",
                        (const char *)record.body);
         return true;
     case WIRE_ERROR:
-        return report_error(import->draft.report, place_file(import->draft.path), "%s",
+        return report_error(import->builder.report, place_file(import->builder.path), "%s",
                             (const char *)record.body);
     case WIRE_IMAGE_NAME:
         return take_image_name(import, record.body);
@@ -274,13 +267,13 @@ static bool take_record(Import *import, ImportRecord record) {
 }
 
 bool import_read(const char *path, double crease, Model *model, Report *report) {
-    Import import = {.draft = {.path = path, .report = report, .model = model}, .crease = crease};
+    Import import = {.builder = {.path = path, .report = report, .model = model}, .crease = crease};
     bool ok = import_process_start(&import.process, path, report);
     for (ImportRecord record = {0}; ok && record.kind != WIRE_END;) {
         ok = import_process_next(&import.process, &record) && take_record(&import, record);
     }
     import_process_stop(&import.process);
-    draft_close(&import.draft);
+    model_builder_close(&import.builder);
     free(import.images.items);
     free(import.meshes.items);
     return ok;

@@ -2,7 +2,8 @@
 // hither-import, so a crash or a hang there is only an error on the one file.
 #pragma once
 
-#include "formats/model_file.h"
+#include "base/report.h"
+#include "formats/model.h"
 
 // Whether the name ends like one of these formats, in any letter case.
 bool import_is_known(const char *path);

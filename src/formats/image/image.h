@@ -2,12 +2,8 @@
 #pragma once
 
 #include "base/report.h"
+#include "formats/image/decoded.h"
 #include "raster/shade/texture.h"
-
-typedef struct {
-    Pixel *pixels; // top row first
-    int width, height;
-} Image;
 
 // An image past the texture limits is refused before it is decoded. A failure leaves no pixels.
 bool image_read(const char *path, Image *image, Report *report);

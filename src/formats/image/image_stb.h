@@ -1,14 +1,7 @@
 // stb_image, set up so that it cannot abort, leak, or make up pixels past the end of a file.
 #pragma once
 
-#include "formats/image/image.h"
-
-typedef enum {
-    DECODE_DONE,
-    DECODE_DAMAGED, // or of a kind that stb lacks
-    DECODE_CUT_SHORT,
-    DECODE_OUT_OF_MEMORY,
-} DecodeStatus;
+#include "formats/image/decoded.h"
 
 // Fills in only the width and height, from the header.
 DecodeStatus image_stb_measure(const unsigned char *bytes, int length, Image *image);

@@ -10,7 +10,7 @@
 // Counted from 1, and 0 for none.
 typedef struct {
     uint32_t indices[OBJ_LISTS];
-} Corner;
+} ObjCorner;
 
 // How long each list is where an element stands, and how much of it has been read.
 typedef struct {
@@ -41,23 +41,24 @@ static bool read_color(Scanner *scanner, BuilderVertex *vertex) {
 }
 
 bool obj_read_position(ObjGeometry *geometry, Scanner *scanner) {
-    Draft *draft = geometry->draft;
+    ModelBuilder *builder = geometry->builder;
     BuilderVertex vertex = {0};
     if (!read_vec3(scanner, &vertex.position) ||
         (scanner_has_more(scanner) && !read_color(scanner, &vertex))) {
         return false;
     }
-    const ObjPosition position = {(uint32_t)draft->builder.vertex_count, UNCLAIMED, UNCLAIMED};
+    const ObjPosition position = {(uint32_t)builder->mesh.vertex_count, UNCLAIMED, UNCLAIMED};
     geometry->position_count++;
-    return draft_allocated(draft, (geometry->positions.count == 0 ||
-                                   ARRAY_PUSH(&geometry->positions, position)) &&
-                                      builder_add_vertex(&draft->builder, &vertex)) &&
-           draft_check_limits(draft);
+    return model_builder_allocated(builder, (geometry->positions.count == 0 ||
+                                             ARRAY_PUSH(&geometry->positions, position)) &&
+                                                builder_add_vertex(&builder->mesh, &vertex)) &&
+           model_builder_check_limits(builder);
 }
 
 static bool check_list_length(const ObjGeometry *geometry, const Scanner *scanner, size_t length) {
     const Place place = scanner_line_place(scanner);
-    return length <= LIMIT_MESH_VERTICES || draft_check_counts(geometry->draft, &place, length, 0);
+    return length <= LIMIT_MESH_VERTICES ||
+           model_builder_check_counts(geometry->builder, &place, length, 0);
 }
 
 bool obj_read_uv(ObjGeometry *geometry, Scanner *scanner) {
@@ -65,18 +66,18 @@ bool obj_read_uv(ObjGeometry *geometry, Scanner *scanner) {
     double v = 0;
     return scanner_number(scanner, &u) &&
            (!scanner_has_more(scanner) || scanner_number(scanner, &v)) &&
-           draft_allocated(geometry->draft,
-                           LARGE_RESERVE(&geometry->uvs, 1) &&
-                               ARRAY_PUSH(&geometry->uvs, (Uv){(float)u, (float)v})) &&
+           model_builder_allocated(geometry->builder,
+                                   LARGE_RESERVE(&geometry->uvs, 1) &&
+                                       ARRAY_PUSH(&geometry->uvs, (Uv){(float)u, (float)v})) &&
            check_list_length(geometry, scanner, geometry->uvs.count);
 }
 
 bool obj_read_normal(ObjGeometry *geometry, Scanner *scanner) {
     Vec3 normal = {0};
     return read_vec3(scanner, &normal) &&
-           draft_allocated(geometry->draft,
-                           LARGE_RESERVE(&geometry->normals, 1) &&
-                               ARRAY_PUSH(&geometry->normals, float3_from_vec3(normal))) &&
+           model_builder_allocated(geometry->builder,
+                                   LARGE_RESERVE(&geometry->normals, 1) &&
+                                       ARRAY_PUSH(&geometry->normals, float3_from_vec3(normal))) &&
            check_list_length(geometry, scanner, geometry->normals.count);
 }
 
@@ -112,9 +113,9 @@ static inline const char *parse_index(const char *start, const char *end, int64_
 }
 
 // One of v, v/t, v//n and v/t/n. A negative index counts back from the latest in its list.
-static CornerResult read_corner(Scanner *scanner, const Counts *counts, Corner *corner) {
+static CornerResult read_corner(Scanner *scanner, const Counts *counts, ObjCorner *corner) {
     const char *at = scanner->at;
-    *corner = (Corner){0};
+    *corner = (ObjCorner){0};
 #pragma GCC unroll 3
     for (ObjList list = OBJ_POSITION; list < OBJ_LISTS; list++) {
         int64_t index = 0;
@@ -141,7 +142,7 @@ static CornerResult read_corner(Scanner *scanner, const Counts *counts, Corner *
 
 static BuilderVertex corner_vertex(const ObjGeometry *geometry, uint32_t base, uint32_t uv,
                                    uint32_t normal) {
-    BuilderVertex vertex = builder_vertex(&geometry->draft->builder, base);
+    BuilderVertex vertex = builder_vertex(&geometry->builder->mesh, base);
     vertex.has_uv = uv > 0;
     vertex.uv = uv > 0 ? geometry->uvs.items[uv - 1] : (Uv){0};
     vertex.normal = normal > 0 ? geometry->normals.items[normal - 1] : (Float3){0};
@@ -169,7 +170,7 @@ static bool add_corner(ObjGeometry *geometry, uint32_t index, uint32_t uv, uint3
     if (geometry->positions.count == 0 && !list_positions(geometry)) {
         return false;
     }
-    MeshBuilder *builder = &geometry->draft->builder;
+    MeshBuilder *mesh = &geometry->builder->mesh;
     ObjPosition *position = &geometry->positions.items[index - 1];
     uint32_t number = position->vertex;
     bool done = true;
@@ -177,11 +178,11 @@ static bool add_corner(ObjGeometry *geometry, uint32_t index, uint32_t uv, uint3
         *position = (ObjPosition){number, uv, normal};
         if (uv > 0 || normal > 0) {
             const BuilderVertex vertex = corner_vertex(geometry, number, uv, normal);
-            done = builder_set_vertex(builder, number, &vertex);
+            done = builder_set_vertex(mesh, number, &vertex);
         }
     } else if (position->uv != uv || position->normal != normal) {
         const BuilderVertex vertex = corner_vertex(geometry, number, uv, normal);
-        done = builder_share_vertex(builder, &vertex, &number);
+        done = builder_share_vertex(mesh, &vertex, &number);
     }
     return done && ARRAY_PUSH(&geometry->corners, number);
 }
@@ -189,7 +190,7 @@ static bool add_corner(ObjGeometry *geometry, uint32_t index, uint32_t uv, uint3
 static CornerResult read_corners(ObjGeometry *geometry, Scanner *scanner, const Counts *counts) {
     bool first_has_normal = false;
     bool first_has_uv = false;
-    Corner corner = {0};
+    ObjCorner corner = {0};
     geometry->corners.count = 0;
     while (scanner_has_more(scanner)) {
         const CornerResult result = read_corner(scanner, counts, &corner);
@@ -202,7 +203,7 @@ static CornerResult read_corners(ObjGeometry *geometry, Scanner *scanner, const 
         }
         const bool added = add_corner(geometry, corner.indices[OBJ_POSITION],
                                       corner.indices[OBJ_UV], corner.indices[OBJ_NORMAL]);
-        if (!draft_allocated(geometry->draft, added)) {
+        if (!model_builder_allocated(geometry->builder, added)) {
             return CORNER_FAILED;
         }
     }
@@ -214,7 +215,7 @@ static CornerResult read_corners(ObjGeometry *geometry, Scanner *scanner, const 
 }
 
 static bool add_element(ObjGeometry *geometry, const Scanner *scanner, Primitive primitive) {
-    MeshBuilder *builder = &geometry->draft->builder;
+    MeshBuilder *mesh = &geometry->builder->mesh;
     const IndexList *corners = &geometry->corners;
     bool done = true;
     geometry->element_count++;
@@ -222,9 +223,10 @@ static bool add_element(ObjGeometry *geometry, const Scanner *scanner, Primitive
         geometry->short_count++;
         geometry->short_line = scanner->line.number;
     } else {
-        done = builder_add_element(builder, primitive, corners->items, corners->count);
+        done = builder_add_element(mesh, primitive, corners->items, corners->count);
     }
-    return draft_allocated(geometry->draft, done) && draft_check_limits(geometry->draft);
+    return model_builder_allocated(geometry->builder, done) &&
+           model_builder_check_limits(geometry->builder);
 }
 
 static Counts counts_now(const ObjGeometry *geometry) {
@@ -242,12 +244,12 @@ static bool postpone(ObjGeometry *geometry, const TextLine *line, const char *co
                             .corners_start = text->count + (size_t)(corners - line->start),
                             .line_number = line->number,
                             .primitive = primitive,
-                            .material = geometry->draft->material};
+                            .material = geometry->builder->material};
     const Counts counts = counts_now(geometry);
     memcpy(element.counts, counts.before, sizeof element.counts);
     buffer_append(text, line->start, element.text_length + 1);
-    return draft_allocated(geometry->draft,
-                           !text->failed && ARRAY_PUSH(&geometry->postponed, element));
+    return model_builder_allocated(geometry->builder,
+                                   !text->failed && ARRAY_PUSH(&geometry->postponed, element));
 }
 
 bool obj_read_element(ObjGeometry *geometry, Scanner *scanner, Primitive primitive) {
@@ -271,7 +273,7 @@ bool obj_read_postponed(ObjGeometry *geometry, const Scanner *scanner) {
         again.line = (TextLine){start, start + element->text_length, element->line_number};
         again.at = text + element->corners_start;
         memcpy(counts.before, element->counts, sizeof counts.before);
-        if (!draft_use_material(geometry->draft, element->material) ||
+        if (!model_builder_use_material(geometry->builder, element->material) ||
             read_corners(geometry, &again, &counts) != CORNER_READ ||
             !add_element(geometry, &again, element->primitive)) {
             return false;

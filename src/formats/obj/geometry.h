@@ -3,7 +3,7 @@
 // Each function reads the rest of a line, and has reported any failure.
 #pragma once
 
-#include "formats/draft.h"
+#include "formats/model_builder.h"
 
 // The three lists, in the order that a corner names them.
 typedef enum { OBJ_POSITION, OBJ_UV, OBJ_NORMAL, OBJ_LISTS } ObjList;
@@ -23,9 +23,9 @@ typedef struct {
     uint32_t material;
 } ObjPostponed;
 
-// All zeros, apart from the draft, is a fresh start.
+// All zeros, apart from the builder, is a fresh start.
 typedef struct {
-    Draft *draft;
+    ModelBuilder *builder;
     struct {
         ObjPosition *items;
         size_t count, capacity;

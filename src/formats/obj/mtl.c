@@ -4,11 +4,11 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "formats/draft_files.h"
+#include "formats/linked_files.h"
 
 MtlEntry *mtl_entry(MtlLibrary *library, Scanner *scanner) {
     uint32_t number = 0;
-    if (!name_set_add(&library->names, scanner_name(scanner), &number) ||
+    if (!names_intern(&library->names, scanner_name(scanner), &number) ||
         (number == library->entries.count && !ARRAY_PUSH(&library->entries, (MtlEntry){0}))) {
         report_out_of_memory(scanner->report, scanner->path);
         return NULL;
@@ -22,42 +22,35 @@ MtlEntry *mtl_entry(MtlLibrary *library, Scanner *scanner) {
 }
 
 // Material 0 is for the primitives that come before any `usemtl`.
-bool mtl_use(MtlLibrary *library, Draft *draft, Scanner *obj) {
+bool mtl_use(MtlLibrary *library, ModelBuilder *builder, Scanner *obj) {
     MtlEntry *entry = mtl_entry(library, obj);
     if (entry && !entry->used.file) {
         entry->used = scanner_line_place(obj);
     }
-    return entry && draft_use_material(draft, (uint32_t)(entry - library->entries.items) + 1);
-}
-
-// Adds a name to the set, and says whether it was new there.
-static bool note_name(const Draft *draft, NameSet *set, Word name, bool *is_new) {
-    const size_t known = set->count;
-    uint32_t number = 0;
-    const bool added = name_set_add(set, name, &number);
-    *is_new = set->count > known;
-    return draft_allocated(draft, added);
+    return entry &&
+           model_builder_use_material(builder, (uint32_t)(entry - library->entries.items) + 1);
 }
 
 // Some programs name the file again before each object, so each is read only once.
-static bool read_file(MtlLibrary *library, Draft *draft, Place place, Word name) {
+static bool read_file(MtlLibrary *library, ModelBuilder *builder, Place place, Word name) {
     bool is_new = false;
     const char *path = NULL;
-    if (!note_name(draft, &library->requested, name, &is_new) ||
-        (is_new && !draft_find_file(draft, place, "material file", name, &path))) {
+    if (!model_builder_allocated(builder, names_note(&library->requested, name, &is_new)) ||
+        (is_new && !linked_find_file(builder, place, "material file", name, &path))) {
         return false;
     }
     if (library->requested.count > LIMIT_MODEL_FILES) {
-        return report_error(draft->report, place, "the model names more than the limit of %d files",
-                            LIMIT_MODEL_FILES);
+        return report_error(builder->report, place,
+                            "the model names more than the limit of %d files", LIMIT_MODEL_FILES);
     }
     if (!path) {
         library->lacks_a_file |= is_new;
         return true;
     }
     const FileKey key = file_key(path);
-    return note_name(draft, &library->read, word_from_text(key.text), &is_new) &&
-           (!is_new || mtl_parse(library, path, draft->report));
+    return model_builder_allocated(builder,
+                                   names_note(&library->read, word_from_text(key.text), &is_new)) &&
+           (!is_new || mtl_parse(library, path, builder->report));
 }
 
 // A line may name several files, and a name may have spaces, so a name runs up to its ".mtl".
@@ -73,17 +66,17 @@ static Word next_file_name(Scanner *obj) {
     return scanner_name(obj);
 }
 
-bool mtl_read_files(MtlLibrary *library, Draft *draft, Scanner *obj) {
+bool mtl_read_files(MtlLibrary *library, ModelBuilder *builder, Scanner *obj) {
     bool done = true;
     while (done && scanner_has_more(obj)) {
-        done = read_file(library, draft, scanner_line_place(obj), next_file_name(obj));
+        done = read_file(library, builder, scanner_line_place(obj), next_file_name(obj));
     }
     return done;
 }
 
-static bool find_map(Draft *draft, const MtlMap *map, const char **path) {
+static bool find_map(ModelBuilder *builder, const MtlMap *map, const char **path) {
     *path = NULL;
-    return !map->name || draft_find_image(draft, map->place, word_from_text(map->name), path);
+    return !map->name || linked_find_image(builder, map->place, word_from_text(map->name), path);
 }
 
 // A few programs write "Tr 1" for a solid material, and none means to hide one that way.
@@ -104,13 +97,13 @@ static Material plain_material(const MtlEntry *entry) {
     return material;
 }
 
-static bool make_material(Draft *draft, const MtlEntry *entry, DraftMaterial *made) {
+static bool make_material(ModelBuilder *builder, const MtlEntry *entry, ModelMaterial *made) {
     const char *color_path = NULL;
     const char *mask_path = NULL;
     Material material = plain_material(entry);
-    if (!find_map(draft, &entry->color_map, &color_path) ||
-        !find_map(draft, &entry->opacity_map, &mask_path) ||
-        !draft_texture(draft, color_path, mask_path, &material.maps[MAP_COLOR].texture)) {
+    if (!find_map(builder, &entry->color_map, &color_path) ||
+        !find_map(builder, &entry->opacity_map, &mask_path) ||
+        !linked_texture(builder, color_path, mask_path, &material.maps[MAP_COLOR].texture)) {
         return false;
     }
     // Kd tints the texture, but black there only means that the texture is the colour.
@@ -123,13 +116,13 @@ static bool make_material(Draft *draft, const MtlEntry *entry, DraftMaterial *ma
     material.maps[MAP_COLOR].wrap_u = material.maps[MAP_COLOR].wrap_v =
         map->is_clamped ? WRAP_CLAMP : WRAP_REPEAT;
     *made =
-        (DraftMaterial){material, map->scale, map->offset, .is_given = color_path || !is_untinted};
+        (ModelMaterial){material, map->scale, map->offset, .is_given = color_path || !is_untinted};
     return true;
 }
 
 static void warn_of_entry(const MtlLibrary *library, Report *report, size_t number) {
     const MtlEntry *entry = &library->entries.items[number];
-    const char *name = library->names.items[number];
+    const char *name = names_text(&library->names, number);
     // These are what programs write for "no material".
     const bool is_none = !*name || strcmp(name, "(null)") == 0 || strcmp(name, "None") == 0;
     if (!entry->defined.file && !library->lacks_a_file && !is_none) {
@@ -145,30 +138,30 @@ static void warn_of_entry(const MtlLibrary *library, Report *report, size_t numb
     }
 }
 
-static bool expect_images(const MtlLibrary *library, Draft *draft) {
+static bool expect_images(const MtlLibrary *library, ModelBuilder *builder) {
     bool done = true;
     for (size_t number = 0; done && number < library->entries.count; number++) {
         const MtlEntry *entry = &library->entries.items[number];
         const char *path = NULL;
         done = !entry->used.file ||
-               (find_map(draft, &entry->color_map, &path) && draft_expect_image(draft, path));
+               (find_map(builder, &entry->color_map, &path) && linked_expect_image(builder, path));
     }
     return done;
 }
 
-bool mtl_finish(const MtlLibrary *library, Draft *draft) {
-    if (!expect_images(library, draft) ||
-        !draft_allocated(draft, ARRAY_PUSH(&draft->materials, (DraftMaterial){0}))) {
+bool mtl_finish(const MtlLibrary *library, ModelBuilder *builder) {
+    if (!expect_images(library, builder) ||
+        !model_builder_allocated(builder, ARRAY_PUSH(&builder->materials, (ModelMaterial){0}))) {
         return false;
     }
     for (size_t number = 0; number < library->entries.count; number++) {
         const MtlEntry *entry = &library->entries.items[number];
-        DraftMaterial made = {0};
+        ModelMaterial made = {0};
         if (entry->used.file) {
-            warn_of_entry(library, draft->report, number);
+            warn_of_entry(library, builder->report, number);
         }
-        if ((entry->used.file && entry->defined.file && !make_material(draft, entry, &made)) ||
-            !draft_allocated(draft, ARRAY_PUSH(&draft->materials, made))) {
+        if ((entry->used.file && entry->defined.file && !make_material(builder, entry, &made)) ||
+            !model_builder_allocated(builder, ARRAY_PUSH(&builder->materials, made))) {
             return false;
         }
     }
@@ -185,7 +178,7 @@ void mtl_free(MtlLibrary *library) {
         mtl_entry_free(&library->entries.items[i]);
     }
     free(library->entries.items);
-    name_set_free(&library->names);
-    name_set_free(&library->requested);
-    name_set_free(&library->read);
+    names_free(&library->names);
+    names_free(&library->requested);
+    names_free(&library->read);
 }

@@ -2,7 +2,7 @@
 // a number until the end. Functions that return bool have reported any failure.
 #pragma once
 
-#include "formats/draft.h"
+#include "formats/model_builder.h"
 
 typedef struct {
     char *name; // NULL if there is no such map
@@ -22,21 +22,21 @@ typedef struct {
 
 // All zeros is empty.
 typedef struct {
-    NameSet names;
+    Names names;
     struct {
         MtlEntry *items;
         size_t count, capacity;
-    } entries;         // in step with the names
-    NameSet requested; // what followed each `mtllib`
-    NameSet read;      // the keys of the files
+    } entries;       // in step with the names
+    Names requested; // what followed each `mtllib`
+    Names read;      // the keys of the files
     bool lacks_a_file;
 } MtlLibrary;
 
 // These two take the rest of an OBJ line, after `mtllib` and after `usemtl`.
-bool mtl_read_files(MtlLibrary *library, Draft *draft, Scanner *obj);
-bool mtl_use(MtlLibrary *library, Draft *draft, Scanner *obj);
-// Gives the draft the materials that were used, with their textures.
-bool mtl_finish(const MtlLibrary *library, Draft *draft);
+bool mtl_read_files(MtlLibrary *library, ModelBuilder *builder, Scanner *obj);
+bool mtl_use(MtlLibrary *library, ModelBuilder *builder, Scanner *obj);
+// Gives the builder the materials that were used, with their textures.
+bool mtl_finish(const MtlLibrary *library, ModelBuilder *builder);
 void mtl_free(MtlLibrary *library);
 
 // For mtl_parse.c: the entry that the rest of the line names, made if it is new. It moves when the

@@ -6,7 +6,7 @@
 #include "formats/obj/mtl.h"
 
 typedef struct {
-    Draft *draft;
+    ModelBuilder *builder;
     Scanner scanner;
     Buffer joined; // a statement that runs over several lines
     ObjGeometry geometry;
@@ -43,7 +43,8 @@ static bool join_lines(Obj *obj) {
         return report_error(scanner->report, scanner_line_place(scanner),
                             "the statement is longer than the limit of %d bytes", LIMIT_LINE_BYTES);
     }
-    return !text_stream_failed(scanner->stream) && draft_allocated(obj->draft, !joined->failed) &&
+    return !text_stream_failed(scanner->stream) &&
+           model_builder_allocated(obj->builder, !joined->failed) &&
            (!backslash || report_error(scanner->report, scanner_line_place(scanner),
                                        "the file ends after a backslash; it may be cut short"));
 }
@@ -95,10 +96,10 @@ static bool read_statement(Obj *obj) {
         return obj_read_element(&obj->geometry, scanner, PRIMITIVE_POINTS);
     }
     if (word_is(keyword, "usemtl")) {
-        return mtl_use(&obj->library, obj->draft, scanner);
+        return mtl_use(&obj->library, obj->builder, scanner);
     }
     if (word_is(keyword, "mtllib")) {
-        return mtl_read_files(&obj->library, obj->draft, scanner);
+        return mtl_read_files(&obj->library, obj->builder, scanner);
     }
     if (!scanner_check_spaces(scanner, keyword)) {
         return false;
@@ -110,7 +111,7 @@ static bool read_statement(Obj *obj) {
 static bool read_statements(Obj *obj) {
     Scanner *scanner = &obj->scanner;
     const uint64_t size = text_stream_size(scanner->stream);
-    builder_expect(&obj->draft->builder, size / 48, size / 28); // a little over the usual
+    builder_expect(&obj->builder->mesh, size / 48, size / 28); // a little over the usual
     while (scanner_next_line(scanner)) {
         if ((find_continuation(&scanner->line) && !join_lines(obj)) ||
             (scanner_has_more(scanner) && !read_statement(obj))) {
@@ -123,17 +124,17 @@ static bool read_statements(Obj *obj) {
 // OBJ does not mark its end, so half an element in the last place is the only sign of a cut.
 static bool check_elements(const Obj *obj) {
     const ObjGeometry *geometry = &obj->geometry;
-    Place place = {.file = obj->draft->path, .line = obj->last_line};
+    Place place = {.file = obj->builder->path, .line = obj->last_line};
     if (place.line > 0 &&
         (geometry->short_line == place.line || geometry->uneven_line == place.line)) {
-        return report_error(obj->draft->report, place,
+        return report_error(obj->builder->report, place,
                             "the last element %s; the file may be cut short",
                             geometry->short_line == place.line ? "has too few corners"
                                                                : "has an incomplete corner");
     }
     if (geometry->short_count > 0) {
         place.line = geometry->short_line;
-        report_warning(obj->draft->report, place,
+        report_warning(obj->builder->report, place,
                        "left out an element with too few corners (%zu in the file)",
                        geometry->short_count);
     }
@@ -143,32 +144,31 @@ static bool check_elements(const Obj *obj) {
 // Scanners write one normal for each point, with nothing to say that they belong together.
 static bool add_point_cloud(const Obj *obj) {
     const ObjGeometry *geometry = &obj->geometry;
-    MeshBuilder *builder = &obj->draft->builder;
-    const size_t count =
-        geometry->normals.count == builder->vertex_count ? builder->vertex_count : 0;
+    MeshBuilder *mesh = &obj->builder->mesh;
+    const size_t count = geometry->normals.count == mesh->vertex_count ? mesh->vertex_count : 0;
     for (uint32_t number = 0; number < count; number++) {
-        BuilderVertex vertex = builder_vertex(builder, number);
+        BuilderVertex vertex = builder_vertex(mesh, number);
         vertex.normal = geometry->normals.items[number];
-        if (!draft_allocated(obj->draft, builder_set_vertex(builder, number, &vertex))) {
+        if (!model_builder_allocated(obj->builder, builder_set_vertex(mesh, number, &vertex))) {
             return false;
         }
     }
-    if (geometry->uvs.count > 0 && builder->vertex_count > 0) {
+    if (geometry->uvs.count > 0 && mesh->vertex_count > 0) {
         report_warning(
-            obj->draft->report, place_file(obj->draft->path),
+            obj->builder->report, place_file(obj->builder->path),
             "texture coordinates but no faces, so the file may be cut short; drawing its "
             "vertices as points");
     }
-    return draft_add_point_cloud(obj->draft);
+    return model_builder_add_point_cloud(obj->builder);
 }
 
-bool obj_read(Draft *draft) {
-    Obj obj = {.draft = draft, .geometry = {.draft = draft}};
-    const bool done = scanner_open(&obj.scanner, draft->path, draft->report) &&
+bool obj_read(ModelBuilder *builder) {
+    Obj obj = {.builder = builder, .geometry = {.builder = builder}};
+    const bool done = scanner_open(&obj.scanner, builder->path, builder->report) &&
                       read_statements(&obj) && obj_read_postponed(&obj.geometry, &obj.scanner) &&
                       check_elements(&obj) &&
                       (obj.geometry.element_count > 0 || add_point_cloud(&obj)) &&
-                      mtl_finish(&obj.library, draft);
+                      mtl_finish(&obj.library, builder);
     scanner_close(&obj.scanner);
     buffer_free(&obj.joined);
     obj_geometry_free(&obj.geometry);

@@ -1,7 +1,7 @@
 // Reads Wavefront OBJ, with its MTL files.
 #pragma once
 
-#include "formats/draft.h"
+#include "formats/model_builder.h"
 
-// Fills the draft from the file at its path, or reports why not.
-bool obj_read(Draft *draft);
+// Fills the builder from the file at its path, or reports why not.
+bool obj_read(ModelBuilder *builder);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "formats/draft_files.h"
+#include "formats/linked_files.h"
 
 static const struct {
     const char *name, *sized_name;
@@ -115,15 +115,16 @@ static bool read_property(PlyHeader *header, Scanner *scanner) {
 }
 
 // PLY has no word for a texture, so programs name it in a comment.
-static bool read_comment(PlyHeader *header, Scanner *scanner, Draft *draft) {
+static bool read_comment(PlyHeader *header, Scanner *scanner, ModelBuilder *builder) {
     const char *path = NULL;
     return !word_is(scanner_word(scanner), "texturefile") ||
-           (draft_find_image(draft, scanner_line_place(scanner), scanner_name(scanner), &path) &&
-            draft_allocated(draft, ARRAY_PUSH(&header->texture_paths, path)));
+           (linked_find_image(builder, scanner_line_place(scanner), scanner_name(scanner), &path) &&
+            model_builder_allocated(builder, ARRAY_PUSH(&header->texture_paths, path)));
 }
 
 // Any other line is a comment, whether or not it says so.
-static bool read_statement(PlyHeader *header, Scanner *scanner, Draft *draft, Word keyword) {
+static bool read_statement(PlyHeader *header, Scanner *scanner, ModelBuilder *builder,
+                           Word keyword) {
     if (word_is(keyword, "format")) {
         return read_format(header, scanner);
     }
@@ -134,12 +135,12 @@ static bool read_statement(PlyHeader *header, Scanner *scanner, Draft *draft, Wo
         return read_property(header, scanner);
     }
     if (word_is(keyword, "comment")) {
-        return read_comment(header, scanner, draft);
+        return read_comment(header, scanner, builder);
     }
     return scanner_check_spaces(scanner, keyword);
 }
 
-static bool read_statements(PlyHeader *header, Scanner *scanner, Draft *draft) {
+static bool read_statements(PlyHeader *header, Scanner *scanner, ModelBuilder *builder) {
     bool has_begun = false;
     while (scanner_next_line(scanner)) {
         const Word keyword = scanner_word(scanner);
@@ -155,7 +156,7 @@ static bool read_statements(PlyHeader *header, Scanner *scanner, Draft *draft) {
                                 "no \"end_header\" within the limit of %d lines",
                                 LIMIT_HEADER_LINES);
         }
-        if (!read_statement(header, scanner, draft, keyword)) {
+        if (!read_statement(header, scanner, builder, keyword)) {
             return false;
         }
     }
@@ -184,7 +185,8 @@ static const char *missing_property(const PlyElement *element) {
     return needs_corners && !element->has[PLY_CORNERS] ? "vertex_indices" : NULL;
 }
 
-static bool check_elements(const PlyHeader *header, const Scanner *scanner, const Draft *draft) {
+static bool check_elements(const PlyHeader *header, const Scanner *scanner,
+                           const ModelBuilder *builder) {
     const uint64_t size = text_stream_size(scanner->stream);
     // The last line of text needs no newline.
     uint64_t left = text_stream_remaining(scanner->stream) + (header->encoding == PLY_TEXT);
@@ -207,15 +209,16 @@ static bool check_elements(const PlyHeader *header, const Scanner *scanner, cons
         }
         left -= rows * row_bytes;
         if (element->kind != PLY_OTHER &&
-            !draft_check_counts(draft, &place, element->kind == PLY_VERTICES ? rows : 0, rows)) {
+            !model_builder_check_counts(builder, &place, element->kind == PLY_VERTICES ? rows : 0,
+                                        rows)) {
             return false;
         }
     }
     return true;
 }
 
-bool ply_header_read(PlyHeader *header, Scanner *scanner, Draft *draft) {
-    return read_statements(header, scanner, draft) && check_elements(header, scanner, draft);
+bool ply_header_read(PlyHeader *header, Scanner *scanner, ModelBuilder *builder) {
+    return read_statements(header, scanner, builder) && check_elements(header, scanner, builder);
 }
 
 void ply_header_free(PlyHeader *header) {

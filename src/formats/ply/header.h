@@ -1,7 +1,7 @@
 // The header of a PLY file. It lists elements, each a table whose columns are its properties.
 #pragma once
 
-#include "formats/draft.h"
+#include "formats/model_builder.h"
 
 typedef enum { PLY_TEXT, PLY_LITTLE_ENDIAN, PLY_BIG_ENDIAN } PlyEncoding;
 
@@ -70,5 +70,5 @@ typedef struct {
 
 // Fills an empty header, or reports why not; free it even then. A header that claims more than the
 // file can hold is refused.
-bool ply_header_read(PlyHeader *header, Scanner *scanner, Draft *draft);
+bool ply_header_read(PlyHeader *header, Scanner *scanner, ModelBuilder *builder);
 void ply_header_free(PlyHeader *header);

@@ -4,11 +4,11 @@
 #include <stdlib.h>
 
 #include "base/array.h"
-#include "formats/draft_files.h"
+#include "formats/linked_files.h"
 #include "formats/ply/row.h"
 
 typedef struct {
-    Draft *draft;
+    ModelBuilder *builder;
     PlyHeader header;
     PlyRow row;
     size_t vertex_count; // in the file; copies come after them
@@ -38,7 +38,7 @@ static bool add_vertex(Ply *ply) {
                                   .uv = {(float)values[PLY_U], (float)values[PLY_V]},
                                   .color = row_color(&ply->row)};
     ply->vertex_count++;
-    return draft_allocated(ply->draft, builder_add_vertex(&ply->draft->builder, &vertex));
+    return model_builder_allocated(ply->builder, builder_add_vertex(&ply->builder->mesh, &vertex));
 }
 
 // A row's own colour or texture coordinates go on a copy of the vertex, which other rows also use.
@@ -54,7 +54,7 @@ static bool add_corner(Ply *ply, double index) {
     const bool has_uv = uv + 1 < row->corner_uvs.count;
     bool done = true;
     if (has_uv || has_color(row->element)) {
-        BuilderVertex vertex = builder_vertex(&ply->draft->builder, number);
+        BuilderVertex vertex = builder_vertex(&ply->builder->mesh, number);
         if (has_uv) {
             vertex.has_uv = true;
             vertex.uv =
@@ -64,9 +64,9 @@ static bool add_corner(Ply *ply, double index) {
             vertex.has_color = true;
             vertex.color = row_color(row);
         }
-        done = builder_share_vertex(&ply->draft->builder, &vertex, &number);
+        done = builder_share_vertex(&ply->builder->mesh, &vertex, &number);
     }
-    return draft_allocated(ply->draft, done && ARRAY_PUSH(&ply->corners, number));
+    return model_builder_allocated(ply->builder, done && ARRAY_PUSH(&ply->corners, number));
 }
 
 // A face with two corners is a line, and one with a single corner a point.
@@ -80,19 +80,19 @@ static bool add_face(Ply *ply) {
     const double texture = row->values[PLY_TEXTURE];
     const size_t texture_count = ply->header.texture_paths.count;
     const bool is_textured = texture >= 0 && texture < (double)texture_count;
-    MeshBuilder *builder = &ply->draft->builder;
+    MeshBuilder *mesh = &ply->builder->mesh;
     const IndexList *corners = &ply->corners;
     return (texture_count == 0 ||
-            draft_use_material(ply->draft,
-                               is_textured ? (uint32_t)texture : (uint32_t)texture_count)) &&
-           draft_allocated(ply->draft,
-                           builder_add_element(builder, primitive_with_corners(corners->count),
-                                               corners->items, corners->count));
+            model_builder_use_material(ply->builder, is_textured ? (uint32_t)texture
+                                                                 : (uint32_t)texture_count)) &&
+           model_builder_allocated(ply->builder,
+                                   builder_add_element(mesh, primitive_with_corners(corners->count),
+                                                       corners->items, corners->count));
 }
 
 // Every second triangle of a strip runs backwards. One with a repeated corner only joins two
 // strips.
-static bool add_last_of_strip(MeshBuilder *builder, const IndexList *strip) {
+static bool add_last_of_strip(MeshBuilder *mesh, const IndexList *strip) {
     if (strip->count < 3) {
         return true;
     }
@@ -100,7 +100,7 @@ static bool add_last_of_strip(MeshBuilder *builder, const IndexList *strip) {
     const size_t swap = strip->count % 2 == 0;
     const uint32_t corners[3] = {last[swap], last[1 - swap], last[2]};
     return last[0] == last[1] || last[1] == last[2] || last[2] == last[0] ||
-           builder_add_face(builder, corners, 3);
+           builder_add_face(mesh, corners, 3);
 }
 
 // -1 starts a new strip.
@@ -110,8 +110,8 @@ static bool add_strips(Ply *ply) {
         if (index == -1 || index == UINT32_MAX) {
             ply->corners.count = 0;
         } else if (!add_corner(ply, index) ||
-                   !draft_allocated(ply->draft,
-                                    add_last_of_strip(&ply->draft->builder, &ply->corners))) {
+                   !model_builder_allocated(
+                       ply->builder, add_last_of_strip(&ply->builder->mesh, &ply->corners))) {
             return false;
         }
     }
@@ -124,8 +124,8 @@ static bool add_edge(Ply *ply) {
         return add_face(ply);
     }
     return add_corner(ply, row->values[PLY_FROM]) && add_corner(ply, row->values[PLY_TO]) &&
-           draft_allocated(ply->draft,
-                           builder_add_polyline(&ply->draft->builder, ply->corners.items, 2));
+           model_builder_allocated(
+               ply->builder, builder_add_polyline(&ply->builder->mesh, ply->corners.items, 2));
 }
 
 static bool add_row(Ply *ply, PlyElementKind kind) {
@@ -149,10 +149,11 @@ static bool add_row(Ply *ply, PlyElementKind kind) {
 static bool read_element(Ply *ply, const PlyElement *element, PlyElementKind kind) {
     PlyRow *row = &ply->row;
     const uint64_t count = element->properties.count > 0 ? element->row_count : 0;
-    builder_expect(&ply->draft->builder, kind == PLY_VERTICES ? count : 0,
+    builder_expect(&ply->builder->mesh, kind == PLY_VERTICES ? count : 0,
                    kind == PLY_FACES ? count : 0);
     for (ply_row_start(row, element); row->number < count; row->number++) {
-        if (!ply_row_read(row) || !add_row(ply, kind) || !draft_check_limits(ply->draft)) {
+        if (!ply_row_read(row) || !add_row(ply, kind) ||
+            !model_builder_check_limits(ply->builder)) {
             return false;
         }
     }
@@ -217,31 +218,32 @@ static bool check_end(const Ply *ply, Scanner *scanner) {
 
 // Material n shows texture n.
 static bool add_materials(const Ply *ply) {
-    const size_t count = ply->draft->builder.uvs ? ply->header.texture_paths.count : 0;
+    const size_t count = ply->builder->mesh.uvs ? ply->header.texture_paths.count : 0;
     for (size_t i = 0; i < count; i++) {
-        if (!draft_expect_image(ply->draft, ply->header.texture_paths.items[i])) {
+        if (!linked_expect_image(ply->builder, ply->header.texture_paths.items[i])) {
             return false;
         }
     }
     for (size_t i = 0; i < count; i++) {
         const char *path = ply->header.texture_paths.items[i];
-        DraftMaterial made = {
+        ModelMaterial made = {
             .material = material_default(), .uv_scale = {1, 1}, .is_given = path != NULL};
-        if (!draft_texture(ply->draft, path, NULL, &made.material.maps[MAP_COLOR].texture) ||
-            !draft_allocated(ply->draft, ARRAY_PUSH(&ply->draft->materials, made))) {
+        if (!linked_texture(ply->builder, path, NULL, &made.material.maps[MAP_COLOR].texture) ||
+            !model_builder_allocated(ply->builder, ARRAY_PUSH(&ply->builder->materials, made))) {
             return false;
         }
     }
     return true;
 }
 
-bool ply_read(Draft *draft) {
+bool ply_read(ModelBuilder *builder) {
     Scanner scanner;
-    Ply ply = {.draft = draft, .row = {.scanner = &scanner}};
-    const bool done = scanner_open(&scanner, draft->path, draft->report) &&
-                      ply_header_read(&ply.header, &scanner, draft) &&
+    Ply ply = {.builder = builder, .row = {.scanner = &scanner}};
+    const bool done = scanner_open(&scanner, builder->path, builder->report) &&
+                      ply_header_read(&ply.header, &scanner, builder) &&
                       read_elements(&ply, &scanner) && check_end(&ply, &scanner) &&
-                      (ply.has_elements || draft_add_point_cloud(draft)) && add_materials(&ply);
+                      (ply.has_elements || model_builder_add_point_cloud(builder)) &&
+                      add_materials(&ply);
     scanner_close(&scanner);
     ply_header_free(&ply.header);
     ply_row_free(&ply.row);

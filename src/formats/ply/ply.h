@@ -1,7 +1,7 @@
 // Reads PLY, text or binary.
 #pragma once
 
-#include "formats/draft.h"
+#include "formats/model_builder.h"
 
-// Fills the draft from the file at its path, or reports why not.
-bool ply_read(Draft *draft);
+// Fills the builder from the file at its path, or reports why not.
+bool ply_read(ModelBuilder *builder);

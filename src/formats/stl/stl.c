@@ -15,58 +15,58 @@ enum {
     SNIFFED_BYTES = 2048,
 };
 
-static bool add_facet(Draft *draft, const uint32_t *corners, size_t count) {
-    return draft_allocated(draft, builder_add_face(&draft->builder, corners, count)) &&
-           draft_check_limits(draft);
+static bool add_facet(ModelBuilder *builder, const uint32_t *corners, size_t count) {
+    return model_builder_allocated(builder, builder_add_face(&builder->mesh, corners, count)) &&
+           model_builder_check_limits(builder);
 }
 
 static double float_at(const unsigned char *bytes) {
     return float_from_bits((uint32_t)bytes_little_endian(bytes, 4));
 }
 
-static bool add_records(Draft *draft, const unsigned char *records, size_t count) {
+static bool add_records(ModelBuilder *builder, const unsigned char *records, size_t count) {
     BuilderVertex vertices[BATCH_RECORDS * 3];
     for (size_t i = 0; i < count * 3; i++) {
         const unsigned char *at = records + i / 3 * RECORD_BYTES + 12 * (i % 3 + 1);
         vertices[i] =
             (BuilderVertex){.position = {float_at(at), float_at(at + 4), float_at(at + 8)}};
-        builder_expect_vertex(&draft->builder, &vertices[i]);
+        builder_expect_vertex(&builder->mesh, &vertices[i]);
     }
     bool done = true;
     for (size_t record = 0; done && record < count; record++) {
         uint32_t corners[3] = {0};
         for (size_t i = 0; done && i < 3; i++) {
-            done = builder_share_vertex(&draft->builder, &vertices[record * 3 + i], &corners[i]);
+            done = builder_share_vertex(&builder->mesh, &vertices[record * 3 + i], &corners[i]);
         }
-        done = draft_allocated(draft, done) && add_facet(draft, corners, 3);
+        done = model_builder_allocated(builder, done) && add_facet(builder, corners, 3);
     }
     return done;
 }
 
-static bool read_records(Draft *draft, TextStream *stream, uint64_t count) {
-    builder_expect(&draft->builder, count * 2 / 3, count);
+static bool read_records(ModelBuilder *builder, TextStream *stream, uint64_t count) {
+    builder_expect(&builder->mesh, count * 2 / 3, count);
     for (uint64_t first = 0; first < count; first += BATCH_RECORDS) {
         const size_t batch =
             count - first < BATCH_RECORDS ? (size_t)(count - first) : BATCH_RECORDS;
         const unsigned char *records = text_stream_bytes(stream, batch * RECORD_BYTES);
         if (!records) {
             return !text_stream_failed(stream) &&
-                   report_error(draft->report, place_file(draft->path),
+                   report_error(builder->report, place_file(builder->path),
                                 "the file shrank while it was read");
         }
-        if (!add_records(draft, records, batch)) {
+        if (!add_records(builder, records, batch)) {
             return false;
         }
     }
     return true;
 }
 
-static bool read_binary(Draft *draft, TextStream *stream) {
-    const Place place = place_file(draft->path);
+static bool read_binary(ModelBuilder *builder, TextStream *stream) {
+    const Place place = place_file(builder->path);
     const uint64_t size = text_stream_size(stream);
     const unsigned char *header = text_stream_bytes(stream, HEADER_BYTES);
     if (!header) {
-        return !text_stream_failed(stream) && report_error(draft->report, place,
+        return !text_stream_failed(stream) && report_error(builder->report, place,
                                                            "the file is cut short at byte %" PRIu64
                                                            ", inside the header of a binary STL",
                                                            size);
@@ -74,7 +74,7 @@ static bool read_binary(Draft *draft, TextStream *stream) {
     uint64_t count = bytes_little_endian(header + HEADER_BYTES - 4, 4);
     const uint64_t held = (size - HEADER_BYTES) / RECORD_BYTES;
     if (count > held) {
-        return report_error(draft->report, place,
+        return report_error(builder->report, place,
                             "the file is cut short at byte %" PRIu64 ": its header claims %" PRIu64
                             " triangles, but it holds %" PRIu64,
                             size, count, held);
@@ -82,17 +82,18 @@ static bool read_binary(Draft *draft, TextStream *stream) {
     if (count < held) {
         // A program that writes as it goes may never come back to fill in the count.
         const bool is_stale = count == 0 && size == HEADER_BYTES + held * RECORD_BYTES;
-        report_warning(draft->report, place,
+        report_warning(builder->report, place,
                        "the header claims %" PRIu64 " triangles, but the file has room for %" PRIu64
                        "; reading %" PRIu64,
                        count, held, is_stale ? held : count);
         count = is_stale ? held : count;
     }
-    return draft_check_counts(draft, &place, 0, count) && read_records(draft, stream, count);
+    return model_builder_check_counts(builder, &place, 0, count) &&
+           read_records(builder, stream, count);
 }
 
 typedef struct {
-    Draft *draft;
+    ModelBuilder *builder;
     Scanner *scanner;
     IndexList corners; // of the facet in hand
     bool in_solid, in_facet;
@@ -130,17 +131,17 @@ static bool read_vertex(TextStl *stl) {
     BuilderVertex vertex = {0};
     uint32_t number = 0;
     return read_vec3(stl->scanner, &vertex.position) &&
-           draft_allocated(stl->draft,
-                           builder_share_vertex(&stl->draft->builder, &vertex, &number) &&
-                               ARRAY_PUSH(&stl->corners, number));
+           model_builder_allocated(stl->builder,
+                                   builder_share_vertex(&stl->builder->mesh, &vertex, &number) &&
+                                       ARRAY_PUSH(&stl->corners, number));
 }
 
 static bool end_facet(TextStl *stl) {
     const size_t count = stl->corners.count;
     stl->corners.count = 0;
     stl->in_facet = false;
-    return count >= 3 ? add_facet(stl->draft, stl->corners.items, count)
-                      : report_error(stl->draft->report, scanner_line_place(stl->scanner),
+    return count >= 3 ? add_facet(stl->builder, stl->corners.items, count)
+                      : report_error(stl->builder->report, scanner_line_place(stl->scanner),
                                      "a facet needs 3 vertices, but this one has %zu", count);
 }
 
@@ -196,8 +197,8 @@ static bool read_solid_word(TextStl *stl) {
     return true;
 }
 
-static bool read_text(Draft *draft, Scanner *scanner) {
-    TextStl stl = {.draft = draft, .scanner = scanner};
+static bool read_text(ModelBuilder *builder, Scanner *scanner) {
+    TextStl stl = {.builder = builder, .scanner = scanner};
     bool done = true;
     while (done && find_word(scanner)) {
         done = stl.in_facet ? read_facet_word(&stl) : read_solid_word(&stl);
@@ -228,11 +229,11 @@ static bool is_text(TextStream *stream) {
     return count == length || strstr(letters, "endloop") || strstr(letters, "endsolid");
 }
 
-bool stl_read(Draft *draft) {
+bool stl_read(ModelBuilder *builder) {
     Scanner scanner;
-    const bool done =
-        scanner_open(&scanner, draft->path, draft->report) &&
-        (is_text(scanner.stream) ? read_text(draft, &scanner) : read_binary(draft, scanner.stream));
+    const bool done = scanner_open(&scanner, builder->path, builder->report) &&
+                      (is_text(scanner.stream) ? read_text(builder, &scanner)
+                                               : read_binary(builder, scanner.stream));
     scanner_close(&scanner);
     return done;
 }

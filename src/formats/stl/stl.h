@@ -1,7 +1,7 @@
 // Reads STL, text or binary.
 #pragma once
 
-#include "formats/draft.h"
+#include "formats/model_builder.h"
 
-// Fills the draft from the file at its path, or reports why not.
-bool stl_read(Draft *draft);
+// Fills the builder from the file at its path, or reports why not.
+bool stl_read(ModelBuilder *builder);

@@ -15,6 +15,7 @@
 #include "base/spelling.h"
 #include "base/word.h"
 #include "math/vec.h"
+#include "scene/formula/formula.h"
 #include "scene/formula/tree.h"
 
 typedef struct {
@@ -23,7 +24,7 @@ typedef struct {
     int depth;
     Formula *formula;
     FormulaError *error;
-} Parser;
+} FormulaParser;
 
 enum { LONGEST_NAME = 31 };
 
@@ -40,10 +41,10 @@ static const struct {
     {"e", {NODE_NUMBER, .number = 2.71828182845904523536}},
 };
 
-static bool parse_sum(Parser *parser);
+static bool parse_sum(FormulaParser *parser);
 
 PRINTF_LIKE(3, 4)
-static bool fail_at(Parser *parser, const char *place, const char *format, ...) {
+static bool fail_at(FormulaParser *parser, const char *place, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(parser->error->message, sizeof parser->error->message, format, arguments);
@@ -56,14 +57,14 @@ static bool starts_name(char c) {
     return ascii_is_letter(c) || c == '_';
 }
 
-static size_t blank_length(const Parser *parser) {
+static size_t blank_length(const FormulaParser *parser) {
     const Word rest = {parser->at, (size_t)(parser->end - parser->at)};
     return rest.length > 0 && *rest.start && strchr(" \t\n", *rest.start) ? 1
                                                                           : word_wide_space(rest);
 }
 
 // Skips blanks, and gives the next byte, or zero at the end.
-static char peek(Parser *parser) {
+static char peek(FormulaParser *parser) {
     for (size_t length; (length = blank_length(parser)) > 0;) {
         parser->at += length;
     }
@@ -73,7 +74,7 @@ static char peek(Parser *parser) {
     return *parser->at;
 }
 
-static bool take(Parser *parser, const char *symbol) {
+static bool take(FormulaParser *parser, const char *symbol) {
     const size_t length = strlen(symbol);
     if (!peek(parser) || (size_t)(parser->end - parser->at) < length ||
         memcmp(parser->at, symbol, length) != 0) {
@@ -84,30 +85,30 @@ static bool take(Parser *parser, const char *symbol) {
 }
 
 // Also the signs that come with text pasted from a page.
-static bool take_minus(Parser *parser) {
+static bool take_minus(FormulaParser *parser) {
     return take(parser, "-") || take(parser, "−") || take(parser, "–");
 }
 
-static bool take_times(Parser *parser) {
+static bool take_times(FormulaParser *parser) {
     return take(parser, "*") || take(parser, "×") || take(parser, "·");
 }
 
-static uint16_t last_node(const Parser *parser) {
+static uint16_t last_node(const FormulaParser *parser) {
     return (uint16_t)(parser->formula->count - 1);
 }
 
 // Every node stands for at least one byte of the text, so there is always room.
-static bool add_node(Parser *parser, FormulaNode node) {
+static bool add_node(FormulaParser *parser, FormulaNode node) {
     parser->formula->nodes[parser->formula->count++] = node;
     return true;
 }
 
-static bool add_operator(Parser *parser, FormulaNodeKind kind, uint16_t left) {
+static bool add_operator(FormulaParser *parser, FormulaNodeKind kind, uint16_t left) {
     return add_node(parser, (FormulaNode){.kind = kind, .left = left, .right = last_node(parser)});
 }
 
 // Says why what follows a whole sum is not the `expected` thing.
-static bool fail_after_sum(Parser *parser, const char *expected) {
+static bool fail_after_sum(FormulaParser *parser, const char *expected) {
     const char next = peek(parser);
     if (starts_name(next) || ascii_is_digit(next) || next == '(') {
         return fail_at(parser, parser->at, "expected an operator here; to multiply, write '*'");
@@ -120,11 +121,11 @@ static bool fail_after_sum(Parser *parser, const char *expected) {
     return fail_at(parser, parser->at, "expected %s", expected);
 }
 
-static bool parse_closing_bracket(Parser *parser) {
+static bool parse_closing_bracket(FormulaParser *parser) {
     return take(parser, ")") || fail_after_sum(parser, "an operator or ')'");
 }
 
-static bool parse_call(Parser *parser, const FormulaFunction *function) {
+static bool parse_call(FormulaParser *parser, const FormulaFunction *function) {
     if (!take(parser, "(")) {
         return fail_at(parser, parser->at, "expected '(' after '%s'", function->name);
     }
@@ -150,7 +151,7 @@ static bool node_suits(FormulaNode node, FormulaKind kind) {
     return kind == FORMULA_CURVE ? node.kind != NODE_U && node.kind != NODE_V : node.kind != NODE_T;
 }
 
-static bool fail_unknown_name(Parser *parser, const char *place, const char *name) {
+static bool fail_unknown_name(FormulaParser *parser, const char *place, const char *name) {
     Spelling spelling = {.word = name, .length = strlen(name)};
     if (peek(parser) == '(') {
         for (const FormulaFunction *function = FORMULA_FUNCTIONS; function->name; function++) {
@@ -175,7 +176,7 @@ static bool fail_unknown_name(Parser *parser, const char *place, const char *nam
                                                  : "a surface knows 'u', 'v'");
 }
 
-static bool parse_name(Parser *parser) {
+static bool parse_name(FormulaParser *parser) {
     const char *start = parser->at;
     char name[LONGEST_NAME + 1] = {0};
     for (; parser->at < parser->end && (starts_name(*parser->at) || ascii_is_digit(*parser->at));
@@ -197,7 +198,7 @@ static bool parse_name(Parser *parser) {
     return fail_unknown_name(parser, start, name);
 }
 
-static bool parse_operand(Parser *parser) {
+static bool parse_operand(FormulaParser *parser) {
     const char next = peek(parser);
     if (starts_name(next)) {
         return parse_name(parser);
@@ -222,7 +223,7 @@ static bool parse_operand(Parser *parser) {
 }
 
 // As on paper, -2^2 is -4 and 2^3^2 is 2^9. Every kind of nesting passes through here.
-static bool parse_signed(Parser *parser) {
+static bool parse_signed(FormulaParser *parser) {
     if (parser->depth > LIMIT_FORMULA_DEPTH) {
         return fail_at(parser, parser->at, "the formula is nested past the limit of %d levels",
                        LIMIT_FORMULA_DEPTH);
@@ -244,7 +245,7 @@ static bool parse_signed(Parser *parser) {
     return parsed;
 }
 
-static bool parse_product(Parser *parser) {
+static bool parse_product(FormulaParser *parser) {
     bool parsed = parse_signed(parser);
     while (parsed) {
         const uint16_t left = last_node(parser);
@@ -261,7 +262,7 @@ static bool parse_product(Parser *parser) {
     return parsed;
 }
 
-static bool parse_sum(Parser *parser) {
+static bool parse_sum(FormulaParser *parser) {
     bool parsed = parse_product(parser);
     while (parsed) {
         const uint16_t left = last_node(parser);
@@ -276,7 +277,7 @@ static bool parse_sum(Parser *parser) {
     return parsed;
 }
 
-static bool parse_end(Parser *parser) {
+static bool parse_end(FormulaParser *parser) {
     if (peek(parser) == ')') {
         return fail_at(parser, parser->at, "this ')' has no '('");
     }
@@ -285,7 +286,8 @@ static bool parse_end(Parser *parser) {
 }
 
 Formula *formula_compile(const char *text, size_t length, FormulaKind kind, FormulaError *error) {
-    Parser parser = {.text = text, .at = text, .end = text + length, .kind = kind, .error = error};
+    FormulaParser parser = {
+        .text = text, .at = text, .end = text + length, .kind = kind, .error = error};
     if (length > LIMIT_FORMULA_BYTES) {
         fail_at(&parser, text, "the formula is longer than the limit of %d bytes",
                 LIMIT_FORMULA_BYTES);

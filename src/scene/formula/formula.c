@@ -1,4 +1,6 @@
 // Evaluates a compiled formula, and lists the functions that one may call.
+#include "scene/formula/formula.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

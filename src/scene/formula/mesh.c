@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 #include "math/coordinates.h"
-#include "mesh/shape_sheet.h"
+#include "mesh/quad_grid.h"
 #include "scene/formula/grid.h"
 
 // A mesh holds floats, and drawing multiplies them.
@@ -96,9 +96,9 @@ static bool fill_grid(const FormulaGrid *grid, const FormulaMesh *source, double
 
 static bool add_surface(MeshBuilder *builder, const FormulaMesh *source, double time,
                         size_t *missing) {
-    const Sheet sheet = {.columns = source->ranges[0].steps, .rows = source->ranges[1].steps};
+    const QuadGrid quads = {.columns = source->ranges[0].steps, .rows = source->ranges[1].steps};
     const size_t points = formula_mesh_points(source);
-    FormulaGrid grid = {.steps = {sheet.columns, sheet.rows}};
+    FormulaGrid grid = {.steps = {quads.columns, quads.rows}};
     grid.points = calloc(points, sizeof *grid.points);
     if (!grid.points || !fill_grid(&grid, source, time, missing)) {
         free(grid.points);
@@ -108,7 +108,7 @@ static bool add_surface(MeshBuilder *builder, const FormulaMesh *source, double 
     builder_expect(builder, points, 2 * points);
     const bool added = add_grid_vertices(builder, &grid);
     free(grid.points);
-    return added && sheet_add_faces(builder, sheet);
+    return added && quad_grid_add_faces(builder, quads);
 }
 
 bool formula_mesh_build(const FormulaMesh *source, double time, BuiltMeshes *built) {

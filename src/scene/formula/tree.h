@@ -1,9 +1,8 @@
 // What a compiled formula is made of. Only the formula files need this.
 #pragma once
 
+#include <stddef.h>
 #include <stdint.h>
-
-#include "scene/formula/formula.h"
 
 typedef struct {
     const char *name;

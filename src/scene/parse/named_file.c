@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/array.h"
 #include "base/input.h"
 #include "base/path.h"
 
@@ -19,12 +18,7 @@ bool files_note(PathList *files, const char *path) {
             return true;
         }
     }
-    char *copy = strdup(path);
-    if (!copy || !ARRAY_PUSH(files, copy)) {
-        free(copy);
-        return false;
-    }
-    return true;
+    return path_list_add(files, path);
 }
 
 char *named_file_find(Values *values, Word name, PathList *files) {

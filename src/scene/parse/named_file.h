@@ -1,7 +1,7 @@
 // The files that a scene names, and the list of them that the live window watches.
 #pragma once
 
-#include "formats/model_file.h"
+#include "base/path.h"
 #include "scene/parse/values.h"
 
 // Adds a copy of the path. `files` may be NULL. False when memory runs out.

@@ -54,43 +54,43 @@ static double read_range_end(Values *values) {
 }
 
 // The first pair is for t or u, and for v too unless a second pair follows.
-static void read_range(Values *values, FormulaDraft *draft) {
+static void read_range(Values *values, FormulaDefinition *definition) {
     do {
-        if (draft->ranges_read == 2) {
+        if (definition->ranges_read == 2) {
             values_expected(values, "at most two ranges, one for u and one for v");
         }
         const double from = read_range_end(values);
         const double to = read_range_end(values);
         values_require(values, from != to, "the two ends of a range must differ");
-        for (int i = draft->ranges_read++; i < 2; i++) {
-            draft->mesh.ranges[i].from = from;
-            draft->mesh.ranges[i].to = to;
+        for (int i = definition->ranges_read++; i < 2; i++) {
+            definition->mesh.ranges[i].from = from;
+            definition->mesh.ranges[i].to = to;
         }
     } while (values_remain(values) && !word_is(values->token.word, "steps") &&
              !word_is(values->token.word, "range"));
 }
 
-static void read_step_counts(Values *values, FormulaDraft *draft) {
+static void read_step_counts(Values *values, FormulaDefinition *definition) {
     do {
-        if (draft->steps_read == 2) {
+        if (definition->steps_read == 2) {
             values_expected(values, "at most two numbers of steps, one for u and one for v");
         }
         const int steps = values_integer(values, "the number of steps", 1, LIMIT_FORMULA_STEPS);
-        for (int i = draft->steps_read++; i < 2; i++) {
-            draft->mesh.ranges[i].steps = (uint32_t)steps;
+        for (int i = definition->steps_read++; i < 2; i++) {
+            definition->mesh.ranges[i].steps = (uint32_t)steps;
         }
     } while (values_number_is_next(values));
 }
 
-static void read_formulas(Block *block, FormulaDraft *draft) {
+static void read_formulas(Block *block, FormulaDefinition *definition) {
     static const char *const systems[] = {[SYSTEM_CARTESIAN] = "cartesian",
                                           [SYSTEM_CYLINDRICAL] = "cylindrical",
                                           [SYSTEM_SPHERICAL] = "spherical",
                                           [SYSTEM_POLAR] = "polar"};
     static const char *const options[] = {"range", "steps"};
     Values *values = &block->values;
-    FormulaMesh *mesh = &draft->mesh;
-    draft->statement = block->statement;
+    FormulaMesh *mesh = &definition->mesh;
+    definition->statement = block->statement;
     mesh->kind = block->keyword == KEYWORD_CURVE ? FORMULA_CURVE : FORMULA_SURFACE;
     mesh->system = (CoordinateSystem)values_choice(values, systems, COUNT_OF(systems));
     for (int i = 0; i < (mesh->system == SYSTEM_POLAR ? 2 : 3); i++) {
@@ -98,32 +98,32 @@ static void read_formulas(Block *block, FormulaDraft *draft) {
     }
     while (values_remain(values)) {
         const bool is_range = values_choice(values, options, COUNT_OF(options)) == 0;
-        (is_range ? read_range : read_step_counts)(values, draft);
+        (is_range ? read_range : read_step_counts)(values, definition);
     }
     Block inside = block_open(block->reader, block->statement, IN_FORMULA);
     while (block_next(&inside)) {
-        read_formula_statement(&inside, draft);
+        read_formula_statement(&inside, definition);
     }
 }
 
-void read_formula_statement(Block *block, FormulaDraft *draft) {
+void read_formula_statement(Block *block, FormulaDefinition *definition) {
     if (block->keyword == KEYWORD_RANGE) {
-        read_range(&block->values, draft);
+        read_range(&block->values, definition);
     } else if (block->keyword == KEYWORD_STEPS) {
-        read_step_counts(&block->values, draft);
+        read_step_counts(&block->values, definition);
     } else {
-        read_formulas(block, draft);
+        read_formulas(block, definition);
     }
 }
 
-static void fill_defaults(FormulaDraft *draft) {
-    FormulaRange *ranges = draft->mesh.ranges;
-    const bool is_curve = draft->mesh.kind == FORMULA_CURVE;
+static void fill_defaults(FormulaDefinition *definition) {
+    FormulaRange *ranges = definition->mesh.ranges;
+    const bool is_curve = definition->mesh.kind == FORMULA_CURVE;
     for (int i = 0; i < 2; i++) {
-        if (draft->ranges_read == 0) {
+        if (definition->ranges_read == 0) {
             ranges[i].to = 1;
         }
-        if (draft->steps_read == 0) {
+        if (definition->steps_read == 0) {
             ranges[i].steps = is_curve ? DEFAULT_CURVE_STEPS : DEFAULT_SURFACE_STEPS;
         }
     }
@@ -140,27 +140,28 @@ static bool formulas_fit(Reader *reader, Values *values, const FormulaMesh *form
                            "terms to work out, counting each at every step");
 }
 
-void read_formula_finish(Reader *reader, FormulaDraft *draft, SceneMesh *mesh) {
-    Values values = reader_values(reader, draft->statement);
-    if (draft->mesh.kind == FORMULA_CURVE && (draft->ranges_read > 1 || draft->steps_read > 1)) {
-        values_fail(&values, draft->statement->start,
+void read_formula_finish(Reader *reader, FormulaDefinition *definition, SceneMesh *mesh) {
+    Values values = reader_values(reader, definition->statement);
+    if (definition->mesh.kind == FORMULA_CURVE &&
+        (definition->ranges_read > 1 || definition->steps_read > 1)) {
+        values_fail(&values, definition->statement->start,
                     "a curve has only t: expected one range and one 'steps N'");
         return;
     }
-    fill_defaults(draft);
-    if (!formulas_fit(reader, &values, &draft->mesh)) {
+    fill_defaults(definition);
+    if (!formulas_fit(reader, &values, &definition->mesh)) {
         return;
     }
     mesh->formulas = malloc(sizeof *mesh->formulas);
     if (!reader_allocated(reader, mesh->formulas != NULL) || !mesh->formulas) {
         return;
     }
-    *mesh->formulas = draft->mesh;
-    draft->mesh = (FormulaMesh){0};
+    *mesh->formulas = definition->mesh;
+    definition->mesh = (FormulaMesh){0};
     if (formula_mesh_uses_time(mesh->formulas)) {
         reader->scene->timeline.changes = reader->scene->timeline.meshes_change = true;
     } else {
-        const WaitingFormulas waiting = {mesh, draft->statement};
+        const WaitingFormulas waiting = {mesh, definition->statement};
         reader_allocated(reader, ARRAY_PUSH(&reader->waiting_formulas, waiting));
     }
 }

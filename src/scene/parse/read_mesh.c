@@ -11,12 +11,12 @@ typedef struct {
     Keyword source; // the first statement that said where the geometry comes from
     double crease;
     char *path;
-    FormulaDraft formulas;
+    FormulaDefinition formulas;
     MeshBuilder builder;
     size_t vertex_count; // of the whole block
     // Faces may come before their vertices, so they wait here: a Primitive, a count, the corners.
     IndexList elements;
-} MeshDraft;
+} MeshDefinition;
 
 static void read_vertex_attribute(Values *values, BuilderVertex *vertex) {
     enum { NORMAL, UV, COLOR };
@@ -35,17 +35,17 @@ static void read_vertex_attribute(Values *values, BuilderVertex *vertex) {
     }
 }
 
-static void read_vertex(Block *block, MeshDraft *draft) {
+static void read_vertex(Block *block, MeshDefinition *definition) {
     BuilderVertex vertex = {.position = values_point(&block->values)};
     while (values_remain(&block->values)) {
         read_vertex_attribute(&block->values, &vertex);
     }
-    reader_allocated(block->reader, builder_add_vertex(&draft->builder, &vertex));
+    reader_allocated(block->reader, builder_add_vertex(&definition->builder, &vertex));
 }
 
-static void read_element(Block *block, MeshDraft *draft) {
+static void read_element(Block *block, MeshDefinition *definition) {
     Values *values = &block->values;
-    IndexList *elements = &draft->elements;
+    IndexList *elements = &definition->elements;
     const Primitive primitive = block->keyword == KEYWORD_FACE   ? PRIMITIVE_TRIANGLES
                                 : block->keyword == KEYWORD_LINE ? PRIMITIVE_LINES
                                                                  : PRIMITIVE_POINTS;
@@ -54,10 +54,10 @@ static void read_element(Block *block, MeshDraft *draft) {
     const size_t first = elements->count;
     while (ok && !values->failed && (values_remain(values) || elements->count - first < least)) {
         const int vertex = values_integer(values, "a vertex's number", 0, INT32_MAX);
-        if ((size_t)vertex >= draft->vertex_count) {
+        if ((size_t)vertex >= definition->vertex_count) {
             values_fail(values, values->last.start,
                         "there is no vertex %d: this mesh has %zu, counted from 0", vertex,
-                        draft->vertex_count);
+                        definition->vertex_count);
         }
         reader_has_room(block->reader, values, block->reader->corners++, LIMIT_CORNERS,
                         "corners of faces, lines and points in the text");
@@ -77,45 +77,46 @@ static bool add_elements(MeshBuilder *builder, const IndexList *elements) {
     return ok;
 }
 
-static bool claim_source(Block *block, MeshDraft *draft, Keyword source) {
-    if (draft->source != KEYWORD_COUNT && (draft->source != source || source != KEYWORD_VERTEX)) {
+static bool claim_source(Block *block, MeshDefinition *definition, Keyword source) {
+    if (definition->source != KEYWORD_COUNT &&
+        (definition->source != source || source != KEYWORD_VERTEX)) {
         return values_fail(&block->values, block->statement->start,
                            "a mesh has one source, and this one already has '%s'",
-                           grammar_rule(draft->source)->word);
+                           grammar_rule(definition->source)->word);
     }
-    draft->source = source;
+    definition->source = source;
     return true;
 }
 
-static void read_mesh_statement(Block *block, MeshDraft *draft) {
+static void read_mesh_statement(Block *block, MeshDefinition *definition) {
     Values *values = &block->values;
     const Keyword keyword = block->keyword;
     if (keyword == KEYWORD_CREASE) {
-        draft->crease = values_angle(values);
-        values_require(values, draft->crease >= 0 && draft->crease <= radians(180.1),
+        definition->crease = values_angle(values);
+        values_require(values, definition->crease >= 0 && definition->crease <= radians(180.1),
                        "expected a crease angle from 0 to 180 degrees");
     } else if (keyword == KEYWORD_RANGE || keyword == KEYWORD_STEPS) {
-        read_formula_statement(block, &draft->formulas);
+        read_formula_statement(block, &definition->formulas);
     } else if (keyword == KEYWORD_CURVE || keyword == KEYWORD_SURFACE) {
-        if (claim_source(block, draft, keyword)) {
-            read_formula_statement(block, &draft->formulas);
+        if (claim_source(block, definition, keyword)) {
+            read_formula_statement(block, &definition->formulas);
         }
     } else if (keyword == KEYWORD_FILE) {
-        if (claim_source(block, draft, keyword)) {
+        if (claim_source(block, definition, keyword)) {
             const Word name = values_text(values, "a model file's name in quotes");
             values_close(values);
-            draft->path = named_file_find(values, name, block->reader->loader.files);
+            definition->path = named_file_find(values, name, block->reader->loader.files);
         }
-    } else if (claim_source(block, draft, KEYWORD_VERTEX)) {
-        (keyword == KEYWORD_VERTEX ? read_vertex : read_element)(block, draft);
+    } else if (claim_source(block, definition, KEYWORD_VERTEX)) {
+        (keyword == KEYWORD_VERTEX ? read_vertex : read_element)(block, definition);
     }
 }
 
-static void finish_file(const Block *inside, const MeshDraft *draft, SceneMesh *mesh) {
+static void finish_file(const Block *inside, const MeshDefinition *definition, SceneMesh *mesh) {
     Reader *reader = inside->reader;
     Scene *scene = reader->scene;
     Values values = reader_values(reader, inside->given[KEYWORD_FILE]);
-    const Model *model = assets_model(&reader->loader, draft->path, draft->crease);
+    const Model *model = assets_model(&reader->loader, definition->path, definition->crease);
     if (!model) {
         values_fail(&values, values.token.word.start, "this model cannot be used");
         return;
@@ -130,26 +131,28 @@ static void finish_file(const Block *inside, const MeshDraft *draft, SceneMesh *
     }
 }
 
-static void finish_mesh(Block *block, const Block *inside, MeshDraft *draft, SceneMesh *mesh) {
+static void finish_mesh(Block *block, const Block *inside, MeshDefinition *definition,
+                        SceneMesh *mesh) {
     Reader *reader = block->reader;
     const Statement *stray =
         inside->given[KEYWORD_RANGE] ? inside->given[KEYWORD_RANGE] : inside->given[KEYWORD_STEPS];
-    if (draft->formulas.statement) {
-        read_formula_finish(reader, &draft->formulas, mesh);
+    if (definition->formulas.statement) {
+        read_formula_finish(reader, &definition->formulas, mesh);
     } else if (stray) {
         Values values = reader_values(reader, stray);
         values_fail(&values, stray->start, "expected a 'curve' or 'surface' to go with this");
-    } else if (draft->path) {
-        finish_file(inside, draft, mesh);
-    } else if (draft->elements.count == 0) {
+    } else if (definition->path) {
+        finish_file(inside, definition, mesh);
+    } else if (definition->elements.count == 0) {
         values_fail(&block->values, block->statement->start,
                     "this mesh has nothing to draw: expected file, face, line, point, curve or "
                     "surface in its { } block");
     } else {
         BuiltMeshes built;
-        reader_allocated(reader, add_elements(&draft->builder, &draft->elements) &&
-                                     builder_finish(&draft->builder, draft->crease, &built) &&
-                                     meshes_take(mesh, &built));
+        reader_allocated(reader,
+                         add_elements(&definition->builder, &definition->elements) &&
+                             builder_finish(&definition->builder, definition->crease, &built) &&
+                             meshes_take(mesh, &built));
     }
 }
 
@@ -172,19 +175,19 @@ void read_mesh(Block *block) {
     if (!read_is_first_definition(&block->values, &mesh->is_defined, "mesh")) {
         return;
     }
-    MeshDraft draft = {.source = KEYWORD_COUNT,
-                       .crease = DEFAULT_CREASE,
-                       .vertex_count = count_vertices(block->statement)};
+    MeshDefinition definition = {.source = KEYWORD_COUNT,
+                                 .crease = DEFAULT_CREASE,
+                                 .vertex_count = count_vertices(block->statement)};
     const size_t errors = reader->report->errors;
     Block inside = block_open(reader, block->statement, IN_MESH);
     while (block_next(&inside)) {
-        read_mesh_statement(&inside, &draft);
+        read_mesh_statement(&inside, &definition);
     }
     if (reader->report->errors == errors && errors < reader->error_limit) {
-        finish_mesh(block, &inside, &draft, mesh);
+        finish_mesh(block, &inside, &definition, mesh);
     }
-    formula_mesh_free(&draft.formulas.mesh);
-    builder_free(&draft.builder);
-    free(draft.elements.items);
-    free(draft.path);
+    formula_mesh_free(&definition.formulas.mesh);
+    builder_free(&definition.builder);
+    free(definition.elements.items);
+    free(definition.path);
 }

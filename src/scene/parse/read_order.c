@@ -6,12 +6,12 @@
 #include "base/array.h"
 #include "scene/parse/reader.h"
 
-typedef enum { UNSEEN, OPEN, DONE } Progress;
+typedef enum { UNSEEN, OPEN, DONE } VisitState;
 
 typedef struct {
     uint32_t first_reference; // its own run up to the next object's first
     uint32_t needs_seen;
-    Progress progress;
+    VisitState progress;
 } Node;
 
 typedef struct {

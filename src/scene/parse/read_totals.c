@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/limits.h"
-#include "formats/name_set.h"
+#include "base/names.h"
 #include "scene/parse/named_file.h"
 #include "scene/parse/reader.h"
 
@@ -24,18 +24,17 @@ bool read_totals_fit(Reader *reader, Values *values) {
 }
 
 // 0 for a file that was counted before. A mistake waits for the statement to be read in earnest.
-static uint64_t count_new_texels(const Reader *reader, const Statement *statement, NameSet *seen) {
+static uint64_t count_new_texels(const Reader *reader, const Statement *statement, Names *seen) {
     Report unheard = {0};
     Values values = reader_values(reader, statement);
     values.report = &unheard;
     char *path = values_take(&values, "checker")
                      ? NULL
                      : named_file_find(&values, values_text(&values, "a name"), NULL);
-    const size_t known = seen->count;
-    uint32_t number = 0;
-    const bool is_new =
-        path && name_set_add(seen, word_from_text(path), &number) && number == known;
-    const uint64_t texels = is_new ? assets_count_texels(&reader->loader, path) : 0;
+    bool is_new = false;
+    const uint64_t texels = path && names_note(seen, word_from_text(path), &is_new) && is_new
+                                ? assets_count_texels(&reader->loader, path)
+                                : 0;
     free(path);
     report_free(&unheard);
     return texels;
@@ -43,7 +42,7 @@ static uint64_t count_new_texels(const Reader *reader, const Statement *statemen
 
 bool read_texture_sizes(Reader *reader) {
     const Statement *file = reader->tree->items;
-    NameSet seen = {0};
+    Names seen = {0};
     uint64_t texels = 0;
     bool fits = true;
     for (const Statement *owner = file + 1; fits && owner < statement_after(file);
@@ -58,6 +57,6 @@ bool read_texture_sizes(Reader *reader) {
             }
         }
     }
-    name_set_free(&seen);
+    names_free(&seen);
     return fits;
 }

@@ -101,11 +101,11 @@ typedef struct {
     FormulaMesh mesh;
     const Statement *statement;
     int ranges_read, steps_read;
-} FormulaDraft;
+} FormulaDefinition;
 // A `curve`, `surface`, `range` or `steps`.
-void read_formula_statement(Block *block, FormulaDraft *draft);
+void read_formula_statement(Block *block, FormulaDefinition *definition);
 // Counts the formulas against the limits, and hands them to the mesh.
-void read_formula_finish(Reader *reader, FormulaDraft *draft, SceneMesh *mesh);
+void read_formula_finish(Reader *reader, FormulaDefinition *definition, SceneMesh *mesh);
 void read_formula_build_waiting(Reader *reader);
 
 // read_order.c. Resolves each `within`, and puts the objects in an order to place them in.

@@ -17,7 +17,7 @@ typedef struct {
     ViewAxes axes;
     double aspect;
     Slopes x, y;
-} Outline;
+} ViewVolume;
 
 Box framing_world_bounds(const Frame *frame) {
     const Gauge gauge = {
@@ -34,41 +34,41 @@ static Slopes slopes_for(double centre, double half_view, double shift, double f
                     centre + (2 * shift + filled) * half_view};
 }
 
-static Outline outline_of(const Camera *camera, double filled) {
+static ViewVolume volume_of(const Camera *camera, double filled) {
     const ViewAxes axes = view_axes(camera);
     const Vec3 sight = vec3_sub(camera->target, camera->eye);
     const double depth = vec3_dot(sight, axes.forward);
     const double aspect = (double)camera->viewport.width / camera->viewport.height;
     const double half = camera->projection == PROJECTION_PERSPECTIVE ? tan(camera->fov / 2) : 0;
-    return (Outline){
+    return (ViewVolume){
         axes, aspect,
         slopes_for(vec3_dot(sight, axes.right) / depth, half * aspect, camera->shift.x, filled),
         slopes_for(vec3_dot(sight, axes.up) / depth, half, camera->shift.y, filled)};
 }
 
-static Vec3 outline_vector(const Outline *outline, double x, double y, double z) {
-    const ViewAxes *axes = &outline->axes;
+static Vec3 volume_vector(const ViewVolume *volume, double x, double y, double z) {
+    const ViewAxes *axes = &volume->axes;
     return vec3_add(vec3_add(vec3_scale(axes->right, x), vec3_scale(axes->up, y)),
                     vec3_scale(axes->forward, z));
 }
 
-static Gauge outline_gauge(const Outline *outline, Vec3 origin) {
+static Gauge volume_gauge(const ViewVolume *volume, Vec3 origin) {
     return (Gauge){origin,
-                   {[SIDE_RIGHT] = outline_vector(outline, 1, 0, -outline->x.high),
-                    [SIDE_LEFT] = outline_vector(outline, -1, 0, outline->x.low),
-                    [SIDE_TOP] = outline_vector(outline, 0, 1, -outline->y.high),
-                    [SIDE_BOTTOM] = outline_vector(outline, 0, -1, outline->y.low),
-                    [SIDE_BACK] = outline_vector(outline, 0, 0, 1),
-                    [SIDE_FRONT] = outline_vector(outline, 0, 0, -1)}};
+                   {[SIDE_RIGHT] = volume_vector(volume, 1, 0, -volume->x.high),
+                    [SIDE_LEFT] = volume_vector(volume, -1, 0, volume->x.low),
+                    [SIDE_TOP] = volume_vector(volume, 0, 1, -volume->y.high),
+                    [SIDE_BOTTOM] = volume_vector(volume, 0, -1, volume->y.low),
+                    [SIDE_BACK] = volume_vector(volume, 0, 0, 1),
+                    [SIDE_FRONT] = volume_vector(volume, 0, 0, -1)}};
 }
 
 static void measure_filled(Reach *reach, const Frame *frame, const Camera *camera, double filled) {
-    const Outline outline = outline_of(camera, filled);
-    const Gauge gauge = outline_gauge(&outline, camera->target);
+    const ViewVolume volume = volume_of(camera, filled);
+    const Gauge gauge = volume_gauge(&volume, camera->target);
     reach_include(reach, &gauge, frame);
 }
 
-void framing_measure(Extent *extent, const Frame *frame, const Camera *camera) {
+void framing_measure(FramingExtent *extent, const Frame *frame, const Camera *camera) {
     measure_filled(&extent->sides, frame, camera, FILLED);
     measure_filled(&extent->middle, frame, camera, 0);
 }
@@ -92,15 +92,16 @@ static double needed_for_sides(const Reach *reach, Slopes x, Slopes y, Freedom f
                 needed_for_pair(sides[SIDE_TOP], sides[SIDE_BOTTOM], y, freedom));
 }
 
-static double needed_height(const Camera *camera, const Outline *outline, const Reach *reach,
+static double needed_height(const Camera *camera, const ViewVolume *volume, const Reach *reach,
                             double filled, Freedom freedom) {
-    return needed_for_sides(reach, slopes_for(0, outline->aspect / 2, camera->shift.x, filled),
+    return needed_for_sides(reach, slopes_for(0, volume->aspect / 2, camera->shift.x, filled),
                             slopes_for(0, 0.5, camera->shift.y, filled), freedom);
 }
 
 // Where the eye stands along one axis, at `eye_z`, to leave equal room on both sides of the
 // picture. An axis with room to spare is treated as a narrower view that is just filled.
-static double centred(const Extent *extent, Side high, Side low, Slopes slopes, double eye_z) {
+static double centred(const FramingExtent *extent, Side high, Side low, Slopes slopes,
+                      double eye_z) {
     const Vec2 outer = {extent->sides.sides[high], extent->sides.sides[low]};
     const Vec2 inner = {extent->middle.sides[high], extent->middle.sides[low]};
     const double spare = -eye_z * (slopes.high - slopes.low) - (outer.x + outer.y);
@@ -110,34 +111,33 @@ static double centred(const Extent *extent, Side high, Side low, Slopes slopes, 
 }
 
 // The eye's depth, counted from the gauge's origin.
-static double eye_depth(const Camera *camera, const Outline *outline, const Reach *reach,
+static double eye_depth(const Camera *camera, const ViewVolume *volume, const Reach *reach,
                         Freedom freedom) {
     const double front = -reach->sides[SIDE_FRONT];
     const double thickness = reach->sides[SIDE_BACK] - front;
     const double least = 1e-9 * (vec3_length(camera->target) + fabs(front)); // beyond round-off
     double gap = fmax(thickness, camera->height);
     if (camera->projection == PROJECTION_PERSPECTIVE) {
-        gap =
-            fmax(0.1 * thickness, front + needed_for_sides(reach, outline->x, outline->y, freedom));
+        gap = fmax(0.1 * thickness, front + needed_for_sides(reach, volume->x, volume->y, freedom));
     }
     return front - (gap > least ? gap : fmax(1, least)); // a lone point has no size to go by
 }
 
-Camera framing_place(Camera camera, const Extent *extent, Freedom freedom) {
+Camera framing_place(Camera camera, const FramingExtent *extent, Freedom freedom) {
     const Reach *reach = &extent->sides;
     if (reach_is_nothing(reach)) {
         return camera;
     }
-    const Outline outline = outline_of(&camera, FILLED);
+    const ViewVolume volume = volume_of(&camera, FILLED);
     const double *sides = reach->sides;
     const bool is_parallel = camera.projection == PROJECTION_PARALLEL;
     if (is_parallel && freedom.height) {
-        const double height = needed_height(&camera, &outline, reach, FILLED, freedom);
+        const double height = needed_height(&camera, &volume, reach, FILLED, freedom);
         camera.height = height > 0 ? height : 1;
     }
-    const double eye_z = eye_depth(&camera, &outline, reach, freedom);
+    const double eye_z = eye_depth(&camera, &volume, reach, freedom);
     const double middle_z = (sides[SIDE_BACK] - sides[SIDE_FRONT]) / 2;
-    const Vec3 sight = outline_vector(&outline, outline.x.centre, outline.y.centre, 1);
+    const Vec3 sight = volume_vector(&volume, volume.x.centre, volume.y.centre, 1);
     if (!freedom.target) {
         // Everything may lie beyond the target, but the eye must stay short of it.
         const double distance = fmax(-eye_z, (middle_z - eye_z) / 100);
@@ -145,33 +145,33 @@ Camera framing_place(Camera camera, const Extent *extent, Freedom freedom) {
         return camera;
     }
     const double slide = is_parallel ? camera.height : 0;
-    const double eye_x = centred(extent, SIDE_RIGHT, SIDE_LEFT, outline.x, eye_z) -
-                         camera.shift.x * slide * outline.aspect;
+    const double eye_x = centred(extent, SIDE_RIGHT, SIDE_LEFT, volume.x, eye_z) -
+                         camera.shift.x * slide * volume.aspect;
     const double eye_y =
-        centred(extent, SIDE_TOP, SIDE_BOTTOM, outline.y, eye_z) - camera.shift.y * slide;
-    camera.eye = vec3_add(camera.target, outline_vector(&outline, eye_x, eye_y, eye_z));
+        centred(extent, SIDE_TOP, SIDE_BOTTOM, volume.y, eye_z) - camera.shift.y * slide;
+    camera.eye = vec3_add(camera.target, volume_vector(&volume, eye_x, eye_y, eye_z));
     camera.target = vec3_add(camera.eye, vec3_scale(sight, middle_z - eye_z));
     return camera;
 }
 
 Camera framing_back_away(const Frame *frame, Camera camera, Freedom freedom) {
-    const Outline outline = outline_of(&camera, BRIMFUL);
-    const Gauge gauge = outline_gauge(&outline, camera.eye);
+    const ViewVolume volume = volume_of(&camera, BRIMFUL);
+    const Gauge gauge = volume_gauge(&volume, camera.eye);
     const Freedom fixed = {0};
-    const double depth = vec3_dot(vec3_sub(camera.target, camera.eye), outline.axes.forward);
+    const double depth = vec3_dot(vec3_sub(camera.target, camera.eye), volume.axes.forward);
     const double clearance = 1e-3 * depth;
     const bool is_parallel = camera.projection == PROJECTION_PARALLEL;
     // Starting from the view's own sides, only what pokes out of them is looked at closely.
     const double half = is_parallel ? camera.height / 2 : 0;
-    const Slopes x = slopes_for(0, half * outline.aspect, camera.shift.x, BRIMFUL);
+    const Slopes x = slopes_for(0, half * volume.aspect, camera.shift.x, BRIMFUL);
     const Slopes y = slopes_for(0, half, camera.shift.y, BRIMFUL);
     Reach reach = {{x.high, -x.low, y.high, -y.low, INFINITY, -clearance}};
     reach_include(&reach, &gauge, frame);
     double back = reach.sides[SIDE_FRONT] + clearance;
     if (!is_parallel) {
-        back = fmax(back, needed_for_sides(&reach, outline.x, outline.y, fixed));
+        back = fmax(back, needed_for_sides(&reach, volume.x, volume.y, fixed));
     } else if (freedom.height) {
-        const double height = needed_height(&camera, &outline, &reach, BRIMFUL, fixed);
+        const double height = needed_height(&camera, &volume, &reach, BRIMFUL, fixed);
         camera.height = height > camera.height * (1 + 1e-9) ? height : camera.height;
     }
     camera.eye = vec3_lerp(camera.eye, camera.target, -back / depth);
@@ -179,7 +179,7 @@ Camera framing_back_away(const Frame *frame, Camera camera, Freedom freedom) {
 }
 
 Camera framing_fit_view(const Frame *frame, Camera camera) {
-    Extent extent = framing_no_extent();
+    FramingExtent extent = framing_no_extent();
     framing_measure(&extent, frame, &camera);
     return framing_place(camera, &extent, (Freedom){.target = true, .height = true});
 }

@@ -26,14 +26,14 @@ typedef struct {
 // across its middle line.
 typedef struct {
     Reach sides, middle;
-} Extent;
+} FramingExtent;
 
-static inline Extent framing_no_extent(void) {
-    return (Extent){reach_nothing(), reach_nothing()};
+static inline FramingExtent framing_no_extent(void) {
+    return (FramingExtent){reach_nothing(), reach_nothing()};
 }
 
-void framing_measure(Extent *extent, const Frame *frame, const Camera *camera);
+void framing_measure(FramingExtent *extent, const Frame *frame, const Camera *camera);
 // Moves the camera until what was measured just fits.
-Camera framing_place(Camera camera, const Extent *extent, Freedom freedom);
+Camera framing_place(Camera camera, const FramingExtent *extent, Freedom freedom);
 // Backs away only if something would be cut off.
 Camera framing_back_away(const Frame *frame, Camera camera, Freedom freedom);

@@ -1,4 +1,4 @@
-#include "formats/draft.h"
+#include "formats/model_builder.h"
 
 #include <stdlib.h>
 
@@ -7,46 +7,46 @@
 
 enum { BYTE_VALUES = 256 };
 
-bool draft_check_counts(const Draft *draft, const Place *place, uint64_t vertices,
-                        uint64_t primitives) {
+bool model_builder_check_counts(const ModelBuilder *builder, const Place *place, uint64_t vertices,
+                                uint64_t primitives) {
     if (vertices > LIMIT_MESH_VERTICES) {
-        return report_error(draft->report, *place, "more than the limit of %d vertices",
+        return report_error(builder->report, *place, "more than the limit of %d vertices",
                             LIMIT_MESH_VERTICES);
     }
     return primitives <= LIMIT_MESH_PRIMITIVES ||
-           report_error(draft->report, *place,
+           report_error(builder->report, *place,
                         "more than the limit of %d triangles, lines and points",
                         LIMIT_MESH_PRIMITIVES);
 }
 
 // Gives the current material to the primitives that have none yet, up to `count` in all.
-static bool record_material(Draft *draft, Primitive primitive, size_t count) {
-    IndexList *materials = &draft->material_of[primitive];
+static bool record_material(ModelBuilder *builder, Primitive primitive, size_t count) {
+    IndexList *materials = &builder->material_of[primitive];
     if (!ARRAY_RESERVE(materials, count - materials->count)) {
         return false;
     }
     while (materials->count < count) {
-        materials->items[materials->count++] = draft->material;
+        materials->items[materials->count++] = builder->material;
     }
     return true;
 }
 
-bool draft_use_material(Draft *draft, uint32_t material) {
+bool model_builder_use_material(ModelBuilder *builder, uint32_t material) {
     bool done = true;
-    for (Primitive kind = 0; material != draft->material && kind < COUNT_OF(draft->material_of);
+    for (Primitive kind = 0; material != builder->material && kind < COUNT_OF(builder->material_of);
          kind++) {
-        done = done && record_material(draft, kind, builder_count(&draft->builder, kind));
+        done = done && record_material(builder, kind, builder_count(&builder->mesh, kind));
     }
-    draft->material = material;
-    return draft_allocated(draft, done);
+    builder->material = material;
+    return model_builder_allocated(builder, done);
 }
 
-bool draft_add_point_cloud(Draft *draft) {
+bool model_builder_add_point_cloud(ModelBuilder *builder) {
     bool done = true;
-    for (uint32_t vertex = 0; done && vertex < draft->builder.vertex_count; vertex++) {
-        done = builder_add_point(&draft->builder, vertex);
+    for (uint32_t vertex = 0; done && vertex < builder->mesh.vertex_count; vertex++) {
+        done = builder_add_point(&builder->mesh, vertex);
     }
-    return draft_allocated(draft, done);
+    return model_builder_allocated(builder, done);
 }
 
 // Nearly every colour was once a byte, and a table is many times faster than pow.
@@ -80,7 +80,7 @@ static void decode_colors(ColorAlpha *colors, size_t count) {
     }
 }
 
-static void place_texture(Mesh *mesh, const DraftMaterial *material) {
+static void place_texture(Mesh *mesh, const ModelMaterial *material) {
     for (uint32_t vertex = 0; vertex < mesh->vertex_count; vertex++) {
         Uv *uv = &mesh->uvs[vertex];
         uv->u = uv->u * material->uv_scale.u + material->uv_offset.u;
@@ -89,21 +89,21 @@ static void place_texture(Mesh *mesh, const DraftMaterial *material) {
 }
 
 // Moves the mesh into the model, unless it is empty or memory runs out.
-static bool add_part(Draft *draft, Mesh *mesh, size_t material) {
+static bool add_part(ModelBuilder *builder, Mesh *mesh, size_t material) {
     if (mesh->primitive_count == 0) {
         return true;
     }
     ModelPart part = {.material = material_default()};
-    if (material < draft->materials.count && draft->materials.items[material].is_given) {
-        part.material = draft->materials.items[material].material;
+    if (material < builder->materials.count && builder->materials.items[material].is_given) {
+        part.material = builder->materials.items[material].material;
         part.has_material = true;
     }
     if (!mesh->uvs) {
         part.material.maps[MAP_COLOR].texture = NULL;
     } else if (part.material.maps[MAP_COLOR].texture) {
-        place_texture(mesh, &draft->materials.items[material]);
+        place_texture(mesh, &builder->materials.items[material]);
     }
-    Model *model = draft->model;
+    Model *model = builder->model;
     if (!ARRAY_RESERVE(&model->parts, 1) || !mesh_finish(mesh) ||
         !ARRAY_PUSH(&model->instances, (ModelInstance){model->parts.count, mat4_identity()})) {
         return false;
@@ -114,9 +114,9 @@ static bool add_part(Draft *draft, Mesh *mesh, size_t material) {
     return true;
 }
 
-static bool add_part_for_each_material(Draft *draft, Mesh *whole) {
-    const IndexList *materials = &draft->material_of[whole->primitive];
-    if (!record_material(draft, whole->primitive, whole->primitive_count)) {
+static bool add_part_for_each_material(ModelBuilder *builder, Mesh *whole) {
+    const IndexList *materials = &builder->material_of[whole->primitive];
+    if (!record_material(builder, whole->primitive, whole->primitive_count)) {
         return false;
     }
     size_t count = 1;
@@ -127,46 +127,45 @@ static bool add_part_for_each_material(Draft *draft, Mesh *whole) {
     bool done = parts && split_mesh(whole, materials->items, parts, count);
     mesh_free(whole);
     for (size_t material = 0; parts && material < count; material++) {
-        done = done && add_part(draft, &parts[material], material);
+        done = done && add_part(builder, &parts[material], material);
         mesh_free(&parts[material]);
     }
     free(parts);
     return done;
 }
 
-void draft_warn_of_dropped(const Draft *draft, size_t count) {
+void model_builder_warn_of_dropped(const ModelBuilder *builder, size_t count) {
     if (count > 0) {
-        report_warning(draft->report, place_file(draft->path),
+        report_warning(builder->report, place_file(builder->path),
                        "left out %zu %s with a NaN or infinite vertex", count,
                        count == 1 ? "face, line or point" : "faces, lines or points");
     }
 }
 
-bool draft_finish(Draft *draft, double crease) {
-    if (draft->builder.colors) {
-        decode_colors(draft->builder.colors, draft->builder.vertex_count);
+bool model_builder_finish(ModelBuilder *builder, double crease) {
+    if (builder->mesh.colors) {
+        decode_colors(builder->mesh.colors, builder->mesh.vertex_count);
     }
     BuiltMeshes built;
-    bool done = builder_assemble(&draft->builder, crease, &built);
+    bool done = builder_assemble(&builder->mesh, crease, &built);
     for (size_t kind = 0; kind < COUNT_OF(built.meshes); kind++) {
         Mesh *mesh = &built.meshes[kind];
-        done =
-            done && (draft->material_of[kind].count == 0 ? add_part(draft, mesh, draft->material)
-                                                         : add_part_for_each_material(draft, mesh));
+        done = done &&
+               (builder->material_of[kind].count == 0 ? add_part(builder, mesh, builder->material)
+                                                      : add_part_for_each_material(builder, mesh));
         mesh_free(mesh);
     }
-    draft_warn_of_dropped(draft, built.dropped);
-    return draft_allocated(draft, done);
+    model_builder_warn_of_dropped(builder, built.dropped);
+    return model_builder_allocated(builder, done);
 }
 
-void draft_close(Draft *draft) {
-    draft->model->files = (PathList){draft->files.items, draft->files.count, draft->files.capacity};
-    hash_table_free(&draft->files.table);
-    name_set_free(&draft->texture_keys);
-    name_set_free(&draft->expected_keys);
-    builder_free(&draft->builder);
-    free(draft->materials.items);
-    for (size_t kind = 0; kind < COUNT_OF(draft->material_of); kind++) {
-        free(draft->material_of[kind].items);
+void model_builder_close(ModelBuilder *builder) {
+    names_free(&builder->files);
+    names_free(&builder->texture_keys);
+    names_free(&builder->expected_keys);
+    builder_free(&builder->mesh);
+    free(builder->materials.items);
+    for (size_t kind = 0; kind < COUNT_OF(builder->material_of); kind++) {
+        free(builder->material_of[kind].items);
     }
 }

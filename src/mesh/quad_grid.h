@@ -1,4 +1,4 @@
-// Faces for vertices that were added row after row, like the crossings of a sheet of graph paper.
+// Faces for vertices that were added row after row, like the crossings of graph paper.
 // From the front, each row runs to the right and the next lies above it.
 #pragma once
 
@@ -7,7 +7,7 @@
 typedef struct {
     uint32_t columns, rows;      // of squares
     bool pole_below, pole_above; // the first, or last, row of vertices is all one point
-} Sheet;
+} QuadGrid;
 
 // Joins the last (columns + 1) × (rows + 1) vertices.
-bool sheet_add_faces(MeshBuilder *builder, Sheet sheet);
+bool quad_grid_add_faces(MeshBuilder *builder, QuadGrid quads);

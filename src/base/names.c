@@ -1,4 +1,4 @@
-#include "scene/names.h"
+#include "base/names.h"
 
 #include <stdlib.h>
 
@@ -33,45 +33,69 @@ static uint32_t take_folded(Word *word) {
     return bytes[0] < 0x80 ? fold_case(bytes[0]) : 0x800U + bytes[0];
 }
 
-static bool same_name(Word a, Word b) {
+static uint32_t take_character(const Names *names, Word *word) {
+    if (names->ignores_case) {
+        return take_folded(word);
+    }
+    word->length--;
+    return (unsigned char)*word->start++;
+}
+
+static bool same_name(const Names *names, Word a, Word b) {
     while (a.length > 0 && b.length > 0) {
-        if (take_folded(&a) != take_folded(&b)) {
+        if (take_character(names, &a) != take_character(names, &b)) {
             return false;
         }
     }
     return a.length == b.length;
 }
 
-static uint32_t hash_name(Word name) {
+static uint32_t hash_name(const Names *names, Word name) {
     uint64_t state = 0;
     while (name.length > 0) {
-        state = hash_mix(state, take_folded(&name));
+        state = hash_mix(state, take_character(names, &name));
     }
     return hash_finish(state);
 }
 
 // The name's slot, or the empty one where it belongs.
 static HashSlot *find_slot(const Names *names, Word name) {
-    HashSlot *slot = hash_table_first(&names->table, hash_name(name));
-    while (slot->hash && !same_name(word_from_text(names_text(names, slot->item)), name)) {
+    HashSlot *slot = hash_table_first(&names->table, hash_name(names, name));
+    while (slot->hash && !same_name(names, word_from_text(names_text(names, slot->item)), name)) {
         slot = hash_table_next(&names->table, slot);
     }
     return slot;
 }
 
-bool names_add(Names *names, Word name) {
-    if (name.length == 0) {
-        return ARRAY_PUSH(names, NO_INDEX);
-    }
-    const uint32_t offset = (uint32_t)names->text.count;
+static bool append_name(Names *names, Word name) {
+    const size_t offset = names->text.count;
     buffer_append(&names->text, name.start, name.length);
     buffer_append(&names->text, "", 1);
-    if (names->text.failed || !hash_table_reserve(&names->table, 1) || !ARRAY_PUSH(names, offset)) {
+    if (names->text.failed || offset >= NO_INDEX || !hash_table_reserve(&names->table, 1) ||
+        !ARRAY_PUSH(names, (uint32_t)offset)) {
         return false;
     }
-    hash_table_fill(&names->table, find_slot(names, name), hash_name(name),
+    hash_table_fill(&names->table, find_slot(names, name), hash_name(names, name),
                     (uint32_t)names->count - 1);
     return true;
+}
+
+bool names_add(Names *names, Word name) {
+    return name.length > 0 ? append_name(names, name) : ARRAY_PUSH(names, NO_INDEX);
+}
+
+bool names_intern(Names *names, Word name, uint32_t *number) {
+    name.length = strnlen(name.start, name.length);
+    const uint32_t found = names_find(names, name);
+    *number = found != NO_INDEX ? found : (uint32_t)names->count;
+    return found != NO_INDEX || append_name(names, name);
+}
+
+bool names_note(Names *names, Word name, bool *is_new) {
+    const size_t known = names->count;
+    const bool ok = names_intern(names, name, &(uint32_t){0});
+    *is_new = names->count > known;
+    return ok;
 }
 
 uint32_t names_find(const Names *names, Word name) {

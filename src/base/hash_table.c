@@ -1,4 +1,4 @@
-#include "mesh/hash_table.h"
+#include "base/hash_table.h"
 
 #include <stdlib.h>
 

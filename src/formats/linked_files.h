@@ -2,7 +2,7 @@
 // worth seeing. Functions that return bool have reported any failure.
 #pragma once
 
-#include "formats/draft.h"
+#include "formats/model_builder.h"
 
 // Tells files apart, however their paths are spelled.
 typedef struct {
@@ -11,18 +11,21 @@ typedef struct {
 
 FileKey file_key(const char *path);
 
+// Adds the path to the model's files, unless it is there. False when memory runs out, unreported.
+bool linked_list_file(ModelBuilder *builder, const char *path, uint32_t *number);
 // Finds the file that is named at `place`, and lists it among the model's. `what` is for the
 // warning, after which `*path` is NULL. The path lasts as long as the model.
-bool draft_find_file(Draft *draft, Place place, const char *what, Word name, const char **path);
+bool linked_find_file(ModelBuilder *builder, Place place, const char *what, Word name,
+                      const char **path);
 // The same for an image, which is also left out if it is in a format that we lack.
-bool draft_find_image(Draft *draft, Place place, Word name, const char **path);
+bool linked_find_image(ModelBuilder *builder, Place place, Word name, const char **path);
 
 // Counts an image before any is decoded, so that too many are refused at once. `path` may be NULL.
-bool draft_expect_image(Draft *draft, const char *path);
+bool linked_expect_image(ModelBuilder *builder, const char *path);
 // Hands the model a texture, for which its list has room. A NULL one has been reported already.
-bool draft_keep_texture(Draft *draft, Texture *texture);
+bool linked_keep_texture(ModelBuilder *builder, Texture *texture);
 
 // The colours of one image with the opacity of another, read once for the whole model.
 // Either path may be NULL; with neither, so is the texture.
-bool draft_texture(Draft *draft, const char *color_path, const char *mask_path,
-                   const Texture **texture);
+bool linked_texture(ModelBuilder *builder, const char *color_path, const char *mask_path,
+                    const Texture **texture);

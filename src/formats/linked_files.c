@@ -1,4 +1,4 @@
-#include "formats/draft_files.h"
+#include "formats/linked_files.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -20,43 +20,49 @@ FileKey file_key(const char *path) {
     return key;
 }
 
-bool draft_find_file(Draft *draft, Place place, const char *what, Word name, const char **path) {
+bool linked_list_file(ModelBuilder *builder, const char *path, uint32_t *number) {
+    PathList *files = &builder->model->files;
+    return names_intern(&builder->files, word_from_text(path), number) &&
+           (*number < files->count || path_list_add(files, path));
+}
+
+bool linked_find_file(ModelBuilder *builder, Place place, const char *what, Word name,
+                      const char **path) {
     *path = NULL;
-    if (draft->files.count >= LIMIT_MODEL_FILES) {
-        return report_error(draft->report, place, "the model names more than the limit of %d files",
-                            LIMIT_MODEL_FILES);
+    if (builder->files.count >= LIMIT_MODEL_FILES) {
+        return report_error(builder->report, place,
+                            "the model names more than the limit of %d files", LIMIT_MODEL_FILES);
     }
     char *written = word_copy(name);
     char *found = written ? path_find(place.file, written) : NULL;
-    const size_t known = draft->files.count;
+    const size_t known = builder->files.count;
     uint32_t number = 0;
-    const bool listed = found && name_set_add(&draft->files, word_from_text(found), &number);
+    const bool listed = found && linked_list_file(builder, found, &number);
     const char *problem = listed ? input_problem(found) : NULL;
     if (problem && number == known) {
-        report_warning(draft->report, place, "cannot read the %s \"%s\": %s", what, written,
+        report_warning(builder->report, place, "cannot read the %s \"%s\": %s", what, written,
                        problem);
     } else if (listed && !problem) {
-        *path = draft->files.items[number];
+        *path = builder->model->files.items[number];
     }
     free(written);
     free(found);
-    return draft_allocated(draft, listed);
+    return model_builder_allocated(builder, listed);
 }
 
-bool draft_find_image(Draft *draft, Place place, Word name, const char **path) {
+bool linked_find_image(ModelBuilder *builder, Place place, Word name, const char **path) {
     static const char *const lacking[] = {".tif",  ".tiff", ".dds",  ".exr",
                                           ".webp", ".ktx",  ".ktx2", ".psd"};
-    if (!draft_find_file(draft, place, "texture", name, path)) {
+    if (!linked_find_file(builder, place, "texture", name, path)) {
         return false;
     }
-    for (size_t i = 0; *path && i < COUNT_OF(lacking); i++) {
-        if (path_has_extension(*path, lacking[i])) {
-            report_warning(
-                draft->report, place,
-                "cannot read the texture \"%s\": %s images are not supported; convert it to PNG",
-                path_name(*path), lacking[i]);
-            *path = NULL;
-        }
+    const char *extension = *path ? path_match_extension(*path, lacking, COUNT_OF(lacking)) : NULL;
+    if (extension) {
+        report_warning(
+            builder->report, place,
+            "cannot read the texture \"%s\": %s images are not supported; convert it to PNG",
+            path_name(*path), extension);
+        *path = NULL;
     }
     return true;
 }
@@ -94,53 +100,53 @@ static const Image *apply_mask(Image *color, Image *mask) {
     return result;
 }
 
-static Texture *read_masked_texture(Draft *draft, const char *color_path, const char *mask_path) {
+static Texture *read_masked_texture(ModelBuilder *builder, const char *color_path,
+                                    const char *mask_path) {
     Image color = {0};
     Image mask = {0};
     Texture *texture = NULL;
-    if ((!color_path || image_read(color_path, &color, draft->report)) &&
-        image_read(mask_path, &mask, draft->report)) {
+    if ((!color_path || image_read(color_path, &color, builder->report)) &&
+        image_read(mask_path, &mask, builder->report)) {
         move_brightness_to_alpha(&mask);
         const Image *both = apply_mask(&color, &mask);
         texture = texture_create(both->pixels, both->width, both->height);
-        draft_allocated(draft, texture != NULL);
+        model_builder_allocated(builder, texture != NULL);
     }
     image_free(&color);
     image_free(&mask);
     return texture;
 }
 
-static bool check_texels(const Draft *draft, uint64_t texels) {
+static bool check_texels(const ModelBuilder *builder, uint64_t texels) {
     return texels <= LIMIT_ALL_TEXELS ||
-           report_error(draft->report, place_file(draft->path),
+           report_error(builder->report, place_file(builder->path),
                         "the textures together are past the limit of %d pixels", LIMIT_ALL_TEXELS);
 }
 
-bool draft_expect_image(Draft *draft, const char *path) {
+bool linked_expect_image(ModelBuilder *builder, const char *path) {
     if (!path) {
         return true;
     }
     const FileKey key = file_key(path);
-    const size_t known = draft->expected_keys.count;
-    uint32_t number = 0;
-    if (!name_set_add(&draft->expected_keys, word_from_text(key.text), &number)) {
-        return report_out_of_memory(draft->report, draft->path);
+    bool is_new = false;
+    if (!names_note(&builder->expected_keys, word_from_text(key.text), &is_new)) {
+        return report_out_of_memory(builder->report, builder->path);
     }
-    draft->expected_texels += number == known ? image_count_texels(path) : 0;
-    return check_texels(draft, draft->expected_texels);
+    builder->expected_texels += is_new ? image_count_texels(path) : 0;
+    return check_texels(builder, builder->expected_texels);
 }
 
-bool draft_keep_texture(Draft *draft, Texture *texture) {
+bool linked_keep_texture(ModelBuilder *builder, Texture *texture) {
     if (!texture) {
         return false;
     }
-    draft->model->textures.items[draft->model->textures.count++] = texture;
-    draft->texels += texture_count_texels(texture);
-    return check_texels(draft, draft->texels);
+    builder->model->textures.items[builder->model->textures.count++] = texture;
+    builder->texels += texture_count_texels(texture);
+    return check_texels(builder, builder->texels);
 }
 
-bool draft_texture(Draft *draft, const char *color_path, const char *mask_path,
-                   const Texture **texture) {
+bool linked_texture(ModelBuilder *builder, const char *color_path, const char *mask_path,
+                    const Texture **texture) {
     *texture = NULL;
     if (!color_path && !mask_path) {
         return true;
@@ -151,16 +157,16 @@ bool draft_texture(Draft *draft, const char *color_path, const char *mask_path,
     const bool is_masked = mask_path && !(color_path && strcmp(color_key.text, mask_key.text) == 0);
     char key[2 * sizeof(FileKey)];
     snprintf(key, sizeof key, "%s %s", color_key.text, is_masked ? mask_key.text : "");
-    Model *model = draft->model;
+    Model *model = builder->model;
     uint32_t number = 0;
-    if (!name_set_add(&draft->texture_keys, word_from_text(key), &number) ||
+    if (!names_intern(&builder->texture_keys, word_from_text(key), &number) ||
         !ARRAY_RESERVE(&model->textures, 1)) {
-        return report_out_of_memory(draft->report, draft->path);
+        return report_out_of_memory(builder->report, builder->path);
     }
     if (number == model->textures.count) {
-        Texture *made = is_masked ? read_masked_texture(draft, color_path, mask_path)
-                                  : image_read_texture(color_path, draft->report);
-        if (!draft_keep_texture(draft, made)) {
+        Texture *made = is_masked ? read_masked_texture(builder, color_path, mask_path)
+                                  : image_read_texture(color_path, builder->report);
+        if (!linked_keep_texture(builder, made)) {
             return false;
         }
     }

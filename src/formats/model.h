@@ -1,0 +1,40 @@
+// What a model file holds, whatever its format: meshes, their materials, and where each is used.
+#pragma once
+
+#include "base/path.h"
+#include "math/mat.h"
+#include "pipeline/frame/mesh.h"
+#include "raster/shade/material.h"
+
+typedef enum { UP_DEFAULT, UP_Y, UP_Z } UpAxis;
+
+typedef struct {
+    Mesh mesh; // finished, and not empty
+    Material material;
+    bool has_material; // false when the file gave none, and `material` is the default
+} ModelPart;
+
+// One use of a part. A format without a node tree uses each part once, unmoved.
+typedef struct {
+    size_t part;
+    Mat4 part_to_model;
+} ModelInstance;
+
+typedef struct {
+    struct {
+        ModelPart *items;
+        size_t count, capacity;
+    } parts;
+    struct {
+        ModelInstance *items;
+        size_t count, capacity;
+    } instances;
+    struct {
+        Texture **items; // what the parts' materials point to
+        size_t count, capacity;
+    } textures;
+    PathList files; // every other file that was read or missed: MTL, textures, buffers
+    UpAxis up;      // the format's custom; the coordinates are the file's own
+} Model;
+
+void model_free(Model *model);

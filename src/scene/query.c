@@ -1,0 +1,53 @@
+// Questions about a loaded scene.
+#include "scene/contents.h"
+
+bool scene_depth_is_fitted(const Scene *scene) {
+    return scene->pose.depth_is_fitted;
+}
+
+size_t scene_object_count(const Scene *scene) {
+    return scene->objects.count;
+}
+
+const char *scene_object_name(const Scene *scene, size_t object) {
+    return names_text(&scene->object_names, object);
+}
+
+bool scene_find_object(const Scene *scene, const char *name, size_t *object, Report *report) {
+    return names_look_up(&scene->object_names, name, "object", scene->name, object, report);
+}
+
+size_t scene_object_end(const Scene *scene, size_t object) {
+    size_t end = object + 1;
+    while (end < scene->objects.count && scene->objects.items[end].parent != NO_INDEX &&
+           scene->objects.items[end].parent >= object) {
+        end++;
+    }
+    return end;
+}
+
+Mat4 scene_object_to_world(const Scene *scene, size_t object) {
+    return scene->pose.object_to_world[object];
+}
+
+size_t scene_camera_count(const Scene *scene) {
+    return scene->cameras.count;
+}
+
+const char *scene_camera_name(const Scene *scene, size_t camera) {
+    return names_text(&scene->camera_names, camera);
+}
+
+uint64_t scene_camera_fingerprint(const Scene *scene, size_t camera) {
+    return camera < scene->cameras.count ? scene->cameras.items[camera].fingerprint : 0;
+}
+
+bool scene_is_animated(const Scene *scene) {
+    return scene->timeline.changes;
+}
+
+double scene_duration(const Scene *scene) {
+    const Timeline *timeline = &scene->timeline;
+    return fmax(timeline->has_duration ? timeline->duration : timeline->last_key,
+                fabs(scene->presentation.turntable));
+}
