@@ -5,14 +5,17 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 MAKEFLAGS += --no-print-directory
 ifeq ($(MAKELEVEL),0)
-MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN)
+MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 endif
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wvla -Wformat=2 -Wundef $(if $(WERROR),-Werror)
+SYSTEM := $(shell uname -s)
+# Other systems show all their functions unless asked for a standard.
+FEATURES_Linux := -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE
 # A fused multiply-add rounds differently, and every processor must give the same bytes.
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -ffp-contract=off -fno-math-errno \
-            -Isrc -Iinclude -DHITHER_VERSION='"$(VERSION)"'
+LANGUAGE := -std=c11 $(FEATURES_$(SYSTEM)) -ffp-contract=off -fno-math-errno \
+            -Isrc -Iinclude -DHITHER_VERSION='"$(VERSION)"' $(if $(PORTABLE),-DPLATFORM_PORTABLE)
 
 # Expanded late, so that `make setup demo` sees the packages that `setup` has just installed.
 package_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
@@ -30,6 +33,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 # The kernels are compiled once for each instruction set; the renderer picks one at start-up.
 MACHINE = $(firstword $(subst -, ,$(shell $(CC) -dumpmachine 2>/dev/null || uname -m)))
 SIMD_PATHS_x86_64 := sse2 avx2 avx512
+SIMD_PATHS_amd64 := $(SIMD_PATHS_x86_64)
 SIMD_PATHS_aarch64 := neon
 SIMD_PATHS_arm64 := neon
 SIMD_PATHS := scalar $(SIMD_PATHS_$(MACHINE))

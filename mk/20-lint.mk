@@ -1,4 +1,5 @@
-# `make lint` checks the layout and runs clang-tidy; `make format` mends the layout.
+# `make lint` checks the formatting and the layout of src/, and runs clang-tidy.
+# `make format` mends the formatting.
 # `make tidy/src/FOLDER/NAME.c` checks one file.
 
 ALL_CODE := $(shell find $(wildcard src include tests bench examples) -name '*.[ch]')
@@ -9,12 +10,15 @@ TIDY_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=10000 \
 ALL_PACKAGE_FLAGS = \
     $(call once,ALL_PACKAGE_FLAGS,$(call package_flags,stb libdeflate sdl2 assimp osmesa))
 
-.PHONY: lint format check-format
-lint: check-format $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE))) \
+.PHONY: lint format check-format check-layout
+lint: check-format check-layout $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE))) \
       $(patsubst %,tidy-kernels/%,$(filter-out scalar,$(SIMD_PATHS)))
 
 check-format: | $(AFTER_SETUP)
 	@clang-format --dry-run --Werror $(ALL_CODE)
+
+check-layout:
+	@scripts/check-layout
 
 format:
 	@clang-format -i $(ALL_CODE)

@@ -1,4 +1,5 @@
-# The tests again under the sanitizers, and the core again for another processor.
+# The tests again under the sanitizers and with the POSIX fallbacks, and the core again for
+# another processor.
 
 SANITIZED_FLAGS := -O1 -g1 -DSANITIZED -fno-sanitize-recover=all -fno-omit-frame-pointer
 # Mesa is slow under the sanitizers, an installed program cannot link to a sanitized library, and
@@ -6,8 +7,11 @@ SANITIZED_FLAGS := -O1 -g1 -DSANITIZED -fno-sanitize-recover=all -fno-omit-frame
 ADDRESS_TESTS ?= $(filter-out reference/% cli/test_install faults/test_limits,$(TESTS))
 # The tests in which threads meet.
 THREAD_TESTS ?= pipeline/test_paths api/test_library viewer/test_reload cli/test_render
+# The tests that the fallbacks affect.
+PORTABLE_TESTS ?= base/test_files formats/test_import pipeline/test_paths cli/test_install \
+                  viewer/test_watch viewer/test_reload
 
-.PHONY: test-address test-thread test-arm
+.PHONY: test-address test-thread test-portable test-arm
 test-address: | $(AFTER_SETUP)
 	@$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(SANITIZED_FLAGS) -fsanitize=address,undefined' \
 	    $(ADDRESS_TESTS:%=run/%)
@@ -15,6 +19,14 @@ test-address: | $(AFTER_SETUP)
 test-thread: | $(AFTER_SETUP)
 	@$(MAKE) BUILD=$(BUILD)/thread CFLAGS='$(SANITIZED_FLAGS) -fsanitize=thread' \
 	    $(THREAD_TESTS:%=run/%)
+
+# Of src/, only platform/ sees the switch, so the other objects are copied and not compiled again.
+test-portable: all
+	@mkdir -p $(BUILD)/portable/obj/src
+	@cp -pR $(BUILD)/obj/kernels $(BUILD)/portable/obj
+	@for folder in $(BUILD)/obj/src/*; do \
+	    [ $${folder##*/} = platform ] || cp -pR $$folder $(BUILD)/portable/obj/src; done
+	@$(MAKE) BUILD=$(BUILD)/portable PORTABLE=1 $(PORTABLE_TESTS:%=run/%)
 
 # It needs only the core, so no library has to exist for the other processor.
 $(BUILD)/frame-hashes: $(call objects,tests/pipeline/frame_hashes.c $(wildcard tests/support/studio*.c)) \

@@ -1,10 +1,9 @@
 # The live window, build/hither-view: the only program that is linked to SDL2.
-# It is left out where SDL2 or Linux's inotify is missing, or with `make NO_SDL=1`.
+# It is left out where SDL2 is missing, or with `make NO_SDL=1`.
 
 VIEWER_LIBRARY := $(BUILD)/libviewer.a
 VIEWER_SDL_OBJECTS := $(call objects,$(call sources_in,viewer/sdl))
 VIEWER_DISPLAY := $(call objects,tests/viewer/display.c)
-VIEWER_LEFT_OUT := $(NO_SDL)$(filter-out Linux,$(shell uname -s))
 
 $(VIEWER_SDL_OBJECTS): EXTRA_FLAGS += $(call package_flags,sdl2)
 
@@ -21,7 +20,7 @@ $(BUILD)/hither-view: $(VIEWER_SDL_OBJECTS) $(VIEWER_LIBRARY) $(INTERNAL_LIBRARY
 # Other rules should depend on `window`, not on the file.
 .PHONY: window
 all: window
-ifeq ($(VIEWER_LEFT_OUT),)
+ifeq ($(NO_SDL),)
 window: $(VIEWER_LIBRARY) $(INTERNAL_LIBRARY)
 	@if pkg-config --exists sdl2; then $(MAKE) -s $(BUILD)/hither-view; \
 	else echo "No live window: install libsdl2-dev, then run make again."; fi

@@ -1,24 +1,43 @@
 # The public library, shared and static, and the example programs that use it.
-# In both forms, only the hither_* symbols can be seen from outside.
+# Only the hither_* symbols can be seen from outside, as far as the system's tools allow.
 
 OBJCOPY ?= objcopy
-SONAME := libhither.so.0
-SHARED_LIBRARY := $(BUILD)/libhither.so.$(VERSION)
+ifeq ($(SYSTEM),Darwin)
+LINK_NAME := libhither.dylib
+SONAME := libhither.0.dylib
+SHARED_NAME := libhither.$(VERSION).dylib
+SHARED_FLAGS := -dynamiclib -install_name @rpath/$(SONAME)
+else
+LINK_NAME := libhither.so
+SONAME := $(LINK_NAME).0
+SHARED_NAME := $(LINK_NAME).$(VERSION)
+SHARED_FLAGS := -shared
+endif
+SHARED_LIBRARY := $(BUILD)/$(SHARED_NAME)
 STATIC_LIBRARY := $(BUILD)/libhither.a
 PUBLIC_PARTS := $(call objects,$(call sources_in,api)) $(INTERNAL_LIBRARY)
 
+# GNU's tools are counted on only under Linux.
+ifeq ($(SYSTEM)$(PORTABLE),Linux)
+SHARED_FLAGS += -Wl,-soname,$(SONAME) -Wl,--version-script=packaging/symbols.map
+HIDE_INTERNALS := $(OBJCOPY) --wildcard --keep-global-symbol='hither_*'
+EXAMPLE_RPATH := $$ORIGIN/..
+else
+HIDE_INTERNALS := true
+EXAMPLE_RPATH := $(abspath $(BUILD))
+endif
+
 $(SHARED_LIBRARY): $(PUBLIC_PARTS) packaging/symbols.map
 	@echo "  LINK  $@"
-	@$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=packaging/symbols.map \
-	    $(PUBLIC_PARTS) $(LIBS) -o $@
+	@$(LINK) $(SHARED_FLAGS) $(PUBLIC_PARTS) $(LIBS) -o $@
 	@ln -sf $(@F) $(BUILD)/$(SONAME)
-	@ln -sf $(SONAME) $(BUILD)/libhither.so
+	@ln -sf $(SONAME) $(BUILD)/$(LINK_NAME)
 
 # An archive cannot hide what its members share, so they are first joined into one.
 $(STATIC_LIBRARY): $(PUBLIC_PARTS)
 	@echo "  LINK  $@"
 	@$(CC) -r -nostdlib $^ -o $(BUILD)/obj/hither.o
-	@$(OBJCOPY) --wildcard --keep-global-symbol='hither_*' $(BUILD)/obj/hither.o
+	@$(HIDE_INTERNALS) $(BUILD)/obj/hither.o
 	@rm -f $@
 	@$(AR) qcs $@ $(BUILD)/obj/hither.o
 
@@ -27,7 +46,7 @@ EXAMPLES := $(EXAMPLE_SOURCES:%.c=$(BUILD)/%)
 
 $(EXAMPLES): $(BUILD)/%: $(BUILD)/obj/%.o $(SHARED_LIBRARY)
 	@mkdir -p $(@D)
-	@$(LINK) $< -L$(BUILD) -lhither -Wl,-rpath,'$$ORIGIN/..' -o $@
+	@$(LINK) $< -L$(BUILD) -lhither -Wl,-rpath,'$(EXAMPLE_RPATH)' -o $@
 
 .PHONY: library examples
 all: library

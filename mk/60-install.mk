@@ -5,7 +5,8 @@ PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 
 INSTALL_SETTINGS = DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" BUILD="$(BUILD)" \
-                   VERSION=$(VERSION) SONAME=$(SONAME)
+                   VERSION=$(VERSION) SHARED_NAME=$(SHARED_NAME) SONAME=$(SONAME) \
+                   LINK_NAME=$(LINK_NAME)
 TARBALL := $(BUILD)/hither-$(VERSION).tar.gz
 
 .PHONY: install uninstall dist deb test-packages

@@ -68,11 +68,19 @@ TEST(the_header_suits_c99_and_cpp) {
                   "");
 }
 
+// The fallback does without objcopy, and leaves the archive's internal names in view.
+#ifdef PLATFORM_PORTABLE
+#define ARCHIVE_NAMES "names | grep '^hither_'"
+#else
+#define ARCHIVE_NAMES "names"
+#endif
+
 TEST(the_libraries_show_exactly_the_functions_of_the_header) {
     expect_output(ROOT "grep -o 'hither_[a-z_]*(' \"$root/include/hither/hither.h\" | tr -d '(' |\n"
                        "  sort -u >declared; names() { awk 'NF == 3 { print $3 }' | sort; }\n"
                        "nm -D --defined-only \"$root/lib/libhither.so\" | names | diff - declared\n"
-                       "nm -g --defined-only \"$root/lib/libhither.a\" | names | diff - declared\n"
+                       "nm -g --defined-only \"$root/lib/libhither.a\" | " ARCHIVE_NAMES
+                       " | diff - declared\n"
                        "grep -c hither_version declared",
                   "1\n");
 }
