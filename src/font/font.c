@@ -1,97 +1,102 @@
 #include "font/font.h"
 
-#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
 
-enum { FONT_UNITS = 60, GLYPH_MARKS = 5, GLYPH_GAP = 16, ARC_STROKES = 16 };
+#include "base/array.h"
+#include "font/glyphs.h"
 
-// A line between two points; or, with angles in degrees, an arc of the ellipse that fits between.
-typedef struct {
-    int16_t x0, y0, x1, y1, start, stop;
-} Mark;
+enum { UNITS = 60, ARC_STROKES = 16, PART_MAX_NUMBERS = 24, FIRST_ACCENTED = 0xc0 };
 
-typedef struct {
-    int16_t width;
-    Mark marks[GLYPH_MARKS];
-} Glyph;
-
-// clang-format off
-static const Glyph glyphs[128] = {
-    [' '] = {14, {{0}}},
-    ['a'] = {37, {{0, 0, 37, 42, 0, 360}, {37, 0, 37, 42, 0, 0}}},
-    ['b'] = {37, {{0, 0, 37, 42, 0, 360}, {0, 0, 0, 64, 0, 0}}},
-    ['c'] = {32, {{0, 0, 38, 42, 48, 312}}},
-    ['d'] = {37, {{0, 0, 37, 42, 0, 360}, {37, 0, 37, 64, 0, 0}}},
-    ['e'] = {37, {{0, 0, 38, 42, 3, 320}, {0, 22, 38, 22, 0, 0}}},
-    ['f'] = {22, {{8, 40, 30, 64, 75, 180}, {8, 0, 8, 52, 0, 0}, {0, 42, 22, 42, 0, 0}}},
-    ['g'] = {37, {{0, 1, 37, 42, 0, 360}, {37, 0, 37, 42, 0, 0}, {1, -19, 37, 19, 212, 360}}},
-    ['h'] = {33, {{0, 0, 0, 64, 0, 0}, {0, 10, 33, 42, 0, 180}, {33, 0, 33, 26, 0, 0}}},
-    ['i'] = {2, {{1, 0, 1, 42, 0, 0}, {1, 59, 1, 61, 0, 0}}},
-    ['j'] = {6, {{5, -8, 5, 42, 0, 0}, {5, 59, 5, 61, 0, 0}, {-15, -19, 5, 3, 270, 360}}},
-    ['k'] = {29, {{0, 0, 0, 64, 0, 0}, {0, 16, 28, 42, 0, 0}, {10, 25, 30, 0, 0, 0}}},
-    ['l'] = {2, {{1, 0, 1, 64, 0, 0}}},
-    ['m'] = {54, {{0, 0, 0, 42, 0, 0}, {0, 14, 27, 42, 0, 180}, {27, 14, 54, 42, 0, 180},
-                  {27, 0, 27, 28, 0, 0}, {54, 0, 54, 28, 0, 0}}},
-    ['n'] = {33, {{0, 0, 0, 42, 0, 0}, {0, 10, 33, 42, 0, 180}, {33, 0, 33, 26, 0, 0}}},
-    ['o'] = {39, {{0, 0, 39, 42, 0, 360}}},
-    ['p'] = {37, {{0, 0, 37, 42, 0, 360}, {0, -19, 0, 42, 0, 0}}},
-    ['q'] = {37, {{0, 0, 37, 42, 0, 360}, {37, -19, 37, 42, 0, 0}}},
-    ['r'] = {19, {{0, 0, 0, 42, 0, 0}, {0, 4, 36, 42, 82, 180}}},
-    ['s'] = {29, {{1, 21, 28, 42, 25, 270}, {0, 0, 29, 21, -160, 90}}},
-    ['t'] = {22, {{8, 0, 28, 22, 180, 295}, {8, 11, 8, 56, 0, 0}, {0, 42, 22, 42, 0, 0}}},
-    ['u'] = {33, {{33, 0, 33, 42, 0, 0}, {0, 0, 33, 32, 180, 360}, {0, 16, 0, 42, 0, 0}}},
-    ['v'] = {34, {{0, 42, 17, 0, 0, 0}, {17, 0, 34, 42, 0, 0}}},
-    ['w'] = {54, {{0, 42, 13, 0, 0, 0}, {13, 0, 27, 40, 0, 0}, {27, 40, 41, 0, 0, 0},
-                  {41, 0, 54, 42, 0, 0}}},
-    ['x'] = {33, {{0, 0, 33, 42, 0, 0}, {0, 42, 33, 0, 0, 0}}},
-    ['y'] = {34, {{0, 42, 18, 1, 0, 0}, {34, 42, 10, -19, 0, 0}}},
-    ['z'] = {31, {{1, 42, 31, 42, 0, 0}, {31, 42, 0, 0, 0, 0}, {0, 0, 31, 0, 0, 0}}},
-    ['0'] = {35, {{0, 0, 35, 60, 0, 360}}},
-    ['1'] = {20, {{16, 0, 16, 60, 0, 0}, {1, 49, 16, 60, 0, 0}}},
-    ['2'] = {35, {{1, 28, 34, 60, -40, 165}, {30, 34, 0, 0, 0, 0}, {0, 0, 35, 0, 0, 0}}},
-    ['3'] = {34, {{2, 32, 32, 60, -95, 155}, {0, 0, 34, 32, -160, 95}}},
-    ['4'] = {38, {{29, 0, 29, 60, 0, 0}, {29, 60, 0, 16, 0, 0}, {0, 16, 38, 16, 0, 0}}},
-    ['5'] = {35, {{32, 60, 6, 60, 0, 0}, {6, 60, 3, 33, 0, 0}, {-2, 0, 35, 38, -148, 135}}},
-    ['6'] = {36, {{0, 0, 36, 37, 0, 360}, {3, 28, 24, 60, 0, 0}}},
-    ['7'] = {34, {{0, 60, 34, 60, 0, 0}, {34, 60, 10, 0, 0, 0}}},
-    ['8'] = {35, {{3, 33, 32, 60, 0, 360}, {0, 0, 35, 33, 0, 360}}},
-    ['9'] = {36, {{0, 23, 36, 60, 0, 360}, {33, 32, 12, 0, 0, 0}}},
-    ['.'] = {2, {{1, 0, 1, 2, 0, 0}}},
-    [','] = {3, {{3, 3, -1, -10, 0, 0}}},
-    [':'] = {4, {{2, 0, 2, 2, 0, 0}, {2, 36, 2, 38, 0, 0}}},
-    ['-'] = {24, {{0, 26, 24, 26, 0, 0}}},
-    ['+'] = {34, {{0, 26, 34, 26, 0, 0}, {17, 9, 17, 43, 0, 0}}},
-    ['='] = {34, {{0, 16, 34, 16, 0, 0}, {0, 35, 34, 35, 0, 0}}},
-};
-// clang-format on
-
-static const Glyph *font_glyph(char character) {
-    return &glyphs[(unsigned char)character < 128 ? (unsigned char)character : ' '];
-}
-
-static Vec2 mark_point(const Mark *mark, double t) {
-    Vec2 share = {t, t};
-    if (mark->start != mark->stop) {
-        const double angle = radians(mark->start + (mark->stop - mark->start) * t);
-        share = (Vec2){(1 + cos(angle)) / 2, (1 + sin(angle)) / 2};
-    }
-    return (Vec2){(mark->x0 + (mark->x1 - mark->x0) * share.x) / FONT_UNITS,
-                  (mark->y0 + (mark->y1 - mark->y0) * share.y) / FONT_UNITS};
-}
-
-int font_strokes(char character, Stroke strokes[FONT_MAX_STROKES]) {
-    int count = 0;
-    for (int i = 0; i < GLYPH_MARKS; i++) {
-        const Mark *mark = &font_glyph(character)->marks[i];
-        const bool is_used = mark->x0 != mark->x1 || mark->y0 != mark->y1;
-        const int steps = mark->start != mark->stop ? ARC_STROKES : 1;
-        for (int step = 0; is_used && step < steps; step++) {
-            strokes[count++] = (Stroke){mark_point(mark, (double)step / steps),
-                                        mark_point(mark, (step + 1.0) / steps)};
+static const GlyphShape *shape_find(const GlyphShape *shapes, size_t count, uint32_t character) {
+    for (size_t i = 0; i < count; i++) {
+        if (shapes[i].character == character) {
+            return &shapes[i];
         }
     }
-    return count;
+    return NULL;
 }
 
-double font_advance(char character) {
-    return (double)(font_glyph(character)->width + GLYPH_GAP) / FONT_UNITS;
+static Vec2 arc_point(const double arc[6], double t) {
+    const double angle = radians(arc[4] + (arc[5] - arc[4]) * t);
+    return (Vec2){arc[0] + (arc[2] - arc[0]) * (1 + cos(angle)) / 2,
+                  arc[1] + (arc[3] - arc[1]) * (1 + sin(angle)) / 2};
+}
+
+static void glyph_add_stroke(Glyph *glyph, Vec2 origin, Vec2 from, Vec2 to) {
+    glyph->strokes[glyph->count++] =
+        (Stroke){{origin.x + from.x / UNITS, origin.y + from.y / UNITS},
+                 {origin.x + to.x / UNITS, origin.y + to.y / UNITS}};
+}
+
+static void glyph_add_path(Glyph *glyph, Vec2 origin, const char *path) {
+    while (*path) {
+        const bool is_arc = *path == '(';
+        double numbers[PART_MAX_NUMBERS] = {0};
+        int count = 0;
+        for (path += is_arc; !strchr(");", *path);) {
+            char *end;
+            numbers[count++] = (double)strtol(path, &end, 10);
+            path = end;
+        }
+        for (int i = 0; is_arc && i < ARC_STROKES; i++) {
+            glyph_add_stroke(glyph, origin, arc_point(numbers, (double)i / ARC_STROKES),
+                             arc_point(numbers, (i + 1.0) / ARC_STROKES));
+        }
+        for (int i = 2; !is_arc && i < count; i += 2) {
+            glyph_add_stroke(glyph, origin, (Vec2){numbers[i - 2], numbers[i - 1]},
+                             (Vec2){numbers[i], numbers[i + 1]});
+        }
+        path += strspn(path, "); ");
+    }
+}
+
+static Glyph glyph_from_shape(const GlyphShape *shape) {
+    Glyph glyph = {.width = (double)shape->width / UNITS};
+    glyph_add_path(&glyph, (Vec2){0, 0}, shape->path);
+    return glyph;
+}
+
+static Glyph glyph_with_accent(uint8_t letter, uint8_t accent) {
+    Glyph glyph =
+        glyph_from_shape(letter == 'i' ? &DOTLESS_I_SHAPE
+                                       : shape_find(GLYPH_SHAPES, COUNT_OF(GLYPH_SHAPES), letter));
+    const double height = accent == ',' || accent == '/' ? 0 : letter < 'a' ? 1 : FONT_X_HEIGHT;
+    glyph_add_path(&glyph, (Vec2){glyph.width / 2, height},
+                   shape_find(ACCENT_SHAPES, COUNT_OF(ACCENT_SHAPES), accent)->path);
+    return glyph;
+}
+
+Glyph font_glyph(uint32_t character) {
+    const uint32_t place = character - FIRST_ACCENTED;
+    if (place < strlen(ACCENTS) && ACCENTS[place] != ' ') {
+        return glyph_with_accent((uint8_t)ACCENTED_LETTERS[place], (uint8_t)ACCENTS[place]);
+    }
+    const GlyphShape *shape = shape_find(GLYPH_SHAPES, COUNT_OF(GLYPH_SHAPES), character);
+    return glyph_from_shape(shape ? shape : &MISSING_SHAPE);
+}
+
+Glyph font_glyph_monospaced(uint32_t character) {
+    const GlyphShape *shape = shape_find(MONOSPACED_SHAPES, COUNT_OF(MONOSPACED_SHAPES), character);
+    return shape ? glyph_from_shape(shape) : font_glyph(character);
+}
+
+double font_text_width(const char *text) {
+    double width = 0;
+    for (const char *end = text + strlen(text); text < end;) {
+        width += font_glyph(character_take(&text, end)).width;
+        width += text < end ? FONT_LETTER_GAP : 0;
+    }
+    return width;
+}
+
+uint32_t character_take(const char **text, const char *end) {
+    const unsigned char first = (unsigned char)*(*text)++;
+    const int expected = first < 0x80 ? 0 : first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
+    uint32_t character = expected == 0 ? first : first & (0x3fU >> expected);
+    int found = 0;
+    for (; *text < end && ((unsigned char)**text & 0xc0) == 0x80; found++) {
+        character = character << 6 | ((unsigned char)*(*text)++ & 0x3fU);
+    }
+    return found == expected ? character : 0xfffd;
 }

@@ -1,16 +1,34 @@
-// Lettering made of lines and arcs, which stays sharp at any size: small letters, digits, and the
-// signs that numbers need. The baseline is y = 0, and a digit is 1 high.
+// The one font: lines and arcs, so it needs no file and stays sharp at any size. It has printable
+// ASCII, the accented letters of Latin-1, and a few signs; any other character is a box.
+// The baseline is y = 0, y points up, and a capital is 1 high.
 #pragma once
+
+#include <stdint.h>
 
 #include "math/vec.h"
 
+#define FONT_X_HEIGHT 0.7
+#define FONT_LETTER_GAP (16.0 / 60)
+
+enum { GLYPH_MAX_STROKES = 64 };
+
+// The centre line of a stroke. Whoever draws it gives it a width and round ends.
 typedef struct {
     Vec2 from, to;
 } Stroke;
 
-enum { FONT_MAX_STROKES = 80 };
+typedef struct {
+    Stroke strokes[GLYPH_MAX_STROKES];
+    int count;
+    double width; // from x = 0; the next glyph starts FONT_LETTER_GAP further on
+} Glyph;
 
-// Returns how many strokes there are; none for a character that the font lacks.
-int font_strokes(char character, Stroke strokes[FONT_MAX_STROKES]);
-// From this character's left side to the next one's.
-double font_advance(char character);
+Glyph font_glyph(uint32_t character);
+// For a grid of equal cells: the narrow letters have serifs, and the zero a slash.
+Glyph font_glyph_monospaced(uint32_t character);
+
+// Of one line of UTF-8.
+double font_text_width(const char *text);
+
+// Reads one character of UTF-8: a byte and all that continue it. A broken one gives U+FFFD.
+uint32_t character_take(const char **text, const char *end);

@@ -1,5 +1,7 @@
 #include "font/pen.h"
 
+#include <string.h>
+
 static double stroke_distance_squared(Stroke stroke, Vec2 point) {
     const Vec2 along = {stroke.to.x - stroke.from.x, stroke.to.y - stroke.from.y};
     const Vec2 offset = {point.x - stroke.from.x, point.y - stroke.from.y};
@@ -13,8 +15,8 @@ static uint8_t byte_mix(uint8_t under, uint8_t over, double share) {
     return (uint8_t)(under + (over - under) * share + 0.5);
 }
 
-// A pixel takes as much ink as its distance from the nearest stroke allows.
-static void ink_row(Picture *picture, Pen pen, const Stroke *strokes, int count, int y, double left,
+// A pixel's coverage follows from its distance to the nearest stroke.
+static void pen_row(Picture *picture, Pen pen, const Stroke *strokes, int count, int y, double left,
                     double right) {
     const int end = (int)clamp(right + 1, 0, picture->width);
     for (int x = (int)clamp(left, 0, picture->width); x < end; x++) {
@@ -24,7 +26,7 @@ static void ink_row(Picture *picture, Pen pen, const Stroke *strokes, int count,
             nearest = squared < nearest ? squared : nearest;
         }
         const double share = pen.opacity * clamp(pen.width / 2 + 0.5 - sqrt(nearest), 0, 1);
-        Pixel *pixel = &picture->pixels[(size_t)y * picture->stride + (size_t)x];
+        Pixel *pixel = &picture_row(picture, y)[x];
         pixel->r = byte_mix(pixel->r, pen.color.r, share);
         pixel->g = byte_mix(pixel->g, pen.color.g, share);
         pixel->b = byte_mix(pixel->b, pen.color.b, share);
@@ -41,37 +43,35 @@ void pen_stroke(Picture *picture, Pen pen, Stroke stroke) {
         const double height = bottom.y - top.y + 1e-9;
         const double a = top.x + (bottom.x - top.x) * clamp((y - reach - top.y) / height, 0, 1);
         const double b = top.x + (bottom.x - top.x) * clamp((y + 1 + reach - top.y) / height, 0, 1);
-        ink_row(picture, pen, &stroke, 1, y, fmin(a, b) - reach, fmax(a, b) + reach);
+        pen_row(picture, pen, &stroke, 1, y, fmin(a, b) - reach, fmax(a, b) + reach);
     }
 }
 
-static void ink_character(Picture *picture, Pen pen, Vec2 start, double size, char character) {
-    Stroke strokes[FONT_MAX_STROKES];
-    const int count = font_strokes(character, strokes);
-    for (int i = 0; i < count; i++) {
-        const Stroke unit = strokes[i];
-        strokes[i] = (Stroke){{start.x + unit.from.x * size, start.y - unit.from.y * size},
-                              {start.x + unit.to.x * size, start.y - unit.to.y * size}};
+// All at once, so that a pixel where strokes meet is not drawn twice.
+void pen_strokes(Picture *picture, Pen pen, const Stroke *strokes, int count) {
+    Vec2 low = {INFINITY, INFINITY};
+    Vec2 high = {-INFINITY, -INFINITY};
+    for (const Stroke *stroke = strokes; stroke < strokes + count; stroke++) {
+        low.x = fmin(low.x, fmin(stroke->from.x, stroke->to.x));
+        low.y = fmin(low.y, fmin(stroke->from.y, stroke->to.y));
+        high.x = fmax(high.x, fmax(stroke->from.x, stroke->to.x));
+        high.y = fmax(high.y, fmax(stroke->from.y, stroke->to.y));
     }
     const double reach = pen.width / 2 + 1;
-    const int end = (int)clamp(start.y + 0.35 * size + reach + 1, 0, picture->height);
-    for (int y = (int)clamp(start.y - 1.1 * size - reach, 0, picture->height); y < end; y++) {
-        ink_row(picture, pen, strokes, count, y, start.x - 0.1 * size - reach,
-                start.x + font_text_width((char[]){character, '\0'}, size) + reach);
+    const int end = (int)clamp(high.y + reach + 1, 0, picture->height);
+    for (int y = (int)clamp(low.y - reach, 0, picture->height); y < end; y++) {
+        pen_row(picture, pen, strokes, count, y, low.x - reach, high.x + reach);
     }
 }
 
 void pen_text(Picture *picture, Pen pen, Vec2 start, double size, const char *text) {
-    for (; *text; text++) {
-        ink_character(picture, pen, start, size, *text);
-        start.x += font_advance(*text) * size;
+    for (const char *end = text + strlen(text); text < end;) {
+        Glyph glyph = font_glyph(character_take(&text, end));
+        for (Stroke *stroke = glyph.strokes; stroke < glyph.strokes + glyph.count; stroke++) {
+            *stroke = (Stroke){{start.x + stroke->from.x * size, start.y - stroke->from.y * size},
+                               {start.x + stroke->to.x * size, start.y - stroke->to.y * size}};
+        }
+        pen_strokes(picture, pen, glyph.strokes, glyph.count);
+        start.x += (glyph.width + FONT_LETTER_GAP) * size;
     }
-}
-
-double font_text_width(const char *text, double size) {
-    double width = -0.24; // the gap after the last character
-    for (; *text; text++) {
-        width += font_advance(*text);
-    }
-    return width * size;
 }

@@ -11,6 +11,7 @@ typedef struct {
 } Pen;
 
 void pen_stroke(Picture *picture, Pen pen, Stroke stroke);
-// `start` is the left end of the baseline, and `size` the height of a digit.
+// A small figure, such as a glyph.
+void pen_strokes(Picture *picture, Pen pen, const Stroke *strokes, int count);
+// `start` is the left end of the baseline, and `size` the height of a capital.
 void pen_text(Picture *picture, Pen pen, Vec2 start, double size, const char *text);
-double font_text_width(const char *text, double size);

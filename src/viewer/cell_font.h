@@ -1,21 +1,22 @@
-// Monospaced letters at one size. Each character takes one cell, so columns always line up.
+// The font at one size, fitted to the pixel grid. Each character takes one cell, so columns line
+// up.
 #pragma once
-
-#include <stdint.h>
 
 #include "viewer/canvas.h"
 
-typedef struct Font Font;
+enum { CELL_FONT_KEPT = 128 };
 
-// The file of a monospaced TrueType font that this system has; NULL if there is none.
-const char *font_find_file(void);
+// All zeros has no size yet.
+typedef struct {
+    double scale;
+    int width, height;             // of a cell
+    Picture atlas;                 // a column of cells, white on black, drawn when first needed
+    uint32_t kept[CELL_FONT_KEPT]; // the character in each, which is at its number modulo the count
+} CellFont;
 
-// Without a readable file, it is a plain built-in font. Returns NULL when memory runs out.
-Font *font_create(const char *path, double pixel_size);
-void font_destroy(Font *font);
-
-int font_cell_width(const Font *font);
-int font_cell_height(const Font *font);
+// At a scale of 1 a capital is 10 pixels high. False when memory runs out; it then has no size.
+bool cell_font_resize(CellFont *font, double scale);
+void cell_font_free(CellFont *font);
 
 // (x, y) is the top left corner of the cell.
-void font_draw(Font *font, Picture *canvas, int x, int y, uint32_t character, Pixel color);
+void cell_font_draw(CellFont *font, Picture *canvas, int x, int y, uint32_t character, Pixel color);

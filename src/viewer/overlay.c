@@ -29,9 +29,9 @@ static int scaled(const Viewer *viewer, double length) {
 Layout overlay_layout(const Viewer *viewer) {
     Layout layout = viewer->observer.is_looking ? layout_with_stage(viewer->screen)
                                                 : layout_plain(viewer->screen);
-    if (viewer->font && viewer->viewpoint.scene && scene_is_animated(viewer->viewpoint.scene)) {
-        layout_add_timeline(&layout, viewer->screen,
-                            TIME_LABEL_COLUMNS * font_cell_width(viewer->font));
+    if (viewer->font.width > 0 && viewer->viewpoint.scene &&
+        scene_is_animated(viewer->viewpoint.scene)) {
+        layout_add_timeline(&layout, viewer->screen, TIME_LABEL_COLUMNS * viewer->font.width);
     }
     return layout;
 }
@@ -48,9 +48,9 @@ static void grid_draw(Viewer *viewer, int x, int y) {
         for (int column = 0; column < grid->columns; column++) {
             const Cell cell = grid->cells[row][column];
             if (cell.character) {
-                font_draw(viewer->font, &viewer->canvas, x + column * font_cell_width(viewer->font),
-                          y + row * font_cell_height(viewer->font), cell.character,
-                          TEXT_COLORS[cell.style]);
+                cell_font_draw(&viewer->font, &viewer->canvas, x + column * viewer->font.width,
+                               y + row * viewer->font.height, cell.character,
+                               TEXT_COLORS[cell.style]);
             }
         }
     }
@@ -59,8 +59,8 @@ static void grid_draw(Viewer *viewer, int x, int y) {
 // A blank grid with as much room as a panel in this area would have.
 static TextGrid *panel_start(Viewer *viewer, Rect area) {
     const Rect inside = rect_inset(area, viewer->layout.margin);
-    grid_start(&viewer->grid, inside.width / font_cell_width(viewer->font),
-               inside.height / font_cell_height(viewer->font));
+    grid_start(&viewer->grid, inside.width / viewer->font.width,
+               inside.height / viewer->font.height);
     return &viewer->grid;
 }
 
@@ -73,9 +73,8 @@ static TextGrid *table_start(Viewer *viewer) {
 // Where a panel with the grid's text goes.
 static Rect panel_box(const Viewer *viewer, Rect area, Vec2 anchor) {
     const int margin = viewer->layout.margin;
-    return layout_anchor(area, anchor,
-                         viewer->grid.columns * font_cell_width(viewer->font) + 2 * margin,
-                         viewer->grid.rows * font_cell_height(viewer->font) + 2 * (margin * 2 / 3));
+    return layout_anchor(area, anchor, viewer->grid.columns * viewer->font.width + 2 * margin,
+                         viewer->grid.rows * viewer->font.height + 2 * (margin * 2 / 3));
 }
 
 static void panel_draw(Viewer *viewer, Rect area, Vec2 anchor, Pixel border) {
@@ -123,9 +122,8 @@ static void timeline_draw(Viewer *viewer) {
     grid_print(label, TEXT_PLAIN, "%s", number_text_fixed(playback->time, 2).text);
     grid_print(label, TEXT_DIM, " / %s s", number_text_fixed(span, 2).text);
     grid_draw(viewer,
-              bar.x + bar.width - viewer->layout.margin -
-                  label->columns * font_cell_width(viewer->font),
-              middle - font_cell_height(viewer->font) / 2);
+              bar.x + bar.width - viewer->layout.margin - label->columns * viewer->font.width,
+              middle - viewer->font.height / 2);
 }
 
 // Light on dark, so that it shows on any colour.
@@ -170,7 +168,7 @@ static Rect sidebar_draw(Viewer *viewer) {
     Rect area = viewer->layout.sidebar;
     panel_write_stage(viewer, table_start(viewer));
     grid_draw(viewer, area.x, area.y);
-    area.y += PANEL_STAGE_ROWS * font_cell_height(viewer->font) + viewer->layout.margin;
+    area.y += PANEL_STAGE_ROWS * viewer->font.height + viewer->layout.margin;
     return area;
 }
 
@@ -234,7 +232,7 @@ bool overlay_compose(Viewer *viewer) {
         canvas_fill(canvas, rect_inset(layout->picture, -scaled(viewer, 1)), BORDER);
     }
     canvas_place(canvas, layout->picture, &viewer->picture.canvas, square);
-    if (viewer->font) {
+    if (viewer->font.width > 0) {
         panels_draw(viewer);
     }
     return true;

@@ -71,7 +71,7 @@ typedef struct {
 
     Screen screen;
     Layout layout;
-    Font *font;
+    CellFont font;
     TextGrid grid; // each panel in turn
     Picture canvas;
     bool canvas_is_stale;

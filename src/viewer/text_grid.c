@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-enum { REPLACEMENT = 0xfffd, QUOTE_INDENT = 2 };
+#include "font/font.h"
+
+enum { QUOTE_INDENT = 2 };
 
 static int int_clamp(int value, int low, int high) {
     return value < low ? low : value > high ? high : value;
@@ -16,18 +18,6 @@ void grid_start(TextGrid *grid, int column_limit, int row_limit) {
 
 static bool byte_continues(char byte) {
     return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
-// Reads one character. Like a Report's column, it is a byte and all that continue it.
-static uint32_t character_take(const char **text, const char *end) {
-    const unsigned char first = (unsigned char)*(*text)++;
-    const int expected = first < 0x80 ? 0 : first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
-    uint32_t character = expected == 0 ? first : first & (0x3fU >> expected);
-    int found = 0;
-    for (; *text < end && byte_continues(**text); found++) {
-        character = character << 6 | ((unsigned char)*(*text)++ & 0x3fU);
-    }
-    return found == expected ? character : REPLACEMENT;
 }
 
 static void grid_put(TextGrid *grid, Cell cell) {

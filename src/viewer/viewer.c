@@ -7,7 +7,6 @@
 #include "viewer/refresh.h"
 #include "viewer/seconds.h"
 
-static const double FONT_SIZE = 13;
 static const double WARNING_SECONDS = 8;
 static const double FRAME_SECONDS = 1.0 / 60;
 
@@ -51,7 +50,7 @@ void viewer_destroy(Viewer *viewer) {
     reloader_destroy(viewer->reloader);
     renderer_destroy(viewer->render.renderer);
     viewpoint_free(&viewer->viewpoint);
-    font_destroy(viewer->font);
+    cell_font_free(&viewer->font);
     picture_free(&viewer->picture.canvas);
     picture_free(&viewer->stage.canvas);
     picture_free(&viewer->refinement.canvas);
@@ -80,8 +79,7 @@ void viewer_set_screen(Viewer *viewer, Screen screen) {
     screen = layout_fit_window(screen, FRAME_MAX_SIDE, FRAME_MAX_SIDE);
     const Screen before = viewer->screen;
     if (screen.scale != before.scale) {
-        font_destroy(viewer->font);
-        viewer->font = font_create(font_find_file(), FONT_SIZE * screen.scale);
+        cell_font_resize(&viewer->font, screen.scale); // without memory, there are no panels
     }
     if (screen.scale != before.scale || screen.width != before.width ||
         screen.height != before.height) {

@@ -1,4 +1,6 @@
 // Text, shapes and their places, without a scene.
+#include <stdlib.h>
+
 #include "base/report.h"
 #include "support/check.h"
 #include "viewer/cell_font.h"
@@ -109,36 +111,43 @@ TEST(a_transparent_picture_shows_a_chequerboard) {
     picture_free(&canvas);
 }
 
-// Draws the character in the middle one of nine cells, and returns the ink in that cell.
-static int ink_in_own_cell(Font *font, uint32_t character, int *stray_ink) {
-    const int width = font_cell_width(font);
-    const int height = font_cell_height(font);
-    Picture canvas = {0};
-    assert_true(picture_resize(&canvas, 3 * width, 3 * height));
-    canvas_fill(&canvas, (Rect){0, 0, canvas.width, canvas.height}, (Pixel){0, 0, 0, 255});
-    font_draw(font, &canvas, width, height, character, (Pixel){255, 255, 255, 255});
-    int ink = 0;
-    for (int y = 0; y < canvas.height; y++) {
-        for (int x = 0; x < canvas.width; x++) {
-            *(x / width == 1 && y / height == 1 ? &ink : stray_ink) += picture_row(&canvas, y)[x].g;
-        }
+enum { FIRST = '!', PRINTABLE = '~' - '!' + 1 };
+
+static int row_brightness(const Picture *canvas, int y) {
+    int sum = 0;
+    for (int x = 0; x < canvas->width; x++) {
+        sum += picture_row(canvas, y)[x].g;
     }
-    picture_free(&canvas);
-    return ink;
+    return sum;
 }
 
-TEST(every_letter_keeps_to_its_cell_in_both_fonts) {
-    const char *const files[] = {font_find_file(), NULL, "Makefile"};
-    assert_non_null(files[0]);
-    for (int i = 0; i < 6; i++) {
-        Font *font = font_create(files[i % 3], i < 3 ? 13 : 26);
-        assert_non_null(font);
-        for (uint32_t character = '!'; character <= '~'; character++) {
-            int stray_ink = 0;
-            const int ink = ink_in_own_cell(font, character, &stray_ink);
-            assert_true(ink > 8 * stray_ink);
+// How many pixels' worth of light two cells differ by.
+static double cells_difference(const Picture *column, int height, int a, int b) {
+    int sum = 0;
+    for (int i = 0; i < height * column->width; i++) {
+        sum += abs(picture_row(column, a * height)[i].g - picture_row(column, b * height)[i].g);
+    }
+    return sum / 255.0;
+}
+
+TEST(every_character_fits_its_cell_and_differs_from_the_rest) {
+    for (int quarters = 4; quarters <= 8; quarters++) {
+        CellFont font = {0};
+        Picture column = {0}; // its last cell stays blank
+        assert_true(cell_font_resize(&font, quarters / 4.0));
+        assert_true(picture_resize(&column, font.width, (PRINTABLE + 1) * font.height));
+        canvas_fill(&column, (Rect){0, 0, column.width, column.height}, (Pixel){0, 0, 0, 255});
+        for (int i = PRINTABLE - 1; i >= 0; i--) {
+            cell_font_draw(&font, &column, 0, i * font.height, (uint32_t)(FIRST + i),
+                           (Pixel){255, 255, 255, 255});
+            assert_int_equal(row_brightness(&column, i * font.height), 0);
+            assert_int_equal(row_brightness(&column, (i + 1) * font.height - 1), 0);
+            for (int other = i + 1; other <= PRINTABLE; other++) {
+                assert_true(cells_difference(&column, font.height, i, other) > 1);
+            }
         }
-        font_destroy(font);
+        picture_free(&column);
+        cell_font_free(&font);
     }
 }
 
@@ -151,7 +160,7 @@ int main(void) {
         cmocka_unit_test(the_parts_share_the_window_without_overlapping),
         cmocka_unit_test(a_poster_gets_a_window_of_its_shape_that_fits),
         cmocka_unit_test(a_transparent_picture_shows_a_chequerboard),
-        cmocka_unit_test(every_letter_keeps_to_its_cell_in_both_fonts),
+        cmocka_unit_test(every_character_fits_its_cell_and_differs_from_the_rest),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,7 +20,7 @@ static double label_descent(const Label *label) {
 // Beside the anchor, turned from the side that it prefers, and so many steps away.
 static PlacedLabel label_try(const Sketch *sketch, const Label *label, double turn, int steps) {
     const Vec2 anchor = sketch_pixel(sketch, label->anchor);
-    const Vec2 half = {font_text_width(label->text, label->size) / 2,
+    const Vec2 half = {font_text_width(label->text) * label->size / 2,
                        (label->size + label_descent(label)) / 2};
     if (label->kind == LABEL_CAPTION) {
         return (PlacedLabel){label, {{anchor.x + half.x, anchor.y}, half}, {anchor, anchor}};
