@@ -7,14 +7,14 @@
 
 static hither_point_trace trace_make_public(const PointTrace *trace) {
     const Vec3 undefined = {NAN, NAN, NAN};
-    const Vec3 image = trace->divided ? trace->image : undefined;
+    const Vec3 ndc = trace->divided ? trace->ndc : undefined;
     const Vec3 screen = trace->divided ? trace->screen : undefined;
     hither_point_trace public = {
         .object = {trace->object.x, trace->object.y, trace->object.z, trace->object.w},
         .world = {trace->world.x, trace->world.y, trace->world.z, trace->world.w},
         .eye = {trace->eye.x, trace->eye.y, trace->eye.z, trace->eye.w},
         .clip = {trace->clip.x, trace->clip.y, trace->clip.z, trace->clip.w},
-        .image = {image.x, image.y, image.z},
+        .image = {ndc.x, ndc.y, ndc.z},
         .screen = {screen.x, screen.y, screen.z},
         .inside = trace->outcode == 0,
     };

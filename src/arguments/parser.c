@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "arguments/flags.h"
 #include "base/array.h"
 #include "base/spelling.h"
+#include "platform/file.h"
 
 typedef struct {
     char **next, **end;
@@ -121,7 +121,7 @@ static bool parser_take_command(ArgumentParser *parser, const char *word) {
         return report_error(parser->report, nowhere, "unknown command '%s'; did you mean '%s'?",
                             word, spelling.nearest);
     }
-    if (access(word, F_OK) == 0) {
+    if (file_exists(word)) {
         return report_error(parser->report, nowhere,
                             "unknown command '%s'; did you mean 'hither render %s'?", word, word);
     }

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/path.h"
+#include "platform/file.h"
 
 // The length of "%d" or "%04d" at the start of the text, or 0.
 static size_t number_place_length(const char *text) {
@@ -30,8 +30,7 @@ int output_name_from_pattern(OutputName *name, const char *pattern) {
 }
 
 bool output_name_is_folder(const char *path) {
-    struct stat file;
-    return path[strlen(path) - 1] == '/' || (stat(path, &file) == 0 && S_ISDIR(file.st_mode));
+    return path[strlen(path) - 1] == '/' || file_status(path).kind == FILE_FOLDER;
 }
 
 void output_name_append_stem(Buffer *name, const char *folder, const char *input) {

@@ -24,7 +24,7 @@ typedef struct {
 } Glyph;
 
 Glyph font_glyph(uint32_t character);
-// For a grid of equal cells: the narrow letters have serifs, and the zero a slash.
+// For a grid of equal cells: narrow letters have serifs, and stops are bolder.
 Glyph font_glyph_monospaced(uint32_t character);
 
 // Of one line of UTF-8.

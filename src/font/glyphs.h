@@ -119,12 +119,12 @@ static const GlyphShape GLYPH_SHAPES[] = {
     {U'−', 34, "0 26 34 26"},
 };
 
-// In a grid of equal cells these take over, since a bare stem or a speck would leave a hole in its word.
+// In a grid of equal cells these take over, since a bare stem or a speck would leave a hole in its
+// word.
 static const GlyphShape MONOSPACED_SHAPES[] = {
     {',', 8, "0 6 8 6 8 -2 0 -14"},
     {'-', 28, "0 26 28 26"},
     {'.', 7, "0 0 7 0 7 6 0 6 0 0"},
-    {'0', 35, "(0 0 35 60 0 360); 13 24 22 36"},
     {'1', 34, "3 50 20 60 20 0; 4 0 34 0"},
     {':', 7, "0 0 7 0 7 6 0 6 0 0; 0 30 7 30 7 36 0 36 0 30"},
     {'f', 32, "(12 40 36 64 60 180); 12 0 12 52; 0 42 32 42"},

@@ -147,9 +147,12 @@ static void pick_write_title(const Viewer *viewer, TextGrid *grid) {
 }
 
 void panel_write_pick(const Viewer *viewer, const PointTrace *trace, TextGrid *grid) {
-    const Vec3 positions[SPACE_COUNT] = {
-        vec4_xyz(trace->object), vec4_xyz(trace->world), vec4_xyz(trace->eye),
-        vec4_xyz(trace->clip),   trace->image,           trace->screen};
+    const Vec3 positions[SPACE_COUNT] = {vec4_xyz(trace->object),
+                                         vec4_xyz(trace->world),
+                                         vec4_xyz(trace->eye),
+                                         vec4_xyz(trace->clip),
+                                         trace->ndc,
+                                         trace->screen};
     pick_write_title(viewer, grid);
     grid_print(grid, TEXT_DIM, "%6s%*s%*s%*s%*s\n", "", NUMBER_WIDTH, "x", NUMBER_WIDTH, "y",
                NUMBER_WIDTH, "z", NUMBER_WIDTH, "w");

@@ -69,7 +69,7 @@ TEST(framing_brings_everything_back_into_view) {
         for (uint32_t vertex = 0; vertex < frame->draws[draw].mesh->vertex_count; vertex++) {
             const PointTrace trace = trace_vertex(frame, CONVENTION_LEFT, (MeshPart){draw, vertex});
             assert_int_equal(trace.outcode, 0);
-            reach = fmax(reach, fmax(fabs(trace.image.x), fabs(trace.image.y)));
+            reach = fmax(reach, fmax(fabs(trace.ndc.x), fabs(trace.ndc.y)));
         }
     }
     assert_true(reach > 0.8);

@@ -57,8 +57,8 @@ static const char *space_summary(const Guides *guides) {
     }
 }
 
-// Image z where the scene is: 0 at the near plane, 1 at the far one.
-static double subject_image_z(const StageSurvey *survey) {
+// NDC z where the scene is: 0 at the near plane, 1 at the far one.
+static double subject_ndc_z(const StageSurvey *survey) {
     const Mat4 eye_to_clip = project_eye_to_clip(&survey->camera, CONVENTION_LEFT);
     return divide_point(mat4_apply(eye_to_clip, (Vec4){0, 0, survey->subject, 1})).z;
 }
@@ -78,7 +78,7 @@ static void guides_captions(const Guides *guides) {
     label.anchor.y -= 31 * ui;
     guides_label(guides, label, space_summary(guides), "");
 
-    const double z = subject_image_z(guides->survey);
+    const double z = subject_ndc_z(guides->survey);
     label.anchor.y = 20 * ui - sketch->height / 2.0;
     if (guides->pose->boxed >= 0.5 && (z > 0.98 || z < 0.02)) {
         guides_label(guides, label,

@@ -7,6 +7,7 @@
 // Lengths are in pixels, to be multiplied by `ui_scale`.
 enum { ANCHOR_GAP = 7, LABEL_GAP = 6, LINE_GAP = 3, LEADER_STEP = 18, MOST_LEADER_STEPS = 5 };
 
+static const double TEXT_MARGIN = 1.6 / 60; // of its size, for the round ends of strokes
 static const Pixel LEADER_COLOR = {200, 206, 220, 255};
 
 // In degrees from the side that a label prefers.
@@ -18,10 +19,9 @@ static double label_descent(const Label *label) {
 }
 
 // Beside the anchor, turned from the side that it prefers, and so many steps away.
-static PlacedLabel label_try(const Sketch *sketch, const Label *label, double turn, int steps) {
+static PlacedLabel label_try(const Sketch *sketch, const Label *label, Vec2 half, double turn,
+                             int steps) {
     const Vec2 anchor = sketch_pixel(sketch, label->anchor);
-    const Vec2 half = {font_text_width(label->text) * label->size / 2,
-                       (label->size + label_descent(label)) / 2};
     if (label->kind == LABEL_CAPTION) {
         return (PlacedLabel){label, {{anchor.x + half.x, anchor.y}, half}, {anchor, anchor}};
     }
@@ -82,11 +82,13 @@ static double area_clutter(const Sketch *sketch, Area area) {
 // Takes the free place that costs least. Lying on a line costs more than any move does.
 static bool label_place(const Sketch *sketch, const Label *label, PlacedLabel *placed, int count) {
     const bool is_name = label->kind == LABEL_NAME;
+    const Vec2 half = {(font_text_width(label->text) + TEXT_MARGIN) * label->size / 2,
+                       (label->size + label_descent(label)) / 2};
     double least = INFINITY;
     for (int steps = 0; steps <= (is_name ? MOST_LEADER_STEPS : 0); steps++) {
         for (size_t i = 0; i < COUNT_OF(TURNS); i++) {
             const double move = 0.12 * steps + 0.2 * fabs(TURNS[i]) / 180;
-            const PlacedLabel place = label_try(sketch, label, TURNS[i], steps);
+            const PlacedLabel place = label_try(sketch, label, half, TURNS[i], steps);
             if (move < least && place_is_free(sketch, &place, placed, count)) {
                 const double cost = move + (is_name ? area_clutter(sketch, place.area) : 0);
                 if (cost < least) {

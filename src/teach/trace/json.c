@@ -6,7 +6,7 @@ static void json_positions(Json *json, const PointTrace *trace) {
     json_vec4(json, "eye", trace->eye);
     json_vec4(json, "clip", trace->clip);
     if (trace->divided) {
-        json_vec3(json, "image", trace->image);
+        json_vec3(json, "image", trace->ndc);
         json_vec3(json, "screen", trace->screen);
     } else {
         json_null(json, "image");

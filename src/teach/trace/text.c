@@ -53,7 +53,7 @@ static void text_divide(Buffer *out, const PointTrace *trace) {
         table_text(&table, "/");
         table_number(&table, trace->clip.w);
         table_text(&table, "=");
-        table_number(&table, vec4_component(vec4_point(trace->image), axis));
+        table_number(&table, vec4_component(vec4_point(trace->ndc), axis));
         table_end_row(&table);
     }
     table_finish(&table, out);
@@ -81,7 +81,7 @@ static void text_summary(Buffer *out, const PointTrace *trace) {
     row_homogeneous(&table, "eye", trace->eye);
     row_homogeneous(&table, "clip", trace->clip);
     if (trace->divided) {
-        row_divided(&table, "image", trace->image);
+        row_divided(&table, "image", trace->ndc);
         row_divided(&table, "screen", trace->screen);
     }
     table_finish(&table, out);
@@ -97,7 +97,7 @@ void trace_text_point(Buffer *out, const PointTrace *trace) {
     if (trace->divided) {
         text_divide(out, trace);
         text_product(out, "Viewport: image → screen", &matrices->ndc_to_screen,
-                     vec4_point(trace->image), vec4_point(trace->screen));
+                     vec4_point(trace->ndc), vec4_point(trace->screen));
     } else {
         buffer_print(out, "\nDivide: w is not positive. The point is level with the eye or behind "
                           "it,\n  and has no place in image or screen space.\n");

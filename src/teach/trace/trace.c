@@ -24,8 +24,8 @@ PointTrace trace_point(const Camera *camera, Convention convention, const Mat4 *
     trace.outcode = clip_outcode(&volume, trace.clip);
     trace.divided = trace.clip.w > 0;
     if (trace.divided) {
-        trace.image = divide_point(trace.clip);
-        trace.screen = mat4_apply_point(matrices.ndc_to_screen, trace.image);
+        trace.ndc = divide_point(trace.clip);
+        trace.screen = mat4_apply_point(matrices.ndc_to_screen, trace.ndc);
     }
     return trace;
 }

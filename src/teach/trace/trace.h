@@ -1,5 +1,6 @@
 // Follows one point, triangle or pixel through the pipeline, and keeps every step.
-// The numbers come from the functions that draw; text.h and json.h write them out.
+// Points and polygons are worked out again in double precision, with the renderer's own matrices
+// and clipper. Spans and fragments are watched in its kernels. text.h and json.h write them out.
 #pragma once
 
 #include "pipeline/4_clip.h"
@@ -14,8 +15,8 @@ typedef struct {
     TraceMatrices matrices;
     Vec4 object, world, eye, clip;
     Outcode outcode; // zero inside the view volume
-    bool divided;    // false where w is not positive: there is then no image or screen position
-    Vec3 image, screen;
+    bool divided;    // false where w is not positive: there is then no NDC or screen position
+    Vec3 ndc, screen;
 } PointTrace;
 
 PointTrace trace_point(const Camera *camera, Convention convention, const Mat4 *object_to_world,

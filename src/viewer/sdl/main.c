@@ -1,9 +1,9 @@
 // hither-view, which `hither view` starts. It is a program of its own so that nothing else ever
 // loads SDL.
-#include <signal.h>
 #include <stdlib.h>
 
 #include "arguments/parser.h"
+#include "platform/signals.h"
 #include "viewer/sdl/events.h"
 #include "viewer/seconds.h"
 
@@ -88,7 +88,7 @@ static ExitStatus view(const Arguments *arguments, Report *report) {
 }
 
 int main(int argc, char **argv) {
-    signal(SIGPIPE, SIG_IGN); // a closed terminal pipe is no reason to close the window
+    signals_ignore_closed_pipes(); // a closed terminal pipe is no reason to close the window
     Arguments arguments = {0};
     Report report = {0};
     ExitStatus status = STATUS_USAGE;
