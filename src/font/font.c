@@ -69,7 +69,7 @@ static Glyph glyph_with_accent(uint8_t letter, uint8_t accent) {
 
 Glyph font_glyph(uint32_t character) {
     const uint32_t place = character - FIRST_ACCENTED;
-    if (place < strlen(ACCENTS) && ACCENTS[place] != ' ') {
+    if (place < sizeof ACCENTS - 1 && ACCENTS[place] != ' ') {
         return glyph_with_accent((uint8_t)ACCENTED_LETTERS[place], (uint8_t)ACCENTS[place]);
     }
     const GlyphShape *shape = shape_find(GLYPH_SHAPES, COUNT_OF(GLYPH_SHAPES), character);
