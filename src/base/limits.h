@@ -25,7 +25,6 @@ enum {
     LIMIT_IMAGE_BYTES = 1 << 29,
     LIMIT_FORMULA_STEPS = 4000000,  // points of all the curves and surfaces in a scene
     LIMIT_FORMULA_WORK = 250000000, // those points, times the terms of their formulas
-    LIMIT_LINE_WIDTH = 256,         // pixels
     LIMIT_TEXTURE_SIDE = 16384,
     LIMIT_TEXTURE_TEXELS = 8192 * 8192,
     LIMIT_ALL_TEXELS = 1 << 30,         // of one model's textures, and of one scene's

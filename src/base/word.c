@@ -1,7 +1,5 @@
 #include "base/word.h"
 
-#include <stdlib.h>
-
 #include "base/array.h"
 
 enum { MOST_SHOWN = 60 };
@@ -24,12 +22,7 @@ int word_shown_length(Word word) {
 }
 
 char *word_copy(Word word) {
-    char *copy = malloc(word.length + 1);
-    if (copy) {
-        memcpy(copy, word.start, word.length);
-        copy[word.length] = '\0';
-    }
-    return copy;
+    return strndup(word.start, word.length);
 }
 
 size_t word_wide_space(Word text) {

@@ -12,6 +12,13 @@ void scanner_close(Scanner *scanner) {
     scanner->stream = NULL;
 }
 
+bool scanner_accept(Scanner *scanner, const char *lower_case) {
+    const Word word = scanner_word(scanner);
+    const bool is_next = word_is(word, lower_case);
+    scanner->at = is_next ? scanner->at : word.start;
+    return is_next;
+}
+
 Word scanner_name(Scanner *scanner) {
     const char *start = scanner->at;
     const char *end = scanner->line.end;
@@ -64,6 +71,17 @@ bool scanner_expected(const Scanner *scanner, const char *what) {
     return report_error(scanner->report, place, "expected %s, but found \"%.*s\"%s", what,
                         word_shown_length(found), found.start,
                         is_decimal_comma ? "; decimals take a point, not a comma" : "");
+}
+
+bool scanner_refuse(Scanner *scanner, Word word, const char *expected) {
+    scanner->at = word.start;
+    return scanner_expected(scanner, expected);
+}
+
+bool scanner_cut_short(const Scanner *scanner, const char *missing) {
+    return !text_stream_failed(scanner->stream) &&
+           report_error(scanner->report, scanner_line_place(scanner),
+                        "the file is cut short: it ends before %s", missing);
 }
 
 Place scanner_place(const Scanner *scanner, const char *at) {

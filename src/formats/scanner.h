@@ -60,6 +60,19 @@ static inline Word scanner_word(Scanner *scanner) {
     return (Word){start, (size_t)(stop - start)};
 }
 
+// Goes on to the next word, on whichever line. False if there is none.
+static inline bool scanner_find_word(Scanner *scanner) {
+    while (!scanner_has_more(scanner)) {
+        if (!scanner_next_line(scanner)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Skips the word if it is next.
+bool scanner_accept(Scanner *scanner, const char *lower_case);
+
 // The rest of the line, spaces and all, without quotes around it. "Material #2" is a name, so here
 // only a # that stands alone starts a comment.
 Word scanner_name(Scanner *scanner);
@@ -78,6 +91,10 @@ static inline bool scanner_try_number(Scanner *scanner, double *value) {
 bool scanner_check_spaces(const Scanner *scanner, Word word);
 // Reports that `what`, such as "a number", should have come next. Returns false.
 bool scanner_expected(const Scanner *scanner, const char *what);
+// The same, in place of a word that has been read.
+bool scanner_refuse(Scanner *scanner, Word word, const char *expected);
+// The same at the end of the file, unless the stream has failed and said so.
+bool scanner_cut_short(const Scanner *scanner, const char *missing);
 
 static inline bool scanner_number(Scanner *scanner, double *value) {
     return scanner_try_number(scanner, value) || scanner_expected(scanner, "a number");

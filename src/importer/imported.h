@@ -3,6 +3,7 @@
 
 #include <assimp/scene.h>
 
+#include "base/names.h"
 #include "importer/gltf.h"
 #include "importer/source.h"
 #include "math/mat.h"
@@ -22,10 +23,7 @@ typedef struct {
     Gltf gltf;
     const struct aiScene *scene;
     PlacedNodes nodes_by_name;
-    struct {
-        char **items; // their names, in the order sent
-        size_t count, capacity;
-    } images;
+    Names images; // in the order sent
 } Imported;
 
 // assimp also stores matrices by rows, and puts points in columns.

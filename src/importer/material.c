@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/array.h"
 #include "base/limits.h"
 #include "importer/budget.h"
 #include "importer/send.h"
@@ -69,10 +68,13 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
 }
 
 static int32_t send_image_once(Imported *imported, const char *name) {
-    for (size_t i = 0; i < imported->images.count; i++) {
-        if (strcmp(imported->images.items[i], name) == 0) {
-            return (int32_t)i;
-        }
+    const size_t sent = imported->images.count;
+    uint32_t number = 0;
+    if (!names_intern(&imported->images, word_from_text(name), &number)) {
+        budget_out_of_memory();
+    }
+    if (number < sent) {
+        return (int32_t)number;
     }
     const struct aiTexture *embedded = find_embedded(imported->scene, name);
     // With no height, the width is the length of an image file. Our formats embed no other kind.
@@ -84,12 +86,7 @@ static int32_t send_image_once(Imported *imported, const char *name) {
     } else {
         send_text(WIRE_IMAGE_NAME, name);
     }
-    if (!ARRAY_RESERVE(&imported->images, 1) || !imported->images.items) {
-        budget_out_of_memory();
-    }
-    const size_t size = strlen(name) + 1;
-    imported->images.items[imported->images.count++] = memcpy(budget_allocate(size, 1), name, size);
-    return (int32_t)imported->images.count - 1;
+    return (int32_t)number;
 }
 
 // assimp flips glTF's v to run upwards, and restates the transform as one about the image's centre.

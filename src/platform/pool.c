@@ -18,7 +18,7 @@ typedef struct {
     Pool *pool;
     pthread_t handle;
     int number;
-} Thread;
+} PoolThread;
 
 struct Pool {
     pthread_mutex_t lock; // guards changes to all but `next`
@@ -31,7 +31,7 @@ struct Pool {
     atomic_int next;
 
     int size;
-    Thread threads[];
+    PoolThread threads[];
 };
 
 int pool_core_count(void) {
@@ -66,7 +66,7 @@ static void pool_work(Pool *pool, int thread) {
 }
 
 static void *thread_main(void *argument) {
-    const Thread *thread = argument;
+    const PoolThread *thread = argument;
     Pool *pool = thread->pool;
     for (unsigned round = 0;;) {
         wait_awake(&pool->round, round + 1);
@@ -93,7 +93,7 @@ static void *thread_main(void *argument) {
 }
 
 Pool *pool_create(int size) {
-    Pool *pool = calloc(1, sizeof *pool + (size_t)size * sizeof(Thread));
+    Pool *pool = calloc(1, sizeof *pool + (size_t)size * sizeof(PoolThread));
     if (!pool) {
         return NULL;
     }
@@ -107,8 +107,8 @@ Pool *pool_create(int size) {
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     for (pool->size = 1; pool->size < size; pool->size++) {
-        Thread *thread = &pool->threads[pool->size];
-        *thread = (Thread){.pool = pool, .number = pool->size};
+        PoolThread *thread = &pool->threads[pool->size];
+        *thread = (PoolThread){.pool = pool, .number = pool->size};
         if (pthread_create(&thread->handle, NULL, thread_main, thread) != 0) {
             break;
         }

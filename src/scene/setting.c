@@ -1,6 +1,5 @@
 #include "scene/setting.h"
 
-#include "base/limits.h"
 #include "pipeline/frame/frame.h"
 
 static Vec4 one(double number) {
@@ -36,9 +35,9 @@ static Vec4 read_field_of_view(Values *values) {
 
 static Vec4 read_line_width(Values *values) {
     const Vec4 width = read_positive(values, "a width in pixels");
-    if (width.x > LIMIT_LINE_WIDTH) {
+    if (width.x > MATERIAL_MAX_WIDTH) {
         values_fail(values, values->last.start, "too wide: the limit is %d pixels",
-                    LIMIT_LINE_WIDTH);
+                    MATERIAL_MAX_WIDTH);
     }
     return width;
 }

@@ -49,7 +49,7 @@ static void assert_limit(const char *file, long limit, const char *recipe) {
 TEST(the_picture_has_limits) {
     assert_limit("a.scene", FRAME_MAX_SIDE, "echo 'image { size 1 %ld }'");
     assert_limit("a.scene", FRAME_MAX_LIGHTS, "repeat %ld 'light { position 0 0 0 }'");
-    assert_limit("a.scene", LIMIT_LINE_WIDTH, "echo 'material m { width %ld }'");
+    assert_limit("a.scene", MATERIAL_MAX_WIDTH, "echo 'material m { width %ld }'");
     const Outcome outcome = scratch_run("echo 'object { mesh cube }' >b.scene\n"
                                         "hither render b.scene --size %dx1",
                                         FRAME_MAX_SIDE + 1);

@@ -8,7 +8,7 @@
 TEST(the_page_and_the_headers_agree) {
     const Outcome headers =
         scratch_run("cd \"$PROJECT\"/src; cat base/limits.h pipeline/frame/frame.h "
-                    "pipeline/driver/renderer.h |\n"
+                    "pipeline/driver/renderer.h raster/shade/material.h |\n"
                     "grep -oE '(LIMIT|[A-Z]+_MAX)_[A-Z_]+ = [0-9 <*]+' |\n"
                     "while read -r name _ value; do echo $name $(($value)); done | sort");
     const Outcome page = scratch_run(

@@ -14,19 +14,9 @@ static bool read_finite(Scanner *scanner, double *value) {
     return true;
 }
 
-// Skips the word if it is next.
-static bool accept_word(Scanner *scanner, const char *lower_case) {
-    Scanner ahead = *scanner;
-    if (!word_is(scanner_word(&ahead), lower_case)) {
-        return false;
-    }
-    *scanner = ahead;
-    return true;
-}
-
 // One number is a grey.
 static bool read_color(Scanner *scanner, Color *color) {
-    if (accept_word(scanner, "spectral") || accept_word(scanner, "xyz")) {
+    if (scanner_accept(scanner, "spectral") || scanner_accept(scanner, "xyz")) {
         report_warning(scanner->report, scanner_line_place(scanner),
                        "only red, green and blue are supported; using grey");
         *color = color_from_srgb(0.5, 0.5, 0.5);
@@ -118,7 +108,7 @@ static bool read_property(Scanner *scanner, Word keyword, MtlEntry *entry) {
     }
     if (word_is(keyword, "d")) {
         entry->has_dissolve = true;
-        accept_word(scanner, "-halo");
+        scanner_accept(scanner, "-halo");
         return read_finite(scanner, &entry->dissolve);
     }
     if (word_is(keyword, "tr")) {

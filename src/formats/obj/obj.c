@@ -1,4 +1,4 @@
-// The statements of an OBJ file, one to a line. obj_geometry.c and mtl.c read what they hold.
+// The statements of an OBJ file, one to a line. geometry.c and mtl.c read what they hold.
 #include "formats/obj/obj.h"
 
 #include "base/array.h"

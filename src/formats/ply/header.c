@@ -49,11 +49,6 @@ static PlyRole role_named(Word name) {
     return PLY_UNUSED;
 }
 
-static bool refuse_word(Scanner *scanner, Word word, const char *expected) {
-    scanner->at = word.start;
-    return scanner_expected(scanner, expected);
-}
-
 static bool read_type(Scanner *scanner, PlyType *type) {
     const Word name = scanner_word(scanner);
     for (size_t i = 0; i < COUNT_OF(TYPES); i++) {
@@ -62,7 +57,7 @@ static bool read_type(Scanner *scanner, PlyType *type) {
             return true;
         }
     }
-    return refuse_word(scanner, name, "a type such as uchar, int or float");
+    return scanner_refuse(scanner, name, "a type such as uchar, int or float");
 }
 
 static bool read_format(PlyHeader *header, Scanner *scanner) {
@@ -70,7 +65,7 @@ static bool read_format(PlyHeader *header, Scanner *scanner) {
     const Word name = scanner_word(scanner);
     header->encoding = (PlyEncoding)word_find(name, names, COUNT_OF(names));
     return header->encoding < COUNT_OF(names) ||
-           refuse_word(scanner, name, "ascii, binary_little_endian or binary_big_endian");
+           scanner_refuse(scanner, name, "ascii, binary_little_endian or binary_big_endian");
 }
 
 static bool read_element(PlyHeader *header, Scanner *scanner) {
@@ -97,9 +92,7 @@ static bool read_property(PlyHeader *header, Scanner *scanner) {
     }
     PlyElement *element = &header->elements.items[header->elements.count - 1];
     PlyProperty property = {.scale = 1};
-    Scanner ahead = *scanner;
-    const bool is_list = word_is(scanner_word(&ahead), "list");
-    *scanner = is_list ? ahead : *scanner;
+    const bool is_list = scanner_accept(scanner, "list");
     if ((is_list && !read_type(scanner, &property.count_type)) ||
         !read_type(scanner, &property.type)) {
         return false;
@@ -145,7 +138,7 @@ static bool read_statements(PlyHeader *header, Scanner *scanner, ModelBuilder *b
     while (scanner_next_line(scanner)) {
         const Word keyword = scanner_word(scanner);
         if (!has_begun && keyword.length > 0 && !word_is(keyword, "ply")) {
-            return refuse_word(scanner, keyword, "\"ply\"");
+            return scanner_refuse(scanner, keyword, "\"ply\"");
         }
         has_begun = has_begun || keyword.length > 0;
         if (word_is(keyword, "end_header")) {
@@ -160,9 +153,7 @@ static bool read_statements(PlyHeader *header, Scanner *scanner, ModelBuilder *b
             return false;
         }
     }
-    return !text_stream_failed(scanner->stream) &&
-           report_error(scanner->report, scanner_line_place(scanner),
-                        "the file is cut short: it ends before \"end_header\"");
+    return scanner_cut_short(scanner, "\"end_header\"");
 }
 
 // In text, a value takes at least a digit and a space.

@@ -94,12 +94,7 @@ static bool find_row(PlyRow *row) {
         row->offset = text_stream_size(scanner->stream) - text_stream_remaining(scanner->stream);
         return true;
     }
-    while (scanner_next_line(scanner)) {
-        if (scanner_has_more(scanner)) {
-            return true;
-        }
-    }
-    return fail_at_end(row);
+    return (scanner_next_line(scanner) && scanner_find_word(scanner)) || fail_at_end(row);
 }
 
 void ply_row_start(PlyRow *row, const PlyElement *element) {

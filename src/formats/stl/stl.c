@@ -100,26 +100,11 @@ typedef struct {
 } TextStl;
 
 // Any white space may part the words, line ends too.
-static bool find_word(Scanner *scanner) {
-    while (!scanner_has_more(scanner)) {
-        if (!scanner_next_line(scanner)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool fail_at_end(const Scanner *scanner, const char *missing) {
-    return !text_stream_failed(scanner->stream) &&
-           report_error(scanner->report, scanner_line_place(scanner),
-                        "the file is cut short: it ends before %s", missing);
-}
-
 static bool read_vec3(Scanner *scanner, Vec3 *v) {
     double values[3] = {0};
     for (size_t i = 0; i < COUNT_OF(values); i++) {
-        if (!(find_word(scanner) ? scanner_number(scanner, &values[i])
-                                 : fail_at_end(scanner, "a number"))) {
+        if (!(scanner_find_word(scanner) ? scanner_number(scanner, &values[i])
+                                         : scanner_cut_short(scanner, "a number"))) {
             return false;
         }
     }
@@ -173,9 +158,8 @@ static bool read_facet_word(TextStl *stl) {
         (word_is(word, "normal") || number_parse(word.start, scanner->line.end, &normal))) {
         return true;
     }
-    scanner->at = word.start;
-    return scanner_expected(scanner,
-                            stl->corners.count < 3 ? "\"vertex\"" : "\"endloop\" and \"endfacet\"");
+    return scanner_refuse(scanner, word,
+                          stl->corners.count < 3 ? "\"vertex\"" : "\"endloop\" and \"endfacet\"");
 }
 
 static bool read_solid_word(TextStl *stl) {
@@ -191,8 +175,8 @@ static bool read_solid_word(TextStl *stl) {
         stl->in_solid = true;
         skip_name(scanner);
     } else if ((unsigned char)*word.start >= ' ' || stl->in_solid) { // padding may follow the end
-        scanner->at = word.start;
-        return scanner_expected(scanner, stl->in_solid ? "\"facet\" or \"endsolid\"" : "\"solid\"");
+        return scanner_refuse(scanner, word,
+                              stl->in_solid ? "\"facet\" or \"endsolid\"" : "\"solid\"");
     }
     return true;
 }
@@ -200,12 +184,13 @@ static bool read_solid_word(TextStl *stl) {
 static bool read_text(ModelBuilder *builder, Scanner *scanner) {
     TextStl stl = {.builder = builder, .scanner = scanner};
     bool done = true;
-    while (done && find_word(scanner)) {
+    while (done && scanner_find_word(scanner)) {
         done = stl.in_facet ? read_facet_word(&stl) : read_solid_word(&stl);
     }
     free(stl.corners.items);
     return done && !text_stream_failed(scanner->stream) &&
-           (!stl.in_solid || fail_at_end(scanner, stl.in_facet ? "\"endfacet\"" : "\"endsolid\""));
+           (!stl.in_solid ||
+            scanner_cut_short(scanner, stl.in_facet ? "\"endfacet\"" : "\"endsolid\""));
 }
 
 // A binary file's header may start with "solid" too, so its size decides. If that fits no binary

@@ -22,6 +22,8 @@ typedef enum {
     ALPHA_IGNORE, // only `opacity` counts
 } AlphaMode;
 
+enum { MATERIAL_MAX_WIDTH = 256 };
+
 // What each of a material's textures stands for.
 typedef enum { MAP_COLOR, MAP_COUNT } MapKind;
 

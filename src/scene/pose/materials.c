@@ -1,7 +1,5 @@
 #include "scene/pose/materials.h"
 
-#include "base/limits.h"
-
 void materials_apply(Material *material, Keyword keyword, Vec4 value) {
     switch (keyword) {
     case KEYWORD_COLOR:
@@ -21,7 +19,7 @@ void materials_apply(Material *material, Keyword keyword, Vec4 value) {
         material->cutout = (float)clamp(value.x, 0, 1);
         break;
     default:
-        material->width = (float)clamp(value.x, 1.0 / 256, LIMIT_LINE_WIDTH);
+        material->width = (float)clamp(value.x, 1.0 / 256, MATERIAL_MAX_WIDTH);
         break;
     }
 }
