@@ -78,11 +78,8 @@ static bool set_size(Arguments *arguments, const FlagValues *values) {
     return count == 2 || flag_refuse(values, "a size such as 1280x720, at most 16384 a side");
 }
 
-static bool set_samples(Arguments *arguments, const FlagValues *values) {
-    int choice = 0;
-    const bool valid = flag_choice(values, &choice);
+static void choose_samples(Arguments *arguments, int choice) {
     arguments->picture.pose.samples = 1 << 2 * choice;
-    return valid;
 }
 
 static bool set_background(Arguments *arguments, const FlagValues *values) {
@@ -114,26 +111,18 @@ static bool set_fps(Arguments *arguments, const FlagValues *values) {
     return positive_number(values, &arguments->fps);
 }
 
-static bool set_format(Arguments *arguments, const FlagValues *values) {
-    int choice = 0;
-    const bool valid = flag_choice(values, &choice);
+static void choose_format(Arguments *arguments, int choice) {
     arguments->format = (OutputFormat)(FORMAT_PNG + choice);
-    return valid;
 }
 
-static bool set_pass(Arguments *arguments, const FlagValues *values) {
-    int choice = 0;
-    const bool valid = flag_choice(values, &choice);
+static void choose_pass(Arguments *arguments, int choice) {
     arguments->picture.has_pass = choice > 0;
     arguments->picture.pass = (Pass)(choice > 0 ? choice - 1 : 0);
-    return valid;
 }
 
-static bool set_stage(Arguments *arguments, const FlagValues *values) {
-    int choice = 0;
-    arguments->picture.has_stage = flag_choice(values, &choice);
+static void choose_stage(Arguments *arguments, int choice) {
+    arguments->picture.has_stage = true;
     arguments->picture.stage.position = choice;
-    return arguments->picture.has_stage;
 }
 
 static bool set_observer(Arguments *arguments, const FlagValues *values) {
@@ -142,35 +131,23 @@ static bool set_observer(Arguments *arguments, const FlagValues *values) {
                       &arguments->picture.stage.elevation);
 }
 
-static bool set_renderer(Arguments *arguments, const FlagValues *values) {
-    int choice = 0;
-    const bool valid = flag_choice(values, &choice);
+static void choose_renderer(Arguments *arguments, int choice) {
     arguments->picture.method = (Method)choice;
-    return valid;
 }
 
-static bool set_convention(Arguments *arguments, const FlagValues *values) {
-    int choice = 0;
-    const bool valid = flag_choice(values, &choice);
+static void choose_convention(Arguments *arguments, int choice) {
     arguments->convention = (Convention)choice;
-    return valid;
 }
 
-static bool set_break(Arguments *arguments, const FlagValues *values) {
+static void choose_break(Arguments *arguments, int choice) {
     Breakage *breakage = &arguments->picture.breakage;
     bool *const parts[] = {&breakage->no_near_clip, &breakage->no_perspective,
                            &breakage->no_depth_test, &breakage->no_fill_rule};
-    int choice = 0;
-    const bool valid = flag_choice(values, &choice);
     *parts[choice] = true;
-    return valid;
 }
 
-static bool set_view(Arguments *arguments, const FlagValues *values) {
-    int choice = 0;
-    const bool valid = flag_choice(values, &choice);
+static void choose_view(Arguments *arguments, int choice) {
     arguments->presentation.view = (NamedView)(VIEW_FRONT + choice);
-    return valid;
 }
 
 static bool set_orbit(Arguments *arguments, const FlagValues *values) {
@@ -178,11 +155,8 @@ static bool set_orbit(Arguments *arguments, const FlagValues *values) {
     return two_angles(values, &arguments->presentation.azimuth, &arguments->presentation.elevation);
 }
 
-static bool set_up(Arguments *arguments, const FlagValues *values) {
-    int choice = 0;
-    const bool valid = flag_choice(values, &choice);
+static void choose_up(Arguments *arguments, int choice) {
     arguments->presentation.up = (UpAxis)(UP_Y + choice);
-    return valid;
 }
 
 static bool set_color(Arguments *arguments, const FlagValues *values) {
@@ -226,7 +200,7 @@ const Flag flags[] = {
     {"--output", RENDER | EXPLAIN, "Where to write; - is standard output", .shape = "OUT",
      .apply = set_output, .short_name = "-o"},
     {"--format", RENDER, "raw is RGBA bytes, top row first, frame after frame",
-     .shape = "png|raw|npy", .apply = set_format},
+     .shape = "png|raw|npy", .choose = choose_format},
     {"--frames", RENDER, "Frames A to B inclusive; OUT holds %d or %04d", .shape = "A:B[:STEP]",
      .apply = set_frames},
     {"--fps", RENDER | VIEW, "Frame k is at k/N seconds [30]", .shape = "N", .apply = set_fps},
@@ -243,16 +217,17 @@ const Flag flags[] = {
     {"--pixel", TRACE, "A pixel, from the top left", .shape = "X Y", .apply = set_pixel},
     {"--json", CHECK | TRACE | ROTATION, "Print JSON", .sets = offsetof(Arguments, json)},
     {"--size", LOADING, "The picture's size in pixels", .shape = "WxH", .apply = set_size},
-    {"--samples", LOADING, "Samples in each pixel", .shape = "1|4|16", .apply = set_samples},
+    {"--samples", LOADING, "Samples in each pixel", .shape = "1|4|16", .choose = choose_samples},
     {"--background", LOADING, "What shows where nothing is", .shape = "COLOR|transparent",
      .apply = set_background},
     {"--camera", LOADING, "Look through a named camera", .shape = "NAME", .apply = set_camera},
     {"--time", LOADING, "The moment, in seconds [0]", .shape = "T", .apply = set_time},
     {"--view", LOADING, "Frame everything from this side",
-     .shape = "front|back|left|right|top|bottom|iso", .apply = set_view},
+     .shape = "front|back|left|right|top|bottom|iso", .choose = choose_view},
     {"--orbit", LOADING, "Frame everything from these angles, in degrees", .shape = "AZ EL",
      .apply = set_orbit},
-    {"--up", LOADING, "The model's up axis [z for STL and 3MF]", .shape = "y|z", .apply = set_up},
+    {"--up", LOADING, "The model's up axis [z for STL and 3MF]", .shape = "y|z",
+     .choose = choose_up},
     {"--color", LOADING, "Paint the model: R G B from 0 to 1, or rrggbb", .shape = "COLOR",
      .apply = set_color},
     {"--edges", LOADING, "Draw creases and borders as lines",
@@ -260,17 +235,17 @@ const Flag flags[] = {
     {"--turntable", LOADING, "Turn once about the up axis in this time", .shape = "SECONDS",
      .apply = set_turntable},
     {"--pass", RENDER | VIEW, "What each pixel shows", .shape = "color|depth|normal|id|overdraw",
-     .apply = set_pass},
+     .choose = choose_pass},
     {"--stage", RENDER | VIEW, "The scene and the view volume from outside",
-     .shape = "object|world|eye|clip|image|screen", .apply = set_stage},
+     .shape = "object|world|eye|clip|image|screen", .choose = choose_stage},
     {"--observer", RENDER | VIEW, "Move around a --stage view, in degrees", .shape = "AZ EL",
      .apply = set_observer},
     {"--renderer", RENDER | VIEW, "Fill triangles, or cast rays [raster]",
-     .shape = "raster|raycast", .apply = set_renderer},
+     .shape = "raster|raycast", .choose = choose_renderer},
     {"--convention", DRAWING, "The numbers of eye, clip and image space [left]",
-     .shape = "left|opengl", .apply = set_convention},
+     .shape = "left|opengl", .choose = choose_convention},
     {"--break", DRAWING, "Leave a part out, to see why it is there",
-     .shape = "near-clip|perspective|depth-test|fill-rule", .apply = set_break},
+     .shape = "near-clip|perspective|depth-test|fill-rule", .choose = choose_break},
     {"--threads", DRAWING, "Never changes the picture [one for each core]", .shape = "N",
      .apply = set_threads},
     {"--simd", DRAWING, "Never changes the picture [auto]",

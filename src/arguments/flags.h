@@ -19,6 +19,8 @@ typedef struct {
     // A flag with values has a word here for each, and a function that reads them.
     const char *shape;
     bool (*apply)(Arguments *arguments, const FlagValues *values);
+    // If its value is one of a list, this is told which instead, counting from 0.
+    void (*choose)(Arguments *arguments, int choice);
     // A flag without values sets the bool at this offset in the arguments.
     size_t sets;
 } Flag;

@@ -101,7 +101,12 @@ static bool parser_take_flag(ArgumentParser *parser, const char *word) {
             return false;
         }
     }
-    return flag->apply(parser->arguments, &values);
+    int choice;
+    if (flag->choose && flag_choice(&values, &choice)) {
+        flag->choose(parser->arguments, choice);
+        return true;
+    }
+    return flag->apply && flag->apply(parser->arguments, &values);
 }
 
 static bool parser_take_command(ArgumentParser *parser, const char *word) {

@@ -3,7 +3,7 @@
 
 #include "base/json.h"
 #include "base/number.h"
-#include "cli/commands.h"
+#include "cli/command.h"
 #include "scene/pose/framing.h"
 
 typedef struct {

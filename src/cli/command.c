@@ -12,14 +12,20 @@ ExitStatus command_print(const Buffer *result, Report *report) {
 bool posed_input_load(PosedInput *input, const Arguments *arguments, Report *report) {
     const char *path = arguments->operands.items[0];
     const LoadOptions options = {.presentation = arguments->presentation};
-    *input = (PosedInput){command_input_name(path), api_scene_load(path, options, report), NULL};
+    *input = (PosedInput){.name = command_input_name(path),
+                          .scene = api_scene_load(path, options, report)};
     if (input->scene) {
         input->frame = scene_pose(input->scene->scene, arguments->picture.pose, report);
     }
-    return input->frame != NULL;
+    if (!input->frame || arguments->command == COMMAND_CHECK) {
+        return input->frame != NULL;
+    }
+    input->renderer = api_renderer_create(arguments->renderer, report);
+    return input->renderer != NULL;
 }
 
 void posed_input_free(PosedInput *input) {
+    hither_renderer_destroy(input->renderer);
     hither_scene_destroy(input->scene);
     *input = (PosedInput){0};
 }

@@ -3,30 +3,27 @@
 
 #include "base/output.h"
 #include "base/path.h"
-#include "cli/commands.h"
+#include "cli/command.h"
 #include "cli/guard.h"
 #include "cli/interrupt.h"
 #include "cli/output_name.h"
-#include "cli/trace_answer.h"
+#include "cli/trace.h"
 #include "render/objects.h"
 
 // A part can be explained if it can be traced, and `trace` has the words for why it cannot.
-static bool part_exists(const PosedInput *input, Renderer *renderer, const Arguments *arguments,
-                        TraceSubject subject, Report *report) {
-    const TraceRequest request = {.subject = subject,
-                                  .input = input->name,
-                                  .object = arguments->picture.object,
-                                  .number = subject == TRACE_VERTEX ? arguments->vertex
-                                                                    : arguments->triangle};
+static bool parts_exist(const PosedInput *input, const Arguments *arguments, Report *report) {
+    Arguments triangle = *arguments;
+    triangle.has_vertex = false;
     Buffer answer = {0};
-    const bool exists =
-        trace_answer(input->scene->scene, input->frame, renderer, &request, &answer, report);
+    const bool exist =
+        (!arguments->has_vertex || trace_answer(input, arguments, &answer, report)) &&
+        (!arguments->has_triangle || trace_answer(input, &triangle, &answer, report));
     buffer_free(&answer);
-    return exists;
+    return exist;
 }
 
 static bool options_from_arguments(ExplainOptions *options, const PosedInput *input,
-                                   Renderer *renderer, const Arguments *arguments, Report *report) {
+                                   const Arguments *arguments, Report *report) {
     *options = (ExplainOptions){.title = path_name(input->name),
                                 .time = arguments->picture.pose.time,
                                 .convention = arguments->convention,
@@ -35,11 +32,6 @@ static bool options_from_arguments(ExplainOptions *options, const PosedInput *in
                                 .has_triangle = arguments->has_triangle,
                                 .vertex = arguments->vertex,
                                 .triangle = arguments->triangle};
-    if ((options->has_vertex && !part_exists(input, renderer, arguments, TRACE_VERTEX, report)) ||
-        (options->has_triangle &&
-         !part_exists(input, renderer, arguments, TRACE_TRIANGLE, report))) {
-        return false;
-    }
     Frame named = {0};
     if (arguments->picture.object &&
         !object_draws_by_name(input->scene->scene, input->frame, arguments->picture.object,
@@ -77,29 +69,21 @@ static bool save_whole(const char *path, const Buffer *page, Report *report) {
     return saved;
 }
 
-static bool save_page(const PosedInput *input, Renderer *renderer, const Arguments *arguments,
-                      Report *report) {
+ExitStatus command_explain(const Arguments *arguments, Report *report) {
+    PosedInput input;
     ExplainOptions options;
     Buffer path = {0};
     Buffer page = {0};
-    const bool saved =
-        options_from_arguments(&options, input, renderer, arguments, report) &&
-        choose_output(&path, input, arguments, report) &&
-        (explain_write(input->scene->scene, input->frame, renderer, &options, &page) ||
-         report_out_of_memory(report, input->name)) &&
-        save_whole(buffer_text(&path), &page, report);
+    const bool saved = posed_input_load(&input, arguments, report) &&
+                       parts_exist(&input, arguments, report) &&
+                       options_from_arguments(&options, &input, arguments, report) &&
+                       choose_output(&path, &input, arguments, report) &&
+                       (explain_write(input.scene->scene, input.frame, input.renderer->renderer,
+                                      &options, &page) ||
+                        report_out_of_memory(report, input.name)) &&
+                       save_whole(buffer_text(&path), &page, report);
     buffer_free(&page);
     buffer_free(&path);
-    return saved;
-}
-
-ExitStatus command_explain(const Arguments *arguments, Report *report) {
-    PosedInput input;
-    hither_renderer *renderer = posed_input_load(&input, arguments, report)
-                                    ? api_renderer_create(arguments->renderer, report)
-                                    : NULL;
-    const bool saved = renderer && save_page(&input, renderer->renderer, arguments, report);
-    hither_renderer_destroy(renderer);
     posed_input_free(&input);
     return saved ? STATUS_DONE : STATUS_FAILED;
 }

@@ -3,7 +3,7 @@
 
 #include "arguments/flags.h"
 #include "arguments/parser.h"
-#include "cli/commands.h"
+#include "cli/command.h"
 #include "cli/help.h"
 #include "platform/pages.h"
 

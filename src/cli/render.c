@@ -1,5 +1,5 @@
 // The `render` command: each input in turn, carrying on past any that fails.
-#include "cli/commands.h"
+#include "cli/command.h"
 #include "cli/interrupt.h"
 #include "cli/sequence.h"
 

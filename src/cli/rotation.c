@@ -1,7 +1,7 @@
 // The `rotation` command: one orientation in every form.
 #include "teach/rotation/rotation.h"
 
-#include "cli/commands.h"
+#include "cli/command.h"
 
 static ExitStatus print_answer(const char *question, const Arguments *arguments, Report *report) {
     RotationAnswer answer;

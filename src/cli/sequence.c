@@ -1,9 +1,11 @@
 #include "cli/sequence.h"
 
+#include <stdlib.h>
+
 #include "cli/interrupt.h"
-#include "cli/npy_frame.h"
 #include "cli/png_queue.h"
 #include "cli/stats.h"
+#include "formats/image/npy.h"
 #include "platform/clock.h"
 
 typedef struct {
@@ -58,18 +60,40 @@ static bool sequence_draw(Sequence *sequence, int number) {
     return drawn;
 }
 
+// Ids and counts are whole numbers.
+static bool pass_write_npy(const char *path, const RenderContext *render, Pass pass,
+                           Report *report) {
+    const PassValues *values = &render->values;
+    const NpyShape shape = {render->frame->height, render->frame->width, (int)pass_channels(pass)};
+    if (pass == PASS_DEPTH || pass == PASS_NORMAL) {
+        return npy_write_float32(path, values->items, shape, report);
+    }
+    uint32_t *integers = calloc(values->count, sizeof *integers);
+    if (!integers) {
+        return report_out_of_memory(report, path);
+    }
+    for (size_t i = 0; i < values->count; i++) {
+        integers[i] = (uint32_t)values->items[i];
+    }
+    const bool written = npy_write_uint32(path, integers, shape, report);
+    free(integers);
+    return written;
+}
+
 static bool sequence_write_npy(Sequence *sequence, int number) {
     const Run *run = sequence->run;
     const char *path = destination_path(&sequence->destination, number, run->report);
     if (!path) {
         return false;
     }
+    const PictureOptions *options = &run->arguments->picture;
+    const Picture *picture = &sequence->picture;
+    const NpyShape shape = {picture->height, picture->width, sizeof(Pixel)};
     interrupt_hold(path);
     const bool written =
-        run->arguments->picture.has_pass
-            ? npy_frame_write_pass(path, sequence->render.frame, run->arguments->picture.pass,
-                                   &sequence->render.values, run->report)
-            : npy_frame_write_color(path, &sequence->picture, run->report);
+        options->has_pass
+            ? pass_write_npy(path, &sequence->render, options->pass, run->report)
+            : npy_write_uint8(path, (const uint8_t *)picture->pixels, shape, run->report);
     interrupt_release();
     return written;
 }

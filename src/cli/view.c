@@ -1,7 +1,7 @@
 // The `view` command hands over to a program of its own, so that `hither` never loads SDL2.
 #include <string.h>
 
-#include "cli/commands.h"
+#include "cli/command.h"
 #include "platform/helper.h"
 #include "platform/process.h"
 

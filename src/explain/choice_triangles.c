@@ -17,7 +17,7 @@ typedef struct {
     const Mesh *mesh;
     Mat4 object_to_eye, eye_to_clip, ndc_to_screen;
     ClipVolume volume;
-} Route;
+} DrawTransform;
 
 // What clipping leaves of a triangle.
 typedef struct {
@@ -41,52 +41,54 @@ static Outcode polygon_outcodes(const ClipPolygon *polygon, const ClipVolume *vo
     return any;
 }
 
-static Remains route_clip(const Route *route, uint32_t triangle) {
+static Remains triangle_clip(const DrawTransform *transform, uint32_t triangle) {
     Vec4 eye[3];
     Vec4 clip[3];
     for (uint32_t i = 0; i < 3; i++) {
         const Vec3 object =
-            mesh_object_position(route->mesh, mesh_corner(route->mesh, triangle, i));
-        eye[i] = mat4_apply(route->object_to_eye, vec4_point(object));
-        clip[i] = mat4_apply(route->eye_to_clip, eye[i]);
+            mesh_object_position(transform->mesh, mesh_corner(transform->mesh, triangle, i));
+        eye[i] = mat4_apply(transform->object_to_eye, vec4_point(object));
+        clip[i] = mat4_apply(transform->eye_to_clip, eye[i]);
     }
     Remains remains = {.polygon = clip_polygon_from_triangle(clip[0], clip[1], clip[2]),
                        .eye_depths = {eye[0].z, eye[1].z, eye[2].z}};
-    Outcode outside = polygon_outcodes(&remains.polygon, &route->volume);
+    Outcode outside = polygon_outcodes(&remains.polygon, &transform->volume);
     remains.crosses_near = outside >> CLIP_NEAR & 1;
     for (int plane = 0; plane < CLIP_PLANES; plane++) {
         if (outside >> plane & 1) {
-            remains.polygon = clip_polygon_by_plane(&remains.polygon, route->volume.planes[plane]);
+            remains.polygon =
+                clip_polygon_by_plane(&remains.polygon, transform->volume.planes[plane]);
             remains.cuts++;
-            outside = polygon_outcodes(&remains.polygon, &route->volume);
+            outside = polygon_outcodes(&remains.polygon, &transform->volume);
         }
     }
     return remains;
 }
 
-static Vec3 route_to_screen(const Route *route, Vec4 clip_position) {
-    return mat4_apply_point(route->ndc_to_screen, divide_point(clip_position));
+static Vec3 transform_to_screen(const DrawTransform *transform, Vec4 clip_position) {
+    return mat4_apply_point(transform->ndc_to_screen, divide_point(clip_position));
 }
 
-static Footprint route_footprint(const Route *route, const Remains *remains) {
+static Footprint remains_footprint(const DrawTransform *transform, const Remains *remains) {
     const ClipVertex *corners = remains->polygon.vertices;
     const int count = remains->polygon.count;
-    Vec3 previous = route_to_screen(route, corners[count - 1].clip_position);
+    Vec3 previous = transform_to_screen(transform, corners[count - 1].clip_position);
     Box bounds = {previous, previous};
     Vec4 middle = {0};
     double depth_sum = 0;
     double twice_area = 0;
     for (int i = 0; i < count; i++) {
-        const Vec3 corner = route_to_screen(route, corners[i].clip_position);
+        const Vec3 corner = transform_to_screen(transform, corners[i].clip_position);
         twice_area += previous.x * corner.y - corner.x * previous.y;
         bounds = box_including(bounds, corner);
         middle = vec4_lerp(middle, corners[i].clip_position, 1.0 / (i + 1));
         depth_sum += vec3_dot(corners[i].weights, remains->eye_depths);
         previous = corner;
     }
-    return (Footprint){
-        bounds.max.x - bounds.min.x, bounds.max.y - bounds.min.y, fabs(twice_area) / 2,
-        depth_map_sees(route->depth_map, route_to_screen(route, middle), depth_sum / count)};
+    return (Footprint){bounds.max.x - bounds.min.x, bounds.max.y - bounds.min.y,
+                       fabs(twice_area) / 2,
+                       depth_map_sees(transform->depth_map, transform_to_screen(transform, middle),
+                                      depth_sum / count)};
 }
 
 static double fill_score(const Remains *remains, Footprint footprint) {
@@ -96,14 +98,15 @@ static double fill_score(const Remains *remains, Footprint footprint) {
     return plumpness - misfit + (footprint.seen ? 4 : 0) - (remains->cuts > 0);
 }
 
-static void route_rate(const Route *route, MeshPart triangle, TriangleChoice *choice) {
-    const Remains remains = route_clip(route, triangle.index);
+static void triangle_rate(const DrawTransform *transform, MeshPart triangle,
+                          TriangleChoice *choice) {
+    const Remains remains = triangle_clip(transform, triangle.index);
     if (remains.polygon.count < 3) {
         shortlist_offer(&choice->removed, (Candidate){triangle, remains.cuts});
         return;
     }
-    const Footprint footprint = route_footprint(route, &remains);
-    const double share = footprint.area / route->frame->width / route->frame->height;
+    const Footprint footprint = remains_footprint(transform, &remains);
+    const double share = footprint.area / transform->frame->width / transform->frame->height;
     const double prominence = 0.4 * log(share + 1e-12) + footprint.seen;
     shortlist_offer(remains.cuts > 0 ? &choice->cut : &choice->whole,
                     (Candidate){triangle, remains.cuts + remains.crosses_near + prominence});
@@ -115,7 +118,7 @@ static TriangleChoice choose_in_draw(const Frame *frame, const DepthMap *depth_m
     const Draw *draw = &frame->draws[number];
     const TraceMatrices matrices =
         trace_point(&frame->camera, CONVENTION_LEFT, &draw->object_to_world, (Vec3){0}).matrices;
-    const Route route = {
+    const DrawTransform transform = {
         frame,
         depth_map,
         draw->mesh,
@@ -126,7 +129,7 @@ static TriangleChoice choose_in_draw(const Frame *frame, const DepthMap *depth_m
     TriangleChoice choice = {0};
     const size_t count = draw->mesh->primitive_count;
     for (size_t i = 0; i < count; i += count / most + 1) {
-        route_rate(&route, (MeshPart){number, (uint32_t)i}, &choice);
+        triangle_rate(&transform, (MeshPart){number, (uint32_t)i}, &choice);
     }
     return choice;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "base/text_encoding.h"
 #include "font/glyphs.h"
 
 enum { UNITS = 60, ARC_STROKES = 16, PART_MAX_NUMBERS = 24, FIRST_ACCENTED = 0xc0 };
@@ -84,19 +85,8 @@ Glyph font_glyph_monospaced(uint32_t character) {
 double font_text_width(const char *text) {
     double width = 0;
     for (const char *end = text + strlen(text); text < end;) {
-        width += font_glyph(character_take(&text, end)).width;
+        width += font_glyph(utf8_next(&text, end)).width;
         width += text < end ? FONT_LETTER_GAP : 0;
     }
     return width;
-}
-
-uint32_t character_take(const char **text, const char *end) {
-    const unsigned char first = (unsigned char)*(*text)++;
-    const int expected = first < 0x80 ? 0 : first < 0xe0 ? 1 : first < 0xf0 ? 2 : 3;
-    uint32_t character = expected == 0 ? first : first & (0x3fU >> expected);
-    int found = 0;
-    for (; *text < end && ((unsigned char)**text & 0xc0) == 0x80; found++) {
-        character = character << 6 | ((unsigned char)*(*text)++ & 0x3fU);
-    }
-    return found == expected ? character : 0xfffd;
 }

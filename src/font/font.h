@@ -29,6 +29,3 @@ Glyph font_glyph_monospaced(uint32_t character);
 
 // Of one line of UTF-8.
 double font_text_width(const char *text);
-
-// Reads one character of UTF-8: a byte and all that continue it. A broken one gives U+FFFD.
-uint32_t character_take(const char **text, const char *end);

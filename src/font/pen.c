@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/text_encoding.h"
+
 static double stroke_distance_squared(Stroke stroke, Vec2 point) {
     const Vec2 along = {stroke.to.x - stroke.from.x, stroke.to.y - stroke.from.y};
     const Vec2 offset = {point.x - stroke.from.x, point.y - stroke.from.y};
@@ -66,7 +68,7 @@ void pen_strokes(Picture *picture, Pen pen, const Stroke *strokes, int count) {
 
 void pen_text(Picture *picture, Pen pen, Vec2 start, double size, const char *text) {
     for (const char *end = text + strlen(text); text < end;) {
-        Glyph glyph = font_glyph(character_take(&text, end));
+        Glyph glyph = font_glyph(utf8_next(&text, end));
         for (Stroke *stroke = glyph.strokes; stroke < glyph.strokes + glyph.count; stroke++) {
             *stroke = (Stroke){{start.x + stroke->from.x * size, start.y - stroke->from.y * size},
                                {start.x + stroke->to.x * size, start.y - stroke->to.y * size}};

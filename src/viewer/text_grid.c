@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "font/font.h"
+#include "base/text_encoding.h"
 
 enum { QUOTE_INDENT = 2 };
 
@@ -14,10 +14,6 @@ void grid_start(TextGrid *grid, int column_limit, int row_limit) {
     memset(grid, 0, sizeof *grid);
     grid->column_limit = int_clamp(column_limit, 8, GRID_MAX_COLUMNS);
     grid->row_limit = int_clamp(row_limit, 1, GRID_MAX_ROWS);
-}
-
-static bool byte_continues(char byte) {
-    return ((unsigned char)byte & 0xc0) == 0x80;
 }
 
 static void grid_put(TextGrid *grid, Cell cell) {
@@ -37,15 +33,15 @@ static void grid_end_line(TextGrid *grid) {
 // The characters before the next space or line end.
 static int word_length(const char *text, const char *end) {
     int length = 0;
-    for (; text < end && *text != ' ' && *text != '\n'; text++) {
-        length += !byte_continues(*text);
+    for (; text < end && *text != ' ' && *text != '\n'; length++) {
+        utf8_next(&text, end);
     }
     return length;
 }
 
 static void grid_write(TextGrid *grid, TextStyle style, const char *text, size_t length) {
     for (const char *end = text + length; text < end;) {
-        const uint32_t character = character_take(&text, end);
+        const uint32_t character = utf8_next(&text, end);
         const int word = character == ' ' ? word_length(text, end) : 0;
         const bool word_needs_a_line =
             grid->column + word >= grid->column_limit && word <= grid->column_limit;
@@ -78,7 +74,7 @@ void grid_move_to(TextGrid *grid, int column) {
 static void grid_write_cut(TextGrid *grid, TextStyle style, const char *line, size_t skipped) {
     const char *end = line + strcspn(line, "\n");
     for (size_t place = 0; line < end && grid->column < grid->column_limit; place++) {
-        const uint32_t character = character_take(&line, end);
+        const uint32_t character = utf8_next(&line, end);
         if (place >= skipped) {
             grid_put(grid, (Cell){character, style});
         }
@@ -155,16 +151,6 @@ void grid_write_report(TextGrid *grid, const char *text) {
     }
 }
 
-static void character_append(Buffer *text, uint32_t character) {
-    static const uint32_t FIRST_BITS[] = {0, 0xc0, 0xe0, 0xf0};
-    const int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
-    char bytes[4] = {(char)(FIRST_BITS[more] | character >> 6 * more)};
-    for (int i = 1; i <= more; i++) {
-        bytes[i] = (char)(0x80 | (character >> 6 * (more - i) & 0x3f));
-    }
-    buffer_append(text, bytes, (size_t)more + 1);
-}
-
 void grid_to_text(const TextGrid *grid, Buffer *text) {
     for (int row = 0; row < grid->rows; row++) {
         const Cell *cells = grid->cells[row];
@@ -173,7 +159,7 @@ void grid_to_text(const TextGrid *grid, Buffer *text) {
             length--;
         }
         for (int column = 0; column < length; column++) {
-            character_append(text, cells[column].character ? cells[column].character : ' ');
+            utf8_append(text, cells[column].character ? cells[column].character : ' ');
         }
         buffer_print(text, "\n");
     }

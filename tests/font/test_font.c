@@ -1,3 +1,4 @@
+#include "base/text_encoding.h"
 #include "font/font.h"
 #include "support/check.h"
 
@@ -33,7 +34,7 @@ TEST(each_character_has_a_glyph_of_its_own) {
     }
     const char *text = "°±·×ßπ−→ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝàáâãäåçèéêëìíîïñòóôõöøùúûüýÿ";
     for (const char *end = text + strlen(text); text < end;) {
-        characters[count++] = character_take(&text, end);
+        characters[count++] = utf8_next(&text, end);
     }
     for (size_t i = 0; i < count; i++) {
         const Glyph glyph = font_glyph(characters[i]);

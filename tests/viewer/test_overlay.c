@@ -24,10 +24,10 @@ TEST(long_lines_wrap_at_spaces) {
     assert_int_equal(grid.rows, 5);
 }
 
-TEST(broken_utf8_takes_one_cell) {
+TEST(bytes_that_are_not_utf8_show_as_windows_1252) {
     grid_start(&grid, 10, 1);
     grid_print(&grid, TEXT_PLAIN, "caf\xe9 \xe2\x82");
-    assert_grid_reads("caf\uFFFD \uFFFD\n");
+    assert_grid_reads("café â‚\n");
 }
 
 TEST(the_caret_stays_under_its_character_at_any_width) {
@@ -154,7 +154,7 @@ TEST(every_character_fits_its_cell_and_differs_from_the_rest) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(long_lines_wrap_at_spaces),
-        cmocka_unit_test(broken_utf8_takes_one_cell),
+        cmocka_unit_test(bytes_that_are_not_utf8_show_as_windows_1252),
         cmocka_unit_test(the_caret_stays_under_its_character_at_any_width),
         cmocka_unit_test(messages_are_shown_whole_or_left_to_the_terminal),
         cmocka_unit_test(the_parts_share_the_window_without_overlapping),
