@@ -136,6 +136,11 @@ WIDE_INLINE WideInt wide_int_select(Mask mask, WideInt yes, WideInt no) {
     return wide_bits(wide_select(mask, wide_from_bits(yes), wide_from_bits(no)));
 }
 
+// One bit, set in the chosen lanes.
+WIDE_INLINE WideInt wide_bit(Mask chosen, int bit) {
+    return wide_int_select(chosen, wide_int(1 << bit), wide_int(0));
+}
+
 WIDE_INLINE void wide_pack(float *values, Packing packing, WideFloat value) {
     wide_store(values, wide_packed(packing, value));
 }

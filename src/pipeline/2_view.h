@@ -1,4 +1,4 @@
-// View: world space → eye space.
+// View transform (look-at): world space → eye space.
 //
 // Moves the eye to the origin and turns it to look along z, so that every later stage can treat
 // all cameras alike.

@@ -43,7 +43,7 @@ static Mat4 project_left(const Camera *camera) {
     return mat4_mul(shift, mat4_mul(centred, project_straighten(camera)));
 }
 
-// OpenGL's eye looks along -z, its image z starts at -1, and its w is the distance itself.
+// OpenGL's eye looks along -z, its NDC z starts at -1, and its w is the distance itself.
 // Scaling all four coordinates alike moves no point.
 static Mat4 project_opengl(const Camera *camera) {
     const double k = camera->projection == PROJECTION_PERSPECTIVE ? 1 / tan(camera->fov / 2) : 1;

@@ -11,6 +11,17 @@ ClipVolume clip_view_volume(Convention convention) {
     }};
 }
 
+ClipVolume clip_guard_volume(const ClipBounds *bounds) {
+    return (ClipVolume){{
+        [CLIP_NEAR] = {0, 0, -1, bounds->depth.near},
+        [CLIP_FAR] = {0, 0, 1, -bounds->depth.far},
+        [CLIP_LEFT] = {1, 0, 0, bounds->guard_x},
+        [CLIP_RIGHT] = {-1, 0, 0, bounds->guard_x},
+        [CLIP_BOTTOM] = {0, 1, 0, bounds->guard_y},
+        [CLIP_TOP] = {0, -1, 0, bounds->guard_y},
+    }};
+}
+
 static bool clip_is_inside(Vec4 plane, Vec4 clip_position) {
     return vec4_dot(plane, clip_position) >= 0;
 }

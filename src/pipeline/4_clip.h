@@ -1,13 +1,11 @@
-// Clip: clip space → clip space.
+// Homogeneous clipping (Sutherland–Hodgman): clip space → clip space.
 //
 // Cuts away what lies outside the view volume. It must come before the divide, which would throw
-// a point behind the eye onto the screen, upside down.
+// a point behind the eye onto the screen, upside down. Outcodes find the few triangles to cut.
 #pragma once
 
-#include <stdint.h>
-
-#include "math/vec.h"
-#include "pipeline/frame/camera.h"
+#include "math/wide_vec.h"
+#include "pipeline/3_project.h"
 
 typedef enum {
     CLIP_NEAR,
@@ -16,16 +14,32 @@ typedef enum {
     CLIP_RIGHT,
     CLIP_BOTTOM,
     CLIP_TOP,
-    CLIP_PLANES,
+    CLIP_PLANES
 } ClipPlane;
+
+// Bit p is set for a point outside plane p.
+typedef uint32_t Outcode;
+
+// In NDC. Cutting is slow, and spans stop at the viewport's sides anyway. So the sides are cut only
+// at a guard band, far out, where positions would outgrow the fill's numbers.
+typedef struct {
+    DepthBounds depth;
+    float guard_x, guard_y;
+} ClipBounds;
+
+WIDE_INLINE WideInt clip_outcodes(const ClipBounds *bounds, WideVec4 clip) {
+    return wide_bit(wide_less(bounds->depth.near * clip.w, clip.z), CLIP_NEAR) |
+           wide_bit(wide_less(clip.z, bounds->depth.far * clip.w), CLIP_FAR) |
+           wide_bit(wide_less(bounds->guard_x * clip.w, -clip.x), CLIP_LEFT) |
+           wide_bit(wide_less(bounds->guard_x * clip.w, clip.x), CLIP_RIGHT) |
+           wide_bit(wide_less(bounds->guard_y * clip.w, -clip.y), CLIP_BOTTOM) |
+           wide_bit(wide_less(bounds->guard_y * clip.w, clip.y), CLIP_TOP);
+}
 
 // A point is inside a plane where its dot product with that plane is not negative.
 typedef struct {
     Vec4 planes[CLIP_PLANES];
 } ClipVolume;
-
-// Bit p is set for a point outside plane p.
-typedef uint32_t Outcode;
 
 typedef struct {
     Vec4 clip_position;
@@ -42,6 +56,7 @@ typedef struct {
 
 // -w ≤ x ≤ w, -w ≤ y ≤ w, and 0 ≤ z ≤ w (-w ≤ z ≤ w in OpenGL).
 ClipVolume clip_view_volume(Convention convention);
+ClipVolume clip_guard_volume(const ClipBounds *bounds);
 Outcode clip_outcode(const ClipVolume *volume, Vec4 clip_position);
 
 ClipPolygon clip_polygon_from_triangle(Vec4 a, Vec4 b, Vec4 c);

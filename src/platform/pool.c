@@ -35,7 +35,7 @@ struct Pool {
 };
 
 int pool_core_count(void) {
-#ifdef __linux__
+#if defined(__linux__) && !defined(PLATFORM_PORTABLE)
     cpu_set_t cores;
     if (sched_getaffinity(0, sizeof cores, &cores) == 0) {
         return CPU_COUNT(&cores);

@@ -1,87 +1,34 @@
-// Shade: the primitive seen at a pixel → its colour there, in linear light.
+// Shade (the fragment shader): a fragment's values → its colour in linear light, and its alpha.
 //
-// All values are taken at the pixel's centre, however many samples it has.
+// The ray caster and the stage views come here too, with one fragment at a time.
 #pragma once
 
 #include "raster/shade/illuminate.h"
 #include "raster/shade/paint.h"
 
-WIDE_INLINE void shade_base(Run *run) {
-    if (run->style.textured) {
-        paint_texture(run);
+static inline void shade(Fragments *fragments) {
+    const Style *style = &fragments->style;
+    const WideVec4 color = wide4(wide_color(style->material->color), wide_float(1));
+    if (style->textured) {
+        paint_texture(fragments, color, &style->material->maps[MAP_COLOR]);
     } else {
-        paint_plain(run);
+        paint_plain(fragments, color);
     }
-    if (run->style.tinted) {
-        paint_tint(run);
+    if (style->tinted) {
+        paint_tint(fragments);
     }
-    if (run->style.transparent) {
-        paint_alpha(run);
+    if (style->transparent) {
+        paint_alpha(fragments);
     }
-}
-
-WIDE_INLINE void shade_light(Run *run) {
-    const Lighting *lighting = run->shader.lighting;
-    if (run->style.lit_at_vertices) {
-        illuminate_from_vertices(run);
+    if (style->lit_at_vertices) {
+        illuminate_from_vertices(fragments);
     } else {
-        illuminate_evenly(run, lighting->ambient);
+        illuminate_evenly(fragments, style->lit ? fragments->lighting->ambient : 1);
     }
-    illuminate_find_directions(run);
-    if (run->style.needs_position) {
-        illuminate_find_positions(run);
-    }
-    for (int i = 0; i < lighting->light_count; i++) {
-        const PlacedLight *light = &lighting->lights[i];
-        if (light->shadow) {
-            illuminate_find_shadows(run, light);
-        }
-        if (light->shadow || !run->style.lit_at_vertices) {
-            illuminate_add_light(run, *light);
+    for (int i = 0; style->lit && i < fragments->lighting->light_count; i++) {
+        const PlacedLight *light = &fragments->lighting->lights[i];
+        if ((light->casts_shadows || !style->lit_at_vertices) && !(fragments->blocked >> i & 1)) {
+            illuminate_add_light(fragments, *light);
         }
     }
-}
-
-static inline void shade_run(Run *run) {
-    const Style *style = &run->style;
-    if (style->textured || style->tinted || style->needs_position || style->lit_at_vertices) {
-        run_interpolate(run);
-    } else if (style->lit) {
-        run_interpolate_normals(run);
-    }
-    shade_base(run);
-    if (style->lit) {
-        shade_light(run);
-    } else {
-        illuminate_evenly(run, 1);
-    }
-}
-
-// Takes the first group that waits, with the next few of its style, until none is left.
-static inline void shade_groups(const Shader *shader, Groups *groups) {
-    Run run;
-    run.shader = *shader;
-    Group *const end = groups->end;
-    for (Group *first = groups->items; first < end; first++) {
-        const int32_t style = first->style;
-        if (style == STYLE_TAKEN) {
-            continue;
-        }
-        Shaded *next = run.first;
-        for (Group *group = first; group < end && next < run.first + RUN_LENGTH; group++) {
-            if (group->style == style) {
-                group->style = STYLE_TAKEN;
-                next++->group = group;
-            }
-        }
-        run.end = next;
-        run.style = shader->surfaces->styles[style];
-        shade_run(&run);
-    }
-}
-
-// A shaded group's red, green and blue, each from 0 to 1 even in the lanes that take no part.
-WIDE_INLINE WideVec3 group_color(const Group *group) {
-    return (WideVec3){wide_clamp(group->color.x, 0, 1), wide_clamp(group->color.y, 0, 1),
-                      wide_clamp(group->color.z, 0, 1)};
 }

@@ -1,6 +1,7 @@
 #include "teach/surface.h"
 
 #include "pipeline/1_model.h"
+#include "pipeline/driver/view.h"
 
 Surface surface_place(const Draw *draw, const Camera *camera) {
     const Mat4 world_to_relative = mat4_translation(vec3_scale(camera->eye, -1));
@@ -54,39 +55,32 @@ Vec3 surface_face_normal(const Surface *surface, const SurfaceVertex corners[3])
 
 void surface_lights_place(SurfaceLights *lights, const Frame *frame) {
     const Camera *camera = &frame->camera;
-    lights->light_count = frame->light_count;
-    lights->with_shadows = 0;
-    lights->ambient = (float)frame->ambient;
+    const Mat4 unturned = mat4_identity();
+    lights->lighting = lighting_place(frame, &unturned, lights->items);
     lights->parallel_to_eye = camera->projection == PROJECTION_PARALLEL
                                   ? vec3_unit(vec3_sub(camera->eye, camera->target))
                                   : (Vec3){0, 0, 0};
-    for (size_t i = 0; i < frame->light_count; i++) {
-        const Light *light = &frame->lights[i];
-        const bool is_point = light->kind == LIGHT_POINT;
-        const Vec3 place = is_point ? vec3_sub(light->world_position, camera->eye)
-                                    : vec3_scale(vec3_unit(light->world_direction), -1);
-        lights->with_shadows |= (uint64_t)(light->shadows && !is_point) << i;
-        const float k = (float)light->intensity;
-        lights->lights[i] =
-            (PlacedLight){.is_point = is_point,
-                          .place = float3_from_vec3(place),
-                          .power = {light->color.r * k, light->color.g * k, light->color.b * k}};
-    }
 }
 
-void surface_light_add(LightSum *sum, const SurfaceLights *lights, const Material *material,
-                       const SurfaceVertex *point, uint64_t chosen) {
+SurfacePoint surface_point(const SurfaceLights *lights, const SurfaceVertex *vertex) {
     const Vec3 to_eye = vec3_length(lights->parallel_to_eye) > 0
                             ? lights->parallel_to_eye
-                            : vec3_unit(vec3_scale(point->position, -1));
-    const SurfacePoint lit = {wide3(float3_from_vec3(point->position)),
-                              wide3(float3_from_vec3(vec3_unit(point->normal))),
-                              wide3(float3_from_vec3(to_eye))};
-    const Gloss gloss = gloss_from_shininess(material->shininess);
-    const bool shiny = material->specular.r + material->specular.g + material->specular.b > 0;
-    for (size_t i = 0; i < lights->light_count; i++) {
-        if (chosen >> i & 1) {
-            light_add(sum, &lights->lights[i], &lit, shiny ? &gloss : NULL, 1);
-        }
-    }
+                            : vec3_unit(vec3_scale(vertex->position, -1));
+    return (SurfacePoint){wide3(float3_from_vec3(vertex->position)),
+                          wide3(float3_from_vec3(vec3_unit(vertex->normal))),
+                          wide3(float3_from_vec3(to_eye))};
+}
+
+Fragment surface_fragment(const SurfaceLights *lights, const SurfaceVertex *vertex) {
+    const ColorAlpha color = vertex->color;
+    return (Fragment){.point = surface_point(lights, vertex),
+                      .vertex_color = {color.r, color.g, color.b, color.a}};
+}
+
+Shaded surface_shade(const SurfaceLights *lights, Style style, Fragment fragment,
+                     uint64_t blocked) {
+    Shaded result = {.alpha = 1};
+    fragment.result = &result;
+    shade(&(Fragments){&fragment, &fragment + 1, style, &lights->lighting, blocked});
+    return result;
 }

@@ -1,11 +1,12 @@
-// The renderer's shading, for one point at a time. The ray caster and the stage views both use it.
+// A draw's vertices and the lights, made ready for shading one fragment at a time. The ray caster
+// and the stage views both use it.
 //
 // "Relative" space is world space with the eye's position taken away, so that a scene far from the
 // world's origin loses no digits.
 #pragma once
 
 #include "pipeline/frame/frame.h"
-#include "raster/shade/lighting.h"
+#include "raster/5_shade.h"
 
 typedef struct {
     const Draw *draw;
@@ -21,11 +22,10 @@ typedef struct {
     ColorAlpha color;
 } SurfaceVertex;
 
+// It points into itself, so it must not be copied.
 typedef struct {
-    PlacedLight lights[FRAME_MAX_LIGHTS];
-    size_t light_count;
-    uint64_t with_shadows; // a bit for each light that casts them
-    float ambient;
+    PlacedLight items[FRAME_MAX_LIGHTS];
+    Lighting lighting;
     Vec3 parallel_to_eye; // zero for a perspective camera
 } SurfaceLights;
 
@@ -36,6 +36,8 @@ SurfaceVertex surface_blend(const SurfaceVertex corners[3], Vec3 weights);
 Vec3 surface_face_normal(const Surface *surface, const SurfaceVertex corners[3]);
 
 void surface_lights_place(SurfaceLights *lights, const Frame *frame);
-// Bit i of `chosen` chooses light i.
-void surface_light_add(LightSum *sum, const SurfaceLights *lights, const Material *material,
-                       const SurfaceVertex *point, uint64_t chosen);
+// `uv` is left for the caller to give.
+Fragment surface_fragment(const SurfaceLights *lights, const SurfaceVertex *vertex);
+// Bit i of `blocked` is set if light i does not reach it.
+Shaded surface_shade(const SurfaceLights *lights, Style style, Fragment fragment, uint64_t blocked);
+SurfacePoint surface_point(const SurfaceLights *lights, const SurfaceVertex *vertex);

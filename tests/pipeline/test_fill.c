@@ -191,7 +191,7 @@ TEST(of_equal_depths_the_earlier_wins_whatever_is_drawn_first) {
     studio_destroy(studio);
 }
 
-// Together the copies have more triangles than a tile keeps entries for.
+// Together the copies have more triangles than a tile keeps primitives for.
 TEST(a_deep_pile_of_copies_shows_the_first) {
     Studio *studio = studio_create(64, 64);
     Mesh *mesh = studio_grid(studio, 64);
@@ -205,7 +205,7 @@ TEST(a_deep_pile_of_copies_shows_the_first) {
     assert_int_equal(count_values(studio, PASS_ID, 51), 16 * 64);
     assert_int_equal(count_values(studio, PASS_OVERDRAW, 50), 48 * 64);
     studio_render(studio);
-    assert_true(studio->stats.triangles > ENTRIES_CROWDED);
+    assert_true(studio->stats.triangles > PRIMITIVES_CROWDED);
     studio_destroy(studio);
 }
 

@@ -6,16 +6,21 @@
 #include "support/check.h"
 #include "support/studio.h"
 
-TEST(every_path_and_thread_count_gives_the_same_bytes) {
-    for (uint64_t seed = 0; seed < 6; seed++) {
+// Of the picture and every pass of studio_random. A change that alters them alters users' pictures.
+static const uint64_t stored_hashes[] = {0xd383c7da7cdce789, 0x31a98efc5fbc77a9,
+                                         0xe75fa0bd23e2da36, 0xbfec3213757a1125,
+                                         0xbb20f2d363a45bca, 0x2094c7ffe72a8d5f};
+
+TEST(every_path_and_thread_count_gives_the_stored_bytes) {
+    for (uint64_t seed = 0; seed < sizeof stored_hashes / sizeof *stored_hashes; seed++) {
         Studio *studio = studio_random(seed);
-        studio->renderer = (RendererOptions){1, SIMD_SCALAR};
-        const uint64_t expected = studio_hash(studio);
-        assert_true(studio->stats.prepared > 500 && studio->stats.clipped > 0);
-        for (Simd simd = SIMD_SSE2; simd < SIMD_COUNT; simd++) {
-            studio->renderer = (RendererOptions){(int)simd + (int)seed % 2, simd};
-            assert_true(!simd_available(simd) || studio_hash(studio) == expected);
+        for (Simd simd = SIMD_SCALAR; simd < SIMD_COUNT; simd++) {
+            if (simd_available(simd)) {
+                studio->renderer = (RendererOptions){(int)simd + (int)seed % 2, simd};
+                assert_int_equal(studio_hash(studio), stored_hashes[seed]);
+            }
         }
+        assert_true(studio->stats.prepared > 500 && studio->stats.clipped > 0);
         studio_destroy(studio);
     }
 }
@@ -46,11 +51,7 @@ TEST(culling_by_bounds_changes_no_pixel) {
         const size_t count = (size_t)whole->frame.width * (size_t)whole->frame.height;
         assert_memory_equal(studio_pass(culled, PASS_ID), studio_pass(whole, PASS_ID),
                             count * sizeof(float));
-        const Pixel *expected = studio_render(whole);
-        const Pixel *actual = studio_render(culled);
-        for (size_t i = 0; i < count; i++) { // a pixel's samples may be summed in another order
-            assert_true(abs(actual[i].g - expected[i].g) <= 1);
-        }
+        assert_memory_equal(studio_render(culled), studio_render(whole), count * sizeof(Pixel));
         assert_true(culled->stats.clusters < whole->stats.clusters);
         studio_destroy(culled);
         studio_destroy(whole);
@@ -120,7 +121,7 @@ TEST(the_probe_finds_the_drawn_colour_and_its_cause) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_path_and_thread_count_gives_the_same_bytes),
+        cmocka_unit_test(every_path_and_thread_count_gives_the_stored_bytes),
         cmocka_unit_test(culling_by_bounds_changes_no_pixel),
         cmocka_unit_test(a_renderer_keeps_nothing_from_the_frame_before),
         cmocka_unit_test(the_picture_may_lie_anywhere_in_memory),

@@ -1,4 +1,6 @@
 // Colours, against values worked out from the formulas.
+#include <stdlib.h>
+
 #include "raster/shade/lighting.h"
 #include "raster/tile/encode.h"
 #include "support/check.h"
@@ -154,6 +156,30 @@ TEST(a_shadow_falls_where_it_should_and_nowhere_else) {
     }
 }
 
+// Balls far away spread the first two cascades thin. Only the finest can keep a near edge sharp.
+TEST(a_near_shadow_stays_sharp_among_distant_casters) {
+    Studio *studio = studio_create(200, 200);
+    studio_set_perspective(studio, (Vec3){0, 0, 4}, (Vec3){0, 0, 0}, 0.1, 2000);
+    studio_add_light(
+        studio,
+        (Light){.world_direction = {-1, 0, -1}, .color = white, .intensity = 1, .shadows = true});
+    studio_draw(studio, studio_grid(studio, 1), material_default(), mat4_scaling((Vec3){2, 2, 1}));
+    studio_draw(studio, studio_grid(studio, 1), material_default(),
+                mat4_translation((Vec3){2, 0, 1}));
+    Mesh *ball = studio_ball(studio, 8);
+    for (int side = -1; side <= 1; side += 2) {
+        studio_draw(studio, ball, material_default(),
+                    mat4_translation((Vec3){0, side * 400, -1000}));
+    }
+    const Pixel *row = studio_render(studio) + 100 * 200; // the shadow begins at x = 0, pixel 100
+    for (int x = 80; x < 120; x++) {
+        if (abs(x - 100) > 2) {
+            assert_shows(row[x].g, x < 100 ? sqrt(0.5) : 0);
+        }
+    }
+    studio_destroy(studio);
+}
+
 TEST(a_distant_checker_averages_to_half_the_light) {
     enum { SIDE = 45 }; // odd, as are some of the smaller levels
     Pixel checker[SIDE * SIDE];
@@ -221,6 +247,7 @@ int main(void) {
         cmocka_unit_test(too_many_layers_are_reported),
         cmocka_unit_test(a_cutout_has_holes_in_its_picture_passes_and_shadow),
         cmocka_unit_test(a_shadow_falls_where_it_should_and_nowhere_else),
+        cmocka_unit_test(a_near_shadow_stays_sharp_among_distant_casters),
         cmocka_unit_test(a_distant_checker_averages_to_half_the_light),
         cmocka_unit_test(attributes_follow_the_surface_unless_that_is_switched_off),
         cmocka_unit_test(without_near_clipping_what_is_behind_the_eye_shows_upside_down),

@@ -6,13 +6,13 @@ enum { TABLE_ROWS = 64 };
 
 typedef struct {
     _Alignas(64) float values[4 * TABLE_ROWS];
-} Table;
+} WideTable;
 
 #ifdef WIDE_AVX512
 
 // By columns. A whole column fits four registers, and a shuffle picks from two at a time.
 
-WIDE_INLINE void table_write(Table *table, int32_t first_row, WideVec4 rows) {
+WIDE_INLINE void table_write(WideTable *table, int32_t first_row, WideVec4 rows) {
     _mm512_store_ps(table->values + first_row, rows.x);
     _mm512_store_ps(table->values + first_row + TABLE_ROWS, rows.y);
     _mm512_store_ps(table->values + first_row + 2 * TABLE_ROWS, rows.z);
@@ -35,7 +35,7 @@ WIDE_INLINE void table_keys(TableKeys *keys, WideInt words) {
     keys->words = words;
 }
 
-WIDE_INLINE WideVec4 table_read(const Table *table, const TableKeys *keys, size_t byte) {
+WIDE_INLINE WideVec4 table_read(const WideTable *table, const TableKeys *keys, size_t byte) {
     const __m512i rows = (__m512i)(keys->words >> (8 * (int)byte));
     return (WideVec4){column_read(table->values, rows),
                       column_read(table->values + TABLE_ROWS, rows),
@@ -43,7 +43,7 @@ WIDE_INLINE WideVec4 table_read(const Table *table, const TableKeys *keys, size_
                       column_read(table->values + 3 * TABLE_ROWS, rows)};
 }
 
-WIDE_INLINE float table_value(const Table *table, int32_t row, int column) {
+WIDE_INLINE float table_value(const WideTable *table, int32_t row, int column) {
     return table->values[column * TABLE_ROWS + row];
 }
 
@@ -52,7 +52,7 @@ WIDE_INLINE float table_value(const Table *table, int32_t row, int column) {
 // By rows.
 
 // Writes WIDTH rows. `first_row` is a multiple of WIDTH.
-WIDE_INLINE void table_write(Table *table, int32_t first_row, WideVec4 rows) {
+WIDE_INLINE void table_write(WideTable *table, int32_t first_row, WideVec4 rows) {
     wide_write_quads(table->values + 4 * first_row, 4 * sizeof(float), rows);
 }
 
@@ -69,7 +69,7 @@ WIDE_INLINE void table_keys(TableKeys *keys, WideInt words) {
 }
 
 // Each lane reads the row that one of its bytes names.
-WIDE_INLINE WideVec4 table_read(const Table *table, const TableKeys *keys, size_t byte) {
+WIDE_INLINE WideVec4 table_read(const WideTable *table, const TableKeys *keys, size_t byte) {
     const char *addresses[WIDTH];
 #pragma GCC unroll 16
     for (size_t lane = 0; lane < WIDTH; lane++) {
@@ -78,7 +78,7 @@ WIDE_INLINE WideVec4 table_read(const Table *table, const TableKeys *keys, size_
     return wide_read_quads(addresses);
 }
 
-WIDE_INLINE float table_value(const Table *table, int32_t row, int column) {
+WIDE_INLINE float table_value(const WideTable *table, int32_t row, int column) {
     return table->values[4 * row + column];
 }
 

@@ -1,58 +1,43 @@
-// Culling: proves from its bounds that a part of a mesh cannot show, and so saves its vertices.
-// Every test errs toward drawing, so none changes the picture.
+// Frustum and cone culling: proves from its bounds that a part of a mesh cannot show, and so saves
+// its vertices. Every test errs toward drawing, so none changes the picture.
 #pragma once
 
 #include "pipeline/cull/clusters.h"
-#include "pipeline/driver/plan.h"
+#include "pipeline/driver/view.h"
 
 typedef struct {
-    Mat4Float object_to_pixels; // see pixel_matrix
+    Mat4Float object_to_pixels; // see viewport_times
     Extent extent;
     DepthBounds depth;
     float margin;                   // pixels, for round-off and for the width of lines and points
     float pull_factor, pull_offset; // as in View, for round-off and for lines and points
-    bool keeps_all; // without near clipping, what is behind the eye may land anywhere
+    bool uses_planes;               // for the boxes that reach behind the eye or past the far plane
 } Culler;
 
 typedef struct {
     Mask shows;
     WideInt left, top, right, bottom;
     WideFloat nearest;
-} WideFootprint;
+} WideScreenBounds;
 
 // The least and the most that a value reaches within a box.
 typedef struct {
     WideFloat low, high;
 } Range;
 
-// Applies the viewport before the divide: gives (x·w, y·w, z, w), where x and y are pixels from
-// (left, top).
-static inline Mat4Float pixel_matrix(const View *view, const PlacedDraw *placed, int32_t left,
-                                     int32_t top) {
-    Mat4Float matrix = placed->object_to_clip;
-    for (int column = 0; column < 4; column++) {
-        const float w = matrix.m[3][column];
-        matrix.m[0][column] =
-            (view->centre_x - (float)left) * w + view->half_width * matrix.m[0][column];
-        matrix.m[1][column] =
-            (view->centre_y - (float)top) * w - view->half_height * matrix.m[1][column];
-    }
-    return matrix;
-}
-
-// `extent` counts from (left, top).
-static inline Culler culler_create(const Plan *plan, const Draw *draw, const PlacedDraw *placed,
-                                   Extent extent, int32_t left, int32_t top) {
+// `extent` counts from the same corner as the matrix's pixels.
+static inline Culler culler_create(const View *view, const Draw *draw, Mat4Float object_to_pixels,
+                                   Extent extent, bool uses_planes) {
     const bool is_stroke = draw->mesh->primitive != PRIMITIVE_TRIANGLES;
     const float width = is_stroke ? stroke_width(draw->material) : 0;
     const float pull = is_stroke ? stroke_pull(width) : 0;
-    return (Culler){pixel_matrix(&plan->view, placed, left, top),
+    return (Culler){object_to_pixels,
                     extent,
-                    plan->view.depth,
+                    view->bounds.depth,
                     0.125F + width,
-                    1e-5F + pull * plan->view.pull_factor,
-                    pull * plan->view.pull_offset,
-                    plan->options.breakage.no_near_clip};
+                    1e-5F + pull * view->pull_factor,
+                    pull * view->pull_offset,
+                    uses_planes};
 }
 
 // The range of row - bound · w. Its sign tells on which side of `bound` the divided value lies.
@@ -95,30 +80,30 @@ WIDE_INLINE Mask box_is_outside(const Culler *culler, WideVec3 centre, WideVec3 
     return outside;
 }
 
-WIDE_INLINE WideFootprint cull_box(const Culler *culler, WideVec3 centre, WideVec3 half_size) {
+WIDE_INLINE WideScreenBounds cull_box(const Culler *culler, WideVec3 centre, WideVec3 half_size) {
     const Extent *e = &culler->extent;
     const Range w = box_range(culler, 3, 0, centre, half_size);
     const Range inverse_w = {1.0F / w.high, 1.0F / w.low};
     const Range x = range_divide(box_range(culler, 0, 0, centre, half_size), inverse_w);
     const Range y = range_divide(box_range(culler, 1, 0, centre, half_size), inverse_w);
     const Range z = range_divide(box_range(culler, 2, 0, centre, half_size), inverse_w);
-    const Mask outlined = wide_less(wide_float(0), w.low);
-    const WideFloat margin = wide_select(outlined, wide_float(culler->margin), wide_float(FLT_MAX));
-    WideFootprint box = {
-        .left = pixel_within(wide_or_zero(outlined, x.low) - margin, e->left, e->right),
-        .top = pixel_within(wide_or_zero(outlined, y.low) - margin, e->top, e->bottom),
-        .right = pixel_within(wide_or_zero(outlined, x.high) + margin + 1.0F, e->left, e->right),
-        .bottom = pixel_within(wide_or_zero(outlined, y.high) + margin + 1.0F, e->top, e->bottom),
+    const Mask in_front = wide_less(wide_float(0), w.low);
+    const WideFloat margin = wide_select(in_front, wide_float(culler->margin), wide_float(FLT_MAX));
+    WideScreenBounds box = {
+        .left = pixel_within(wide_or_zero(in_front, x.low) - margin, e->left, e->right),
+        .top = pixel_within(wide_or_zero(in_front, y.low) - margin, e->top, e->bottom),
+        .right = pixel_within(wide_or_zero(in_front, x.high) + margin + 1.0F, e->left, e->right),
+        .bottom = pixel_within(wide_or_zero(in_front, y.high) + margin + 1.0F, e->top, e->bottom),
         .nearest = wide_select(
-            outlined, z.high + wide_abs(z.high) * culler->pull_factor + culler->pull_offset,
+            in_front, z.high + wide_abs(z.high) * culler->pull_factor + culler->pull_offset,
             wide_float(FLT_MAX)),
     };
     box.shows = wide_int_less(box.left, box.right) & wide_int_less(box.top, box.bottom);
     const Mask within_depth = wide_less(z.high, wide_float(culler->depth.near)) &
                               wide_less(wide_float(culler->depth.far), z.low);
-    if (mask_any(box.shows & mask_not(outlined & within_depth)) && !culler->keeps_all) {
+    if (mask_any(box.shows & mask_not(in_front & within_depth)) && culler->uses_planes) {
         box.shows &=
-            (outlined & within_depth) | mask_not(box_is_outside(culler, centre, half_size));
+            (in_front & within_depth) | mask_not(box_is_outside(culler, centre, half_size));
     }
     return box;
 }

@@ -20,11 +20,11 @@ typedef struct {
 } Branches;
 
 static inline BranchTest branch_test_create(const Drawing *drawing) {
-    const Tile *tile = &drawing->worker->tile;
     const PlacedDraw *placed = drawing->placed;
     const bool uses_cones = placed->has_object_eye && placed->cull != CULL_NONE;
     return (BranchTest){
-        culler_create(drawing->plan, drawing->draw, placed, tile->scissor, tile->left, tile->top),
+        culler_create(&drawing->plan->view, drawing->draw, drawing_object_to_pixels(drawing),
+                      drawing->worker->tile.scissor, drawing->plan->culling.outside),
         placed->object_eye,
         (float)drawing->plan->view.eye_position.w,
         uses_cones ? (placed->cull == CULL_BACK ? 1.0F : -1.0F) : 0.0F,
@@ -44,7 +44,7 @@ static inline void branches_test(const BranchTest *test, const BoundsNode *node,
         const WideVec3 half_size = branches_load(node->half_size, i);
         const WideVec3 axis =
             wide3_scale(branches_load(node->cone_axis, i), wide_float(test->cone_sign));
-        const WideFootprint box = cull_box(&test->culler, centre, half_size);
+        const WideScreenBounds box = cull_box(&test->culler, centre, half_size);
         const Mask culled = cone_faces_away(axis, wide_load(node->cone_sine + i), centre, half_size,
                                             test->object_eye, test->object_eye_w);
         branches->showing |= mask_bits(box.shows & mask_not(culled) & mask_first(node->count - i))

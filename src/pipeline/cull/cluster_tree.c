@@ -94,7 +94,7 @@ static bool tree_add_upper_levels(Clusters *clusters) {
     return true;
 }
 
-bool clusters_build_tree(Clusters *clusters, Primitive primitive) {
+bool clusters_build_tree(Clusters *clusters, const Geometry *mesh) {
     BoundsNode *leaves = clusters->count > 1 ? tree_add_level(clusters, clusters->count) : NULL;
     clusters->box = box_empty();
     for (uint32_t i = 0; i < clusters->count; i++) {
@@ -103,8 +103,7 @@ bool clusters_build_tree(Clusters *clusters, Primitive primitive) {
         clusters->box = box_union(clusters->box, box);
         if (leaves) {
             node_add(&leaves[i / BRANCHES], box,
-                     primitive == PRIMITIVE_TRIANGLES ? cluster_cone(clusters, cluster)
-                                                      : any_direction);
+                     mesh->corners == 3 ? cluster_cone(clusters, cluster) : any_direction);
         }
     }
     clusters->centre = float3_from_vec3(box_centre(clusters->box));

@@ -3,18 +3,22 @@
 
 #include <stdlib.h>
 
-#include "pipeline/driver/sort.h"
+#include "math/sort.h"
 #include "platform/pages.h"
 
 enum { GRID_CELLS = 1024, LOOK_AHEAD = 16 };
 
 // The state of one pass along the sorted primitives.
 typedef struct {
-    const Mesh *mesh;
+    const Geometry *mesh;
     Clusters *clusters;
     uint32_t *copy_of; // for each mesh vertex, 1 + the index of its latest copy
     size_t vertex_capacity, cluster_capacity;
-} Cutter;
+} ClusterBuilder;
+
+static uint32_t geometry_corner(const Geometry *mesh, uint32_t primitive, uint32_t corner) {
+    return mesh->indices[(size_t)primitive * mesh->corners + corner];
+}
 
 // Puts two zeros after each of ten bits.
 static uint32_t bits_spread(uint32_t bits) {
@@ -31,7 +35,7 @@ static uint32_t morton_key(Vec3 cell) {
            bits_spread((uint32_t)clamp(cell.z, 0, GRID_CELLS - 1)) << 2;
 }
 
-static Box mesh_vertex_box(const Mesh *mesh) {
+static Box mesh_vertex_box(const Geometry *mesh) {
     Box box = box_empty();
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
         box = box_including(box, vec3_from_float3(mesh->positions[i]));
@@ -40,7 +44,7 @@ static Box mesh_vertex_box(const Mesh *mesh) {
 }
 
 // A primitive takes the least key among its vertices, so those around one vertex stay together.
-static bool key_primitives(const Mesh *mesh, Keyed *keyed) {
+static bool key_primitives(const Geometry *mesh, Keyed *keyed) {
     uint32_t *vertex_keys = pages_calloc((size_t)mesh->vertex_count + 1, sizeof *vertex_keys);
     if (!vertex_keys) {
         return false;
@@ -52,11 +56,11 @@ static bool key_primitives(const Mesh *mesh, Keyed *keyed) {
         const Vec3 from_corner = vec3_sub(vec3_from_float3(mesh->positions[i]), box.min);
         vertex_keys[i] = morton_key(vec3_scale(from_corner, cells_per_unit));
     }
-    const uint32_t corners = primitive_corners(mesh->primitive);
+    const uint32_t corners = mesh->corners;
     for (uint32_t i = 0; i < mesh->primitive_count; i++) {
         uint32_t least = UINT32_MAX;
         for (uint32_t corner = 0; corner < corners; corner++) {
-            const uint32_t key = vertex_keys[mesh_corner(mesh, i, corner)];
+            const uint32_t key = vertex_keys[geometry_corner(mesh, i, corner)];
             least = key < least ? key : least;
         }
         keyed[i] = (Keyed){least, i};
@@ -65,7 +69,7 @@ static bool key_primitives(const Mesh *mesh, Keyed *keyed) {
     return true;
 }
 
-static bool order_primitives(const Mesh *mesh, Clusters *clusters) {
+static bool order_primitives(const Geometry *mesh, Clusters *clusters) {
     const size_t count = mesh->primitive_count;
     Keyed *keyed = pages_calloc(count + 1, sizeof *keyed);
     Keyed *spare = pages_calloc(count + 1, sizeof *spare);
@@ -88,21 +92,21 @@ static bool order_primitives(const Mesh *mesh, Clusters *clusters) {
 }
 
 // Makes room for one more cluster, whose vertices start at `first_vertex`.
-static bool cutter_reserve(Cutter *cutter, uint32_t first_vertex) {
-    Clusters *clusters = cutter->clusters;
-    if (clusters->count == cutter->cluster_capacity) {
-        cutter->cluster_capacity = 2 * cutter->cluster_capacity + 1;
-        Cluster *moved = realloc(clusters->items, cutter->cluster_capacity * sizeof *moved);
+static bool builder_reserve(ClusterBuilder *builder, uint32_t first_vertex) {
+    Clusters *clusters = builder->clusters;
+    if (clusters->count == builder->cluster_capacity) {
+        builder->cluster_capacity = 2 * builder->cluster_capacity + 1;
+        Cluster *moved = realloc(clusters->items, builder->cluster_capacity * sizeof *moved);
         if (!moved) {
             return false;
         }
         clusters->items = moved;
     }
-    if (first_vertex + CLUSTER_VERTICES > cutter->vertex_capacity) {
-        const size_t expected = first_vertex > 0 ? first_vertex : cutter->mesh->vertex_count;
-        cutter->vertex_capacity = expected + expected * 3 / 4 + CLUSTER_VERTICES;
+    if (first_vertex + CLUSTER_VERTICES > builder->vertex_capacity) {
+        const size_t expected = first_vertex > 0 ? first_vertex : builder->mesh->vertex_count;
+        builder->vertex_capacity = expected + expected * 3 / 4 + CLUSTER_VERTICES;
         ClusterVertex *moved =
-            pages_realloc(clusters->vertices, cutter->vertex_capacity * sizeof *moved);
+            pages_realloc(clusters->vertices, builder->vertex_capacity * sizeof *moved);
         if (!moved) {
             return false;
         }
@@ -114,27 +118,28 @@ static bool cutter_reserve(Cutter *cutter, uint32_t first_vertex) {
 }
 
 // Gives a mesh vertex's number within the cluster, and copies it in if it is new there.
-WIDE_INLINE uint8_t cutter_take_vertex(Cutter *cutter, Cluster *cluster, uint32_t vertex) {
-    const bool is_new = cutter->copy_of[vertex] <= cluster->first_vertex;
+WIDE_INLINE uint8_t builder_take_vertex(ClusterBuilder *builder, Cluster *cluster,
+                                        uint32_t vertex) {
+    const bool is_new = builder->copy_of[vertex] <= cluster->first_vertex;
     const uint32_t next = cluster->first_vertex + (uint32_t)cluster->vertex_count;
-    const uint32_t copy = is_new ? next : cutter->copy_of[vertex] - 1;
-    cutter->clusters->vertices[copy] = (ClusterVertex){cutter->mesh->positions[vertex], vertex};
-    cutter->copy_of[vertex] = copy + 1;
+    const uint32_t copy = is_new ? next : builder->copy_of[vertex] - 1;
+    builder->clusters->vertices[copy] = (ClusterVertex){builder->mesh->positions[vertex], vertex};
+    builder->copy_of[vertex] = copy + 1;
     cluster->vertex_count += is_new;
     return (uint8_t)(copy - cluster->first_vertex);
 }
 
 // The sorted order jumps about in the mesh, so its memory is asked for well before it is needed.
-WIDE_INLINE void cutter_look_ahead(const Cutter *cutter, uint32_t at) {
-    const Mesh *mesh = cutter->mesh;
+WIDE_INLINE void builder_look_ahead(const ClusterBuilder *builder, uint32_t at) {
+    const Geometry *mesh = builder->mesh;
     if (at + 2 * LOOK_AHEAD < mesh->primitive_count) {
-        const int32_t *numbers = &cutter->clusters->primitive_numbers[at];
-        const size_t corners = primitive_corners(mesh->primitive);
+        const int32_t *numbers = &builder->clusters->primitive_numbers[at];
+        const size_t corners = mesh->corners;
         __builtin_prefetch(&mesh->indices[(size_t)numbers[2 * LOOK_AHEAD] * corners]);
         for (uint32_t corner = 0; corner < corners; corner++) {
-            const uint32_t vertex = mesh_corner(mesh, (uint32_t)numbers[LOOK_AHEAD], corner);
+            const uint32_t vertex = geometry_corner(mesh, (uint32_t)numbers[LOOK_AHEAD], corner);
             __builtin_prefetch(&mesh->positions[vertex]);
-            __builtin_prefetch(&cutter->copy_of[vertex]);
+            __builtin_prefetch(&builder->copy_of[vertex]);
         }
     }
 }
@@ -147,43 +152,45 @@ static bool cluster_has_room(const Cluster *cluster, uint32_t corners) {
            cluster->vertex_count + wanted <= CLUSTER_VERTICES;
 }
 
-static Cluster cutter_fill(Cutter *cutter, uint32_t first_vertex, uint32_t first_primitive) {
-    const Mesh *mesh = cutter->mesh;
-    const uint32_t corners = primitive_corners(mesh->primitive);
+static Cluster builder_fill(ClusterBuilder *builder, uint32_t first_vertex,
+                            uint32_t first_primitive) {
+    const Geometry *mesh = builder->mesh;
+    const uint32_t corners = mesh->corners;
     Cluster cluster = {first_vertex, first_primitive, 0, 0};
     for (uint32_t at = first_primitive;
          at < mesh->primitive_count && cluster_has_room(&cluster, corners);
          at++, cluster.primitive_count++) {
-        cutter_look_ahead(cutter, at);
-        const uint32_t primitive = (uint32_t)cutter->clusters->primitive_numbers[at];
-        Corners *taken = &cutter->clusters->corners[at];
-        taken->a = cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, 0));
-        taken->b = cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, corners > 1));
-        taken->c =
-            cutter_take_vertex(cutter, &cluster, mesh_corner(mesh, primitive, corners > 2 ? 2 : 0));
+        builder_look_ahead(builder, at);
+        const uint32_t primitive = (uint32_t)builder->clusters->primitive_numbers[at];
+        Corners *taken = &builder->clusters->corners[at];
+        taken->a = builder_take_vertex(builder, &cluster, geometry_corner(mesh, primitive, 0));
+        taken->b =
+            builder_take_vertex(builder, &cluster, geometry_corner(mesh, primitive, corners > 1));
+        taken->c = builder_take_vertex(builder, &cluster,
+                                       geometry_corner(mesh, primitive, corners > 2 ? 2 : 0));
     }
     return cluster;
 }
 
-static bool cut_clusters(const Mesh *mesh, Clusters *clusters) {
-    Cutter cutter = {mesh, clusters, pages_calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)),
-                     0, 0};
+static bool cut_clusters(const Geometry *mesh, Clusters *clusters) {
+    ClusterBuilder builder = {mesh, clusters,
+                              pages_calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)), 0, 0};
     clusters->corners = pages_calloc((size_t)mesh->primitive_count + MAX_WIDTH, sizeof(Corners));
-    bool going = cutter.copy_of && clusters->corners;
+    bool going = builder.copy_of && clusters->corners;
     for (uint32_t vertex = 0, primitive = 0; going && primitive < mesh->primitive_count;) {
-        going = cutter_reserve(&cutter, vertex);
+        going = builder_reserve(&builder, vertex);
         if (going) {
-            const Cluster cluster = cutter_fill(&cutter, vertex, primitive);
+            const Cluster cluster = builder_fill(&builder, vertex, primitive);
             clusters->items[clusters->count++] = cluster;
             vertex += (uint32_t)cluster.vertex_count;
             primitive += (uint32_t)cluster.primitive_count;
         }
     }
-    free(cutter.copy_of);
+    free(builder.copy_of);
     return going;
 }
 
-static bool copy_normals(const Mesh *mesh, Clusters *clusters) {
+static bool copy_normals(const Geometry *mesh, Clusters *clusters) {
     if (!mesh->normals || clusters->count == 0) {
         return true;
     }
@@ -196,10 +203,10 @@ static bool copy_normals(const Mesh *mesh, Clusters *clusters) {
     return clusters->normals != NULL;
 }
 
-Clusters *clusters_create(const Mesh *mesh) {
+Clusters *clusters_create(const Geometry *mesh) {
     Clusters *clusters = calloc(1, sizeof *clusters);
     if (!clusters || !order_primitives(mesh, clusters) || !cut_clusters(mesh, clusters) ||
-        !copy_normals(mesh, clusters) || !clusters_build_tree(clusters, mesh->primitive)) {
+        !copy_normals(mesh, clusters) || !clusters_build_tree(clusters, mesh)) {
         clusters_destroy(clusters);
         return NULL;
     }

@@ -4,8 +4,8 @@
 // so that drawing it reads one short stretch of memory, whatever the order in the file.
 #pragma once
 
+#include "math/box.h"
 #include "math/wide.h"
-#include "pipeline/frame/mesh.h"
 
 enum {
     CLUSTER_VERTICES = TABLE_ROWS,
@@ -40,6 +40,7 @@ typedef struct {
     int32_t count;
 } BoundsNode;
 
+typedef struct Clusters Clusters;
 struct Clusters {
     Cluster *items;
     uint32_t count;
@@ -56,9 +57,16 @@ struct Clusters {
     Float3 centre, half_size; // and as the kernels take it
 };
 
+// What is to be cut up. A primitive has 1, 2 or 3 corners.
+typedef struct {
+    const Float3 *positions, *normals; // `normals` may be NULL
+    const uint32_t *indices;
+    uint32_t vertex_count, primitive_count, corners;
+} Geometry;
+
 // Returns NULL when memory runs out.
-Clusters *clusters_create(const Mesh *mesh);
+Clusters *clusters_create(const Geometry *mesh);
 void clusters_destroy(Clusters *clusters);
 
 // The second half of clusters_create.
-bool clusters_build_tree(Clusters *clusters, Primitive primitive);
+bool clusters_build_tree(Clusters *clusters, const Geometry *mesh);

@@ -1,14 +1,30 @@
-// Assembly: a cluster's screen vertices → triangles in the queue.
+// Primitive assembly: a cluster's screen vertices → triangles in the queue.
 #pragma once
 
 #include "pipeline/driver/assemble_polygons.h"
+#include "raster/1_setup.h"
+
+WIDE_INLINE SetupTest setup_test_create(const Tile *tile, Cull cull, bool mirrored) {
+    const Extent *scissor = &tile->scissor;
+    return (SetupTest){
+        .left = wide_int(scissor->left * SUBPIXELS),
+        .top = wide_int(scissor->top * SUBPIXELS),
+        .right = wide_int(scissor->right * SUBPIXELS - 1),
+        .bottom = wide_int(scissor->bottom * SUBPIXELS - 1),
+        .grid_start = wide_int(tile->pattern->grid_start),
+        .grid_mask = wide_int(tile->pattern->grid_step - 1),
+        .back_sign = wide_float(mirrored ? -1.0F : 1.0F),
+        .front_limit = wide_float(cull == CULL_FRONT ? -INFINITY : 0),
+        .back_limit = wide_float(cull == CULL_BACK ? INFINITY : 0),
+    };
+}
 
 typedef struct {
     WideTriangle triangle;
     WideInt any_outside, all_outside; // planes, as in an outcode
 } Assembled;
 
-WIDE_INLINE Assembled triangles_gather(const Table *vertices, WideInt corners) {
+WIDE_INLINE Assembled triangles_gather(const WideTable *vertices, WideInt corners) {
     TableKeys keys;
     table_keys(&keys, corners);
     const WideVec4 a = table_read(vertices, &keys, offsetof(Corners, a));
@@ -21,73 +37,85 @@ WIDE_INLINE Assembled triangles_gather(const Table *vertices, WideInt corners) {
                        wide_bits(a.w) & wide_bits(b.w) & wide_bits(c.w)};
 }
 
-// Gives the packed triangles their entries, and returns their ids.
-WIDE_INLINE WideInt entries_push(Entries *entries, Packing packing, WideInt orders, WideInt corners,
-                                 WideFloat facing) {
-    const WideInt back_facing =
-        wide_int_select(wide_less(wide_float(0), facing), wide_int(ENTRY_BACK_FACING), wide_int(0));
-    const int32_t id = entries->count;
-    wide_int_pack(entries->orders + id, packing, orders);
-    wide_int_pack(entries->corners + id, packing, corners | back_facing);
-    entries->count = id + packing.count;
+// Gives the packed triangles their places in the table, and returns their ids.
+WIDE_INLINE WideInt primitives_push(PrimitiveTable *primitives, Packing packing, WideInt orders,
+                                    WideInt corners, WideFloat facing) {
+    const WideInt back_facing = wide_int_select(wide_less(wide_float(0), facing),
+                                                wide_int(CORNERS_BACK_FACING), wide_int(0));
+    const int32_t id = primitives->count;
+    wide_int_pack(primitives->orders + id, packing, orders);
+    wide_int_pack(primitives->corners + id, packing, corners | back_facing);
+    primitives->count = id + packing.count;
     return wide_lane_numbers() + id;
 }
 
 // Of the triangles that are not inside, one wholly outside a plane is gone. The others need a cut.
-WIDE_INLINE void crossers_add(Crossers *crossers, const Plan *plan, int32_t first,
-                              WideInt all_outside, Mask not_inside) {
-    const int32_t enforced = plan->options.breakage.no_near_clip ? 0 : -1;
+WIDE_INLINE void clip_list_add(ClipList *to_clip, const Plan *plan, int32_t first,
+                               WideInt all_outside, Mask not_inside) {
+    const int32_t enforced = plan->culling.outside ? -1 : 0;
     const Packing packing =
         wide_packing(not_inside & wide_int_equal(all_outside & enforced, wide_int(0)));
-    wide_int_pack(crossers->items + crossers->count, packing, wide_lane_numbers() + first);
-    crossers->count += packing.count;
+    wide_int_pack(to_clip->items + to_clip->count, packing, wide_lane_numbers() + first);
+    to_clip->count += packing.count;
 }
 
 static inline void assemble_triangles(const Drawing *drawing, const Cluster *cluster,
-                                      Crossers *crossers) {
+                                      ClipList *to_clip) {
     Worker *worker = drawing->worker;
     const Clusters *clusters = drawing->draw->mesh->clusters;
     const Corners *corners = clusters->corners + cluster->first_primitive;
     const int32_t *numbers = clusters->primitive_numbers + cluster->first_primitive;
     const int32_t count = cluster->primitive_count;
     const WideInt first_order = wide_int(drawing->placed->first_order);
-    const Sieve sieve =
-        sieve_create(&worker->tile, drawing->placed->cull, drawing->placed->mirrored);
-    Entries entries = worker->tile.entries; // a copy can stay in registers
+    const SetupTest test =
+        setup_test_create(&worker->tile, drawing->placed->cull, drawing->placed->mirrored);
+    PrimitiveTable primitives = worker->tile.primitives; // a copy can stay in registers
     for (int32_t i = 0; i < count; i += WIDTH) {
         const WideInt next_corners = wide_int_load((const int32_t *)(corners + i));
         const Assembled next = triangles_gather(&worker->vertices, next_corners);
         const Mask in_use = mask_first(count - i);
         const Mask inside = wide_int_equal(next.any_outside, wide_int(0));
         if (__builtin_expect(mask_any(in_use & mask_not(inside)), false)) {
-            crossers_add(crossers, drawing->plan, i, next.all_outside, in_use & mask_not(inside));
+            clip_list_add(to_clip, drawing->plan, i, next.all_outside, in_use & mask_not(inside));
         }
-        const WideFloat facing = triangle_area(&next.triangle) * sieve.back_sign;
+        const WideFloat facing = triangle_area(&next.triangle) * test.back_sign;
         const Packing packing =
-            wide_packing(in_use & inside & triangle_passes(&sieve, &next.triangle, facing));
-        const WideInt ids = entries_push(
-            &entries, packing, wide_int_load(numbers + i) + first_order, next_corners, facing);
+            wide_packing(in_use & inside & setup_keeps(&test, &next.triangle, facing));
+        const WideInt ids = primitives_push(
+            &primitives, packing, wide_int_load(numbers + i) + first_order, next_corners, facing);
         queue_push(&worker->queue, packing, &next.triangle, ids);
     }
-    worker->tile.entries.count = entries.count;
+    worker->tile.primitives.count = primitives.count;
 }
 
-// The worker holds the cluster's vertices, and has room for its primitives.
-static inline void assemble_cluster(const Drawing *drawing, const Cluster *cluster) {
-    Entries *entries = &drawing->worker->tile.entries;
-    const int32_t first_id = entries->count;
-    Crossers crossers;
-    crossers.count = 0;
+_Static_assert(QUEUE_READY + CLUSTER_PRIMITIVES * (CLIP_MAX_VERTICES - 2) <= QUEUE_CAPACITY,
+               "a cluster must fit the queue");
+
+// The worker holds the cluster's screen vertices.
+static inline void assemble(const Drawing *drawing, const Cluster *cluster) {
+    Worker *worker = drawing->worker;
+    PrimitiveTable *primitives = &worker->tile.primitives;
+    worker_lap(worker, STEP_VERTEX);
+    if (!primitives_reserve(primitives, CLUSTER_PRIMITIVES)) {
+        worker->out_of_memory = true;
+        return;
+    }
+    const int32_t first_id = primitives->count;
+    ClipList to_clip;
+    to_clip.count = 0;
     if (drawing->draw->mesh->primitive == PRIMITIVE_TRIANGLES) {
-        assemble_triangles(drawing, cluster, &crossers);
+        assemble_triangles(drawing, cluster, &to_clip);
     } else {
-        assemble_strokes(drawing, cluster, &crossers);
+        assemble_strokes(drawing, cluster, &to_clip);
     }
-    if (crossers.count > 0) {
-        assemble_crossers(drawing, cluster, &crossers);
+    if (to_clip.count > 0) {
+        assemble_clipped(drawing, cluster, &to_clip);
     }
-    for (int32_t id = first_id; id < entries->count; id += WIDTH) {
-        wide_int_store(entries->draws + id, wide_int(drawing->number));
-        wide_int_store(entries->first_vertices + id, wide_int((int32_t)cluster->first_vertex));
+    for (int32_t id = first_id; id < primitives->count; id += WIDTH) {
+        wide_int_store(primitives->draws + id, wide_int(drawing->number));
+        wide_int_store(primitives->first_vertices + id, wide_int((int32_t)cluster->first_vertex));
     }
+    worker->stats.clusters++;
+    worker->stats.vertices += (uint64_t)cluster->vertex_count;
+    worker_lap(worker, STEP_SETUP);
 }

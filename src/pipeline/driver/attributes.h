@@ -5,6 +5,7 @@
 #pragma once
 
 #include "pipeline/driver/batch.h"
+#include "raster/shade/illuminate.h"
 
 WIDE_INLINE CornerValues batch_face_normals(const Batch *batch, const Mesh *mesh) {
     // Measured against the mesh's size, the product neither overflows nor vanishes.
@@ -66,16 +67,9 @@ static inline LightSum light_vertex(const Plan *plan, const Style *style, WideVe
     const WideVec3 to_eye =
         wide3_sub(wide3(float3_from_vec3(vec4_xyz(eye))),
                   wide3_scale(wide4_xyz(eye_position), wide_float((float)eye.w)));
-    const SurfacePoint point = {wide4_xyz(eye_position), wide3_unit(wide4_xyz(eye_normal)),
-                                wide3_unit(to_eye)};
-    LightSum sum = light_ambient(plan->lighting.ambient);
-    for (int i = 0; i < plan->lighting.light_count; i++) {
-        const PlacedLight *light = &plan->lighting.lights[i];
-        if (!light->shadow) {
-            light_add(&sum, light, &point, style->glossy ? &style->gloss : NULL, wide_float(1));
-        }
-    }
-    return sum;
+    return illuminate_vertex(&plan->lighting, style,
+                             (SurfacePoint){wide4_xyz(eye_position),
+                                            wide3_unit(wide4_xyz(eye_normal)), wide3_unit(to_eye)});
 }
 
 WIDE_INLINE CornerValues corners_of(WideVec3 a, WideVec3 b, WideVec3 c) {

@@ -2,9 +2,10 @@
 // over the tile.
 #pragma once
 
-#include "pipeline/cull/bounds.h"
+#include "pipeline/driver/breakage.h"
 #include "pipeline/driver/drawing.h"
 #include "pipeline/driver/precise.h"
+#include "raster/tile/planes.h"
 
 // The three corners' places in an array of vertices.
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
 
 // WIDTH primitives of one draw.
 typedef struct {
-    const int32_t *ids;
+    int32_t first_slot;
     CornerIndices in_clusters;
     CornerValues
         vertices; // ClusterVertex: the position in object space, and the number in the mesh
@@ -42,7 +43,7 @@ WIDE_INLINE CornerValues batch_gather(const Batch *batch, const void *items, siz
 // Takes the visible primitives from `slot` on. The lanes past `count` take vertex 0.
 WIDE_INLINE void batch_find_vertices(Batch *batch, const Drawing *drawing, int32_t slot,
                                      int32_t count) {
-    const VisibleList *visible = drawing->worker->visible;
+    const PrimitiveTable *visible = &drawing->worker->tile.primitives;
     const Mask in_use = mask_first(count);
     const WideInt corners =
         wide_int_select(in_use, wide_int_load(visible->corners + slot), wide_int(0));
@@ -51,11 +52,11 @@ WIDE_INLINE void batch_find_vertices(Batch *batch, const Drawing *drawing, int32
     wide_split(&batch->in_clusters.a, first + (corners & 0xff));
     wide_split(&batch->in_clusters.b, first + (corners >> 8 & 0xff));
     wide_split(&batch->in_clusters.c, first + (corners >> 16 & 0xff));
-    batch->ids = visible->ids + slot;
+    batch->first_slot = slot;
     batch->vertices = corners_gather(&batch->in_clusters, drawing->draw->mesh->clusters->vertices,
                                      sizeof(ClusterVertex));
-    batch->back_facing = wide_int_less(wide_int(0), corners & ENTRY_BACK_FACING);
-    batch->cut = mask_bits(wide_int_less(wide_int(0), corners & ENTRY_CUT));
+    batch->back_facing = wide_int_less(wide_int(0), corners & CORNERS_BACK_FACING);
+    batch->cut = mask_bits(wide_int_less(wide_int(0), corners & CORNERS_CLIPPED));
 }
 
 // From the first corner, in object space, where even a tiny one is exact.
@@ -80,24 +81,16 @@ WIDE_INLINE void stroke_widen(WideVec3 first, WideVec3 *to_second, WideVec3 *to_
     *to_second = wide3_select(is_long, *to_second, (WideVec3){w * 1e4F, zero, zero});
 }
 
-// The mistake of dividing first: with w forgotten, values blend straight across the screen.
-WIDE_INLINE void corners_forget_w(WideVec3 *first, WideVec3 *to_second, WideVec3 *to_third) {
-    const WideVec3 second = wide3_add(*first, *to_second);
-    const WideVec3 third = wide3_add(*first, *to_third);
-    *first = wide3_scale(*first, 1.0F / wide_abs(first->z));
-    *to_second = wide3_sub(wide3_scale(second, 1.0F / wide_abs(second.z)), *first);
-    *to_third = wide3_sub(wide3_scale(third, 1.0F / wide_abs(third.z)), *first);
-}
-
 static inline void batch_refine_weights(Batch *batch, const Drawing *drawing) {
-    const Outliner outliner =
-        outliner_create(drawing->plan, &drawing->worker->tile, (size_t)drawing->number);
+    const Clipper clipper =
+        clipper_create(drawing->plan, drawing->worker->viewport, (size_t)drawing->number);
     WeightPlanes *weights = &batch->weights;
     for (uint32_t bits = batch->cut; bits; bits &= bits - 1) {
         const int lane = first_bit(bits);
         PrecisePlanes *precise = &batch->precise[lane];
-        const int32_t order = drawing->worker->tile.entries.orders[batch->ids[lane]];
-        if (!precise_planes(&outliner, (uint32_t)(order - drawing->placed->first_order), precise)) {
+        const int32_t order =
+            primitives_slot_order(&drawing->worker->tile.primitives, batch->first_slot + lane);
+        if (!precise_planes(&clipper, (uint32_t)(order - drawing->placed->first_order), precise)) {
             batch->cut &= ~(1U << lane);
             continue;
         }
@@ -109,17 +102,14 @@ static inline void batch_refine_weights(Batch *batch, const Drawing *drawing) {
 }
 
 WIDE_INLINE void batch_find_weights(Batch *batch, const Drawing *drawing) {
-    const Tile *tile = &drawing->worker->tile;
-    const Mat4Float to_pixels =
-        pixel_matrix(&drawing->plan->view, drawing->placed, tile->left, tile->top);
+    const Mat4Float to_pixels = drawing_object_to_pixels(drawing);
     const CornerValues *p = &batch->vertices;
     WideVec3 first = without_depth(wide_mat4_apply_point(&to_pixels, wide4_xyz(p->a)));
     WideVec3 to_second =
         without_depth(wide_mat4_apply_direction(&to_pixels, batch_edge_to(batch, p->b)));
     WideVec3 to_third =
         without_depth(wide_mat4_apply_direction(&to_pixels, batch_edge_to(batch, p->c)));
-    if (drawing->plan->options.breakage.no_perspective) {
-        corners_forget_w(&first, &to_second, &to_third);
+    if (broken_perspective(&drawing->plan->options.breakage, &first, &to_second, &to_third)) {
         batch->cut = 0;
     }
     if (drawing->draw->mesh->primitive != PRIMITIVE_TRIANGLES) {

@@ -1,7 +1,8 @@
-// PlacedLight space, here, has its origin at the frame's eye and its z along the light.
+// Light space, here, has its origin at the frame's eye and its z along the light.
 #include "pipeline/driver/cascades.h"
 
 #include "pipeline/2_view.h"
+#include "pipeline/3_project.h"
 #include "pipeline/6_viewport.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 // Chooses where a light's shadow map looks, so that its texels are spent where shadows are seen.
 #pragma once
 
-#include "pipeline/driver/plan.h"
+#include "pipeline/frame/frame.h"
 #include "raster/shade/shadow.h"
 
 typedef struct {

@@ -12,9 +12,13 @@ typedef struct {
     const PlacedDraw *placed;
 } Drawing;
 
-// An entry's `corners` are the bytes of its Corners, plus these.
-enum { ENTRY_BACK_FACING = 1 << 24, ENTRY_CUT = 1 << 25 };
+// A primitive's `corners` are the bytes of its Corners, plus these.
+enum { CORNERS_BACK_FACING = 1 << 24, CORNERS_CLIPPED = 1 << 25 };
 
 static inline Drawing drawing_create(Worker *worker, const Plan *plan, int32_t number) {
     return (Drawing){worker, plan, number, &plan->frame.draws[number], &plan->placed[number]};
+}
+
+static inline Mat4Float drawing_object_to_pixels(const Drawing *drawing) {
+    return viewport_times(drawing->worker->viewport, drawing->placed->object_to_clip);
 }

@@ -1,7 +1,6 @@
 // The part of the pipeline that is compiled once for each instruction set.
 #pragma once
 
-#include "pipeline/driver/simd.h"
 #include "pipeline/driver/worker.h"
 
 typedef struct {
@@ -9,6 +8,3 @@ typedef struct {
 } Kernels;
 
 extern const Kernels kernels_scalar, kernels_sse2, kernels_avx2, kernels_avx512, kernels_neon;
-
-// NULL if the path is not available.
-const Kernels *simd_kernels(Simd simd);

@@ -1,23 +1,19 @@
 // Passes and shadow maps: numbers about the nearest surface, in place of its colour.
 #pragma once
 
-#include "pipeline/driver/styles.h"
+#include "pipeline/driver/worker.h"
+#include "raster/4_interpolate.h"
+#include "raster/6_blend.h"
 
 static inline size_t target_channels(const Target *target) {
     return target->kind == OUTPUT_PASS ? pass_channels(target->pass) : 1;
-}
-
-// Pixels from the start of the target's memory to one of the tile.
-static inline size_t target_offset(const Target *target, const Tile *tile, int32_t x, int32_t y) {
-    return (size_t)(tile->top + y - target->top) * target->stride +
-           (size_t)(tile->left + x - target->left);
 }
 
 static inline float *target_values(const Target *target, const Tile *tile, int32_t x, int32_t y) {
     return target->values + target_offset(target, tile, x, y) * target_channels(target);
 }
 
-static inline void measure_nothing(const Target *target, const Tile *tile) {
+static inline void pass_write_nothing(const Target *target, const Tile *tile) {
     const float nothing = target->kind == OUTPUT_SHADOW ? DEPTH_EMPTY
                           : target->pass == PASS_DEPTH  ? INFINITY
                                                         : 0;
@@ -30,14 +26,14 @@ static inline void measure_nothing(const Target *target, const Tile *tile) {
     }
 }
 
-static inline void measure_copy_depths(const Target *target, const Tile *tile) {
+static inline void pass_copy_depths(const Target *target, const Tile *tile) {
     for (int32_t y = 0; y < tile->height; y++) {
         memcpy(target_values(target, tile, 0, y), tile->nearest->depths + tile_index(tile, 0, y, 0),
                (size_t)tile->width * sizeof(float));
     }
 }
 
-static inline void measure_copy_counts(const Target *target, const Tile *tile) {
+static inline void pass_copy_counts(const Target *target, const Tile *tile) {
     for (int32_t y = 0; y < tile->height; y++) {
         for (int32_t x = 0; x < tile->width; x++) {
             *target_values(target, tile, x, y) =
@@ -46,30 +42,54 @@ static inline void measure_copy_counts(const Target *target, const Tile *tile) {
     }
 }
 
-static inline WideFloat measure_objects(const Plan *plan, const Tile *tile, int32_t at) {
+typedef enum { PASS_NEEDS_SHADING, PASS_IS_WRITTEN } PassProgress;
+
+// Writes what the tile's samples tell by themselves.
+static inline PassProgress pass_begin(const Worker *worker, const Plan *plan) {
+    const Target *target = &plan->target;
+    if (target_is_lit(target)) {
+        return PASS_NEEDS_SHADING;
+    }
+    if (worker->cleared && worker->counts_overdraw) {
+        pass_copy_counts(target, &worker->tile);
+        return PASS_IS_WRITTEN;
+    }
+    if (worker->cleared && target->kind == OUTPUT_SHADOW && worker->layers->span_count == 0) {
+        pass_copy_depths(target, &worker->tile);
+        return PASS_IS_WRITTEN;
+    }
+    pass_write_nothing(target, &worker->tile);
+    return PASS_NEEDS_SHADING;
+}
+
+static inline WideFloat pass_objects(const Plan *plan, const Tile *tile, const Pixels *pixels) {
     float objects[WIDTH];
     for (int lane = 0; lane < WIDTH; lane++) {
-        const int32_t draw = tile->entries.draws[tile->nearest->ids[at + lane]];
+        const int32_t draw = tile->primitives.draws[pixels->slots.lane[lane]];
         objects[lane] = (float)(plan->frame.draws[draw].object + 1);
     }
     return wide_load(objects);
 }
 
-static inline WideVec3 measure_group(const Plan *plan, const Shader *shader, const Group *group) {
-    const Tile *tile = shader->tile;
-    const int32_t at = tile_index(tile, group->x, group->y, 0);
+static inline WideVec3 pass_values(const Worker *worker, const Plan *plan, const Groups *groups,
+                                   const Group *group) {
+    const Tile *tile = &worker->tile;
     if (plan->target.kind == OUTPUT_SHADOW) {
-        return (WideVec3){.x = wide_load(tile->nearest->depths + at)};
+        const float *depths =
+            groups->layered ? worker->layers->depths + layers_index(tile, group->layer, group->x, 0)
+                            : tile->nearest->depths + tile_index(tile, group->x, group->y, 0);
+        return (WideVec3){.x = wide_load(depths)};
     }
     if (plan->target.pass == PASS_ID) {
-        return (WideVec3){.x = measure_objects(plan, tile, at)};
+        return (WideVec3){.x = pass_objects(plan, tile, &group->pixels)};
     }
-
-    Planes *const *planes = shader->surfaces->planes;
-    const WideVec4 over_w = interpolate(planes[VARYING_NORMAL], &group->pixels, wide_float(1));
+    Fragment at;
+    at.pixels = &group->pixels;
+    at.w = wide_float(1);
+    const WideVec4 over_w = interpolate_varying(&worker->surfaces, VARYING_NORMAL, &at);
     if (plan->target.pass == PASS_DEPTH) {
-        return (WideVec3){
-            .x = interpolate(planes[VARYING_POSITION], &group->pixels, 1.0F / over_w.w).z};
+        at.w = 1.0F / over_w.w;
+        return (WideVec3){.x = interpolate_varying(&worker->surfaces, VARYING_POSITION, &at).z};
     }
     const Mat3Float eye_to_world =
         mat3_to_float(mat3_transpose(mat4_linear(plan->view.world_to_eye)));
@@ -78,7 +98,8 @@ static inline WideVec3 measure_group(const Plan *plan, const Shader *shader, con
     return wide3_select(has_normal, normal, wide3((Float3){0, 0, 0}));
 }
 
-static inline void measure_write(const Target *target, float *first, WideVec3 values, Mask chosen) {
+static inline void pass_write_lanes(const Target *target, float *first, WideVec3 values,
+                                    Mask chosen) {
     float lanes[3][WIDTH];
     wide_store(lanes[0], values.x);
     wide_store(lanes[1], values.y);
@@ -92,21 +113,18 @@ static inline void measure_write(const Target *target, float *first, WideVec3 va
     }
 }
 
-// Writes the numbers of the layer that the tile holds, except in its holes. Those stay open.
-static inline void measure_layer(const Plan *plan, const Shader *shader, Layers *layers) {
-    const Tile *tile = shader->tile;
+// Writes the groups' numbers, except in their holes. There, a later layer may.
+static inline void pass_write(const Worker *worker, const Plan *plan, Groups *groups) {
+    const Tile *tile = &worker->tile;
     const float least_alpha = plan->target.kind == OUTPUT_SHADOW ? SHADOW_LEAST_ALPHA : FLT_MIN;
-    Groups groups;
-
-    for (Cursor cursor = {0}; groups_gather(&groups, tile, shader->surfaces, &cursor);) {
-        shade_groups(shader, &groups);
-        for (const Group *group = groups.items; group < groups.end; group++) {
-            const Mask solid =
-                group_lanes(group) & mask_not(wide_less(group->alpha, wide_float(least_alpha)));
-            measure_write(&plan->target, target_values(&plan->target, tile, group->x, group->y),
-                          measure_group(plan, shader, group), solid);
-            float *transmittance = layers->transmittance + tile_index(tile, group->x, group->y, 0);
-            wide_store(transmittance, wide_or_zero(mask_not(solid), wide_load(transmittance)));
+    for (Group *group = groups->items; group < groups->end; group++) {
+        Mask shows = group_lanes(group);
+        if (groups->layered) {
+            const Mask hole = wide_less(group->shaded.alpha, wide_float(least_alpha));
+            group->shaded.alpha = wide_or_zero(mask_not(hole), wide_float(1));
+            shows = wide_less(wide_float(0), blend_share(worker->layers, tile, group));
         }
+        pass_write_lanes(&plan->target, target_values(&plan->target, tile, group->x, group->y),
+                         pass_values(worker, plan, groups, group), shows);
     }
 }

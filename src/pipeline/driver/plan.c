@@ -3,15 +3,14 @@
 
 #include <stdlib.h>
 
-#include "pipeline/1_model.h"
-#include "pipeline/2_view.h"
 #include "pipeline/cull/bounds.h"
+#include "pipeline/vertex_stage.h"
 
 enum { INT_ARRAYS = 6 };
 
 void plan_free(Plan *plan) {
     free(plan->placed);
-    free(plan->footprints);
+    free(plan->screen_bounds);
     free(plan->order.numbers);
     free(plan->order.nearest);
     free(plan->keys);
@@ -28,9 +27,9 @@ static bool plan_reserve(Plan *plan, size_t draws) {
     plan->order.numbers = ints;
     plan->order.nearest = calloc(padded, sizeof(float));
     plan->placed = calloc(padded, sizeof *plan->placed);
-    plan->footprints = calloc(padded, sizeof *plan->footprints);
+    plan->screen_bounds = calloc(padded, sizeof *plan->screen_bounds);
     plan->keys = calloc(2 * padded, sizeof *plan->keys);
-    if (!ints || !plan->order.nearest || !plan->placed || !plan->footprints || !plan->keys) {
+    if (!ints || !plan->order.nearest || !plan->placed || !plan->screen_bounds || !plan->keys) {
         return false;
     }
     plan->order.lefts = ints + padded;
@@ -52,14 +51,23 @@ static Pixel pixel_from_color(ColorAlpha color) {
                    byte_from_unit(srgb_from_linear(color.b)), byte_from_unit(color.a)};
 }
 
+static Culling culling_for(Breakage breakage, const Target *target) {
+    // Without near clipping, what is behind the eye may land anywhere.
+    const bool outside = !breakage.no_near_clip;
+    const bool wants_all = target->kind == OUTPUT_SPANS || target_counts_overdraw(target);
+    return (Culling){outside, outside && !breakage.no_depth_test && !wants_all,
+                     target->kind == OUTPUT_COLOR || target->kind == OUTPUT_PASS};
+}
+
 bool plan_begin(Plan *plan, const Frame *frame, RenderOptions options, Target target) {
     if (!plan_reserve(plan, frame->draw_count)) {
         return false;
     }
     plan->frame = *frame;
-    plan->frame.samples = target.kind == OUTPUT_COLOR ? frame->samples : 1;
+    plan->frame.samples = target_is_lit(&target) ? frame->samples : 1;
     plan->options = options;
     plan->target = target;
+    plan->culling = culling_for(options.breakage, &target);
     plan->view = view_from_frame(frame);
     plan->lighting = (Lighting){0};
     plan->background_pixel = pixel_from_color(frame->background);
@@ -72,17 +80,6 @@ bool plan_begin(Plan *plan, const Frame *frame, RenderOptions options, Target ta
         plan->primitive_count += frame->draws[i].mesh->primitive_count;
     }
     return true;
-}
-
-Mat4 plan_object_to_eye(const Plan *plan, size_t number) {
-    const Draw *draw = &plan->frame.draws[number];
-    Mat4 object_to_eye = view_object_to_eye(&plan->view.world_to_eye, plan->frame.camera.eye,
-                                            &draw->object_to_world);
-    for (int row = 0; row < 4; row++) { // stored positions count from the mesh's origin
-        object_to_eye.m[row][3] =
-            vec4_dot(mat4_row(&object_to_eye, row), vec4_point(draw->mesh->origin));
-    }
-    return object_to_eye;
 }
 
 // Scaling all four clip coordinates moves no point, and a power of two rounds nothing.
@@ -112,21 +109,24 @@ static bool mat4_float_is_finite(const Mat4Float *matrix) {
     return isfinite(sums[0] + sums[1] + sums[2] + sums[3]);
 }
 
-static Footprint draw_footprint(const Plan *plan, const Draw *draw, const PlacedDraw *placed) {
+static ScreenBounds draw_screen_bounds(const Plan *plan, const Draw *draw,
+                                       const PlacedDraw *placed) {
     const bool takes_part = plan->target.kind == OUTPUT_SHADOW
                                 ? draw_casts_shadow(draw)
                                 : draw->mesh->primitive_count > 0 && draw->material->opacity > 0;
     if (!takes_part || !mat4_float_is_finite(&placed->object_to_clip)) {
-        return (Footprint){0};
+        return (ScreenBounds){0};
     }
-    const Culler culler = culler_create(plan, draw, placed, plan->view.extent, 0, 0);
+    const Culler culler = culler_create(&plan->view, draw,
+                                        viewport_times(plan->view.viewport, placed->object_to_clip),
+                                        plan->view.extent, plan->culling.outside);
     const Clusters *clusters = draw->mesh->clusters;
-    const WideFootprint box =
+    const WideScreenBounds box =
         cull_box(&culler, wide3(clusters->centre), wide3(clusters->half_size));
-    return box.shows ? (Footprint){{box.left, box.top, box.right, box.bottom},
-                                   box.nearest,
-                                   placed->transparent}
-                     : (Footprint){0};
+    const DrawKind kind =
+        placed->transparent || plan->target.kind == OUTPUT_SPANS ? DRAW_TRANSPARENT : DRAW_OPAQUE;
+    return box.shows ? (ScreenBounds){{box.left, box.top, box.right, box.bottom}, box.nearest, kind}
+                     : (ScreenBounds){0};
 }
 
 // A collapsed or projective matrix has no simple way back, and its triangles are culled one by one.
@@ -144,53 +144,51 @@ static bool find_object_eye(const View *view, const Mat4 *object_to_eye, Float3 
 void plan_place(const Plan *plan, size_t number) {
     const Draw *draw = &plan->frame.draws[number];
     PlacedDraw *placed = &plan->placed[number];
-    const Mat4 object_to_eye = plan_object_to_eye(plan, number);
-    const Mat4 object_to_clip = mat4_mul(plan->view.eye_to_clip, object_to_eye);
-    placed->clip_scale = clip_scale(&object_to_clip, draw->mesh->clusters);
-    placed->object_to_clip = mat4_to_float(mat4_scale(object_to_clip, placed->clip_scale));
-    placed->object_to_eye = mat4_to_float(object_to_eye);
+    const DrawMatrices matrices = vertex_matrices(&plan->view, draw);
+    placed->clip_scale = clip_scale(&matrices.object_to_clip, draw->mesh->clusters);
+    placed->object_to_clip = mat4_to_float(mat4_scale(matrices.object_to_clip, placed->clip_scale));
+    placed->object_to_eye = mat4_to_float(matrices.object_to_eye);
     placed->mirrored = model_is_mirrored(&draw->object_to_world);
     placed->transparent = draw_is_transparent(draw);
     placed->first_order = plan->first_orders[number];
-    plan->footprints[number] = draw_footprint(plan, draw, placed);
-    if (extent_is_empty(plan->footprints[number].extent)) {
+    plan->screen_bounds[number] = draw_screen_bounds(plan, draw, placed);
+    if (extent_is_empty(plan->screen_bounds[number].extent)) {
         return;
     }
     placed->normal_to_eye = mat3_to_float(mat3_mul(mat4_linear(plan->view.world_to_eye),
                                                    model_normal_matrix(&draw->object_to_world)));
 
-    placed->cull = plan->target.kind == OUTPUT_SHADOW ? CULL_NONE : draw->material->cull;
-    placed->has_object_eye = draw->mesh->clusters->level_count > 0 &&
-                             !plan->options.breakage.no_near_clip &&
-                             find_object_eye(&plan->view, &object_to_eye, &placed->object_eye);
+    placed->cull = plan->culling.faces ? draw->material->cull : CULL_NONE;
+    placed->has_object_eye =
+        draw->mesh->clusters->level_count > 0 && plan->culling.outside &&
+        find_object_eye(&plan->view, &matrices.object_to_eye, &placed->object_eye);
 }
 
-// Opaque before see-through, then nearest first. A float's bits sort as it does, but for its sign.
-static uint32_t draw_key(const Footprint *footprint) {
-    const uint32_t bits = (uint32_t)wide_bits(footprint->nearest);
-    const uint32_t farness = bits >> 31 ? bits : ~bits & INT32_MAX;
-    return (uint32_t)footprint->transparent << 31 | farness >> 1;
+// By kind, then nearest first.
+static uint32_t draw_key(const ScreenBounds *bounds) {
+    return (uint32_t)bounds->kind << 30 | sort_key_descending(bounds->nearest) >> 2;
 }
 
 void plan_finish(Plan *plan) {
     size_t count = 0;
     for (uint32_t i = 0; i < plan->frame.draw_count; i++) {
-        if (!extent_is_empty(plan->footprints[i].extent)) {
-            plan->keys[count++] = (Keyed){draw_key(&plan->footprints[i]), i};
+        if (!extent_is_empty(plan->screen_bounds[i].extent)) {
+            plan->keys[count++] = (Keyed){draw_key(&plan->screen_bounds[i]), i};
         }
     }
     const Keyed *sorted = sort_by_key(plan->keys, plan->keys + count, count);
     DrawOrder *order = &plan->order;
-    order->count = (int32_t)count;
-    order->opaque_count = 0;
+    memset(order->ends, 0, sizeof order->ends);
     for (size_t i = 0; i < count; i++) {
-        const Footprint *footprint = &plan->footprints[sorted[i].number];
+        const ScreenBounds *bounds = &plan->screen_bounds[sorted[i].number];
         order->numbers[i] = (int32_t)sorted[i].number;
-        order->lefts[i] = footprint->extent.left;
-        order->tops[i] = footprint->extent.top;
-        order->rights[i] = footprint->extent.right;
-        order->bottoms[i] = footprint->extent.bottom;
-        order->nearest[i] = footprint->nearest;
-        order->opaque_count += !footprint->transparent;
+        order->lefts[i] = bounds->extent.left;
+        order->tops[i] = bounds->extent.top;
+        order->rights[i] = bounds->extent.right;
+        order->bottoms[i] = bounds->extent.bottom;
+        order->nearest[i] = bounds->nearest;
+        for (DrawKind kind = bounds->kind; kind < DRAW_KINDS; kind++) {
+            order->ends[kind]++;
+        }
     }
 }

@@ -1,37 +1,20 @@
 // A frame made ready to draw: all the work that is done once, and not in every tile.
 #pragma once
 
+#include "math/sort.h"
 #include "pipeline/3_project.h"
-#include "pipeline/4_clip.h"
-#include "pipeline/driver/renderer.h"
-#include "pipeline/driver/sort.h"
-#include "raster/tile/surfaces.h"
-#include "raster/tile/tile.h"
+#include "pipeline/driver/options.h"
+#include "pipeline/driver/view.h"
 
-// Cutting a triangle is slow, and spans stop at the viewport's sides anyway. So the sides are cut
-// only this many pixels from its centre, where positions would outgrow the fill's numbers.
-enum { GUARD_BAND = 12288, MAX_STROKE_WIDTH = 1024 };
-
-// The camera, in the forms that the stages use.
-typedef struct {
-    Mat4 world_to_eye, eye_to_clip; // clip space is the reversed one of project.h
-    Vec4 eye_position;              // in eye space; infinitely far back in a parallel view
-    DepthBounds depth;
-    float guard_x, guard_y; // in image space
-    ClipVolume guard_volume;
-    float half_width, half_height; // of the viewport, in pixels
-    float centre_x, centre_y;
-    Extent extent; // of the viewport, within the picture
-    // Moving a pixel's size toward the eye adds depth · `pull_factor` + `pull_offset`.
-    float pull_factor, pull_offset;
-} View;
+// Each kind is drawn after those before it.
+typedef enum { DRAW_OPAQUE, DRAW_TRANSPARENT, DRAW_KINDS } DrawKind;
 
 // Pixels that a draw may touch, and the greatest depth that it may have.
 typedef struct {
     Extent extent;
     float nearest;
-    bool transparent;
-} Footprint;
+    DrawKind kind;
+} ScreenBounds;
 
 // A draw's matrices, composed in double and rounded once. They act on the mesh's stored positions.
 typedef struct {
@@ -49,12 +32,17 @@ typedef struct {
 // Draws that may be seen, nearest first, so that later ones are often found to be hidden.
 typedef struct {
     int32_t *numbers;
-    int32_t *lefts, *tops, *rights, *bottoms; // their footprints, side by side for the lanes
+    int32_t *lefts, *tops, *rights, *bottoms; // their screen_bounds, side by side for the lanes
     float *nearest;
-    int32_t opaque_count, count; // the opaque ones come first
+    int32_t ends[DRAW_KINDS]; // the place after the last of each kind
 } DrawOrder;
 
-typedef enum { OUTPUT_COLOR, OUTPUT_PASS, OUTPUT_SHADOW } OutputKind;
+typedef enum {
+    OUTPUT_COLOR,
+    OUTPUT_PASS,
+    OUTPUT_SHADOW,
+    OUTPUT_SPANS, // for probes: all spans are gathered as if transparent, and left in the worker
+} OutputKind;
 
 // Where the results go. The first row and column in memory are the picture's `top` and `left`.
 typedef struct {
@@ -66,10 +54,18 @@ typedef struct {
     int32_t left, top;
 } Target;
 
+// The shortcuts that a frame may take.
+typedef struct {
+    bool outside; // drops what lies outside the view, before it is clipped
+    bool hidden;  // drops what lies behind all that a tile holds
+    bool faces;   // drops the side that each material culls
+} Culling;
+
 typedef struct {
     Frame frame;
     RenderOptions options;
     Target target;
+    Culling culling;
     View view;
     Lighting lighting;
     Pixel background_pixel;
@@ -78,7 +74,7 @@ typedef struct {
 
     PlacedDraw *placed;
     // Apart from the rest, so that the steps on one thread read little of what the others wrote.
-    Footprint *footprints;
+    ScreenBounds *screen_bounds;
     int32_t *first_orders;
     DrawOrder order;
     Keyed *keys; // room to sort in
@@ -91,22 +87,21 @@ void plan_place(const Plan *plan, size_t number);
 void plan_finish(Plan *plan);
 void plan_free(Plan *plan);
 
-View view_from_frame(const Frame *frame);
-Mat4 plan_object_to_eye(const Plan *plan, size_t number);
-// Fills `lights`, which has room for all the frame's lights. They have no shadows yet.
-Lighting lighting_from_frame(const Frame *frame, const View *view, PlacedLight *lights);
+// Pixels from the start of the target's memory to one of the tile.
+static inline size_t target_offset(const Target *target, const Tile *tile, int32_t x, int32_t y) {
+    return (size_t)(tile->top + y - target->top) * target->stride +
+           (size_t)(tile->left + x - target->left);
+}
+
+static inline bool target_is_lit(const Target *target) {
+    return target->kind == OUTPUT_COLOR || target->kind == OUTPUT_SPANS;
+}
+
+static inline bool target_counts_overdraw(const Target *target) {
+    return target->kind == OUTPUT_PASS && target->pass == PASS_OVERDRAW;
+}
 
 static inline Extent order_extent(const DrawOrder *order, int32_t place) {
     return (Extent){order->lefts[place], order->tops[place], order->rights[place],
                     order->bottoms[place]};
-}
-
-static inline float stroke_width(const Material *material) {
-    return (float)clamp(material->width, 0, MAX_STROKE_WIDTH);
-}
-
-// A line keeps its depth across its width, while a surface under it slopes. Drawn this many pixels
-// nearer than it is, it does not sink in.
-static inline float stroke_pull(float width) {
-    return 0.75F * width + 1;
 }

@@ -1,28 +1,25 @@
 #include "pipeline/driver/precise.h"
 
 // (x·w, y·w, w), with x and y in pixels from the tile's corner.
-static Vec3 object_to_pixels(const Outliner *outliner, Vec3 object) {
-    const View *view = &outliner->plan->view;
-    const Vec4 clip = mat4_apply(outliner->object_to_clip, vec4_point(object));
-    const double centre_x = (double)view->centre_x - outliner->tile->left;
-    const double centre_y = (double)view->centre_y - outliner->tile->top;
-    return (Vec3){centre_x * clip.w + view->half_width * clip.x,
-                  centre_y * clip.w - view->half_height * clip.y, clip.w};
+static Vec3 object_to_pixels(const Clipper *clipper, Vec3 object) {
+    const Viewport port = clipper->viewport;
+    const Vec4 clip = mat4_apply(clipper->matrices.object_to_clip, vec4_point(object));
+    return (Vec3){port.centre_x * clip.w + port.half_width * clip.x,
+                  port.centre_y * clip.w - port.half_height * clip.y, clip.w};
 }
 
 static void quad_set(float quad[4], Vec3 v) {
     memcpy(quad, &(float[4]){(float)v.x, (float)v.y, (float)v.z, 0}, sizeof(float[4]));
 }
 
-bool precise_planes(const Outliner *outliner, uint32_t triangle, PrecisePlanes *planes) {
-    const Mesh *mesh = outliner->plan->frame.draws[outliner->draw].mesh;
-    const Mat4 object_to_eye = plan_object_to_eye(outliner->plan, outliner->draw);
+bool precise_planes(const Clipper *clipper, uint32_t triangle, PrecisePlanes *planes) {
+    const Mesh *mesh = clipper->plan->frame.draws[clipper->draw].mesh;
     Vec3 pixels[3];
     Vec3 eye[3];
     for (uint32_t i = 0; i < 3; i++) {
         const Vec3 object = vec3_from_float3(mesh->positions[mesh_corner(mesh, triangle, i)]);
-        pixels[i] = object_to_pixels(outliner, object);
-        eye[i] = mat4_apply_point(object_to_eye, object);
+        pixels[i] = object_to_pixels(clipper, object);
+        eye[i] = mat4_apply_point(clipper->matrices.object_to_eye, object);
     }
     // This matrix takes the weights 1, second and third, over w, to (x, y, 1). The rows of its
     // inverse are their planes.

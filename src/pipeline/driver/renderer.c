@@ -1,9 +1,10 @@
 // A frame takes three steps: draw the shadow maps, make a plan, and draw the tiles.
-#include "pipeline/driver/renderer_state.h"
+#include "pipeline/driver/renderer.h"
 
 #include <stdlib.h>
 
 #include "pipeline/driver/cascades.h"
+#include "pipeline/driver/renderer_state.h"
 #include "platform/pages.h"
 
 enum {
@@ -17,6 +18,21 @@ typedef struct {
     const Renderer *renderer;
 } RenderJob;
 
+// NULL if the path is not available.
+static const Kernels *kernels_for(Simd simd) {
+    static const Kernels *const built[SIMD_COUNT] = {
+        [SIMD_SCALAR] = &kernels_scalar,
+#if defined(__x86_64__)
+        [SIMD_SSE2] = &kernels_sse2,
+        [SIMD_AVX2] = &kernels_avx2,
+        [SIMD_AVX512] = &kernels_avx512,
+#elif defined(__aarch64__)
+        [SIMD_NEON] = &kernels_neon,
+#endif
+    };
+    return simd_available(simd) ? built[simd] : NULL;
+}
+
 Renderer *renderer_create(RendererOptions options) {
     Renderer *renderer = calloc(1, sizeof *renderer);
     if (!renderer) {
@@ -24,7 +40,7 @@ Renderer *renderer_create(RendererOptions options) {
     }
     options.simd = options.simd == SIMD_AUTO ? simd_widest() : options.simd;
     options.threads = options.threads > 0 ? options.threads : pool_core_count();
-    renderer->kernels = simd_kernels(options.simd);
+    renderer->kernels = kernels_for(options.simd);
     renderer->pool = pool_create(int_min(options.threads, RENDERER_MAX_THREADS));
     bool complete = renderer->kernels && renderer->pool;
     renderer->options = (RendererOptions){complete ? pool_size(renderer->pool) : 0, options.simd};
@@ -134,7 +150,8 @@ static bool renderer_draw_shadow(Renderer *renderer, const Frame *frame, size_t 
     }
     store->map =
         (ShadowMap){.depths = store->depths, .size = size, .cascade_count = cascades.count};
-    renderer->lights[light].shadow = cascades.count > 0 ? &store->map : NULL;
+    renderer->lights[light].casts_shadows = cascades.count > 0;
+    renderer->lights[light].shadow_map = cascades.count > 0 ? &store->map : NULL;
     for (int i = 0; i < cascades.count; i++) {
         Frame from_light = *frame;
         from_light.width = from_light.height = size;
@@ -150,19 +167,14 @@ static bool renderer_draw_shadow(Renderer *renderer, const Frame *frame, size_t 
     return true;
 }
 
-static bool light_casts_shadows(const Light *light) {
-    return light->shadows && light->kind == LIGHT_DIRECTIONAL;
-}
-
 static bool renderer_draw_shadows(Renderer *renderer, const Frame *frame) {
     int maps = 0;
     for (size_t i = 0; i < frame->light_count; i++) {
-        maps += light_casts_shadows(&frame->lights[i]);
+        maps += renderer->lights[i].casts_shadows;
     }
     const int size = maps <= FULL_SIZE_SHADOWS ? SHADOW_SIZE : SHADOW_SIZE / 2;
     for (size_t i = 0; i < frame->light_count; i++) {
-        if (light_casts_shadows(&frame->lights[i]) &&
-            !renderer_draw_shadow(renderer, frame, i, size)) {
+        if (renderer->lights[i].casts_shadows && !renderer_draw_shadow(renderer, frame, i, size)) {
             return false;
         }
     }
@@ -175,8 +187,9 @@ bool renderer_prepare(Renderer *renderer, const Frame *frame, RenderOptions opti
     *stats = (RenderStats){0};
     Stopwatch stopwatch = options.time_steps ? stopwatch_start() : (Stopwatch){0};
     const View view = view_from_frame(frame);
-    const Lighting lighting = lighting_from_frame(frame, &view, renderer->lights);
-    if (target.kind == OUTPUT_COLOR && !renderer_draw_shadows(renderer, frame)) {
+    Lighting lighting = lighting_place(frame, &view.world_to_eye, renderer->lights);
+    lighting.rays = view_eye_rays(&view);
+    if (target_is_lit(&target) && !renderer_draw_shadows(renderer, frame)) {
         return false;
     }
     stopwatch_lap(&stopwatch, stats, STEP_SHADOWS);
@@ -187,6 +200,15 @@ bool renderer_prepare(Renderer *renderer, const Frame *frame, RenderOptions opti
     stats->primitives = renderer->plan.primitive_count;
     stopwatch_lap(&stopwatch, stats, STEP_PREPARE);
     return true;
+}
+
+Worker *renderer_draw_tile_at(Renderer *renderer, int x, int y) {
+    const Plan *plan = &renderer->plan;
+    Worker *worker = renderer->workers[0];
+    worker->out_of_memory = false;
+    renderer->kernels->draw_tile(worker, plan,
+                                 y / plan->tile_height * plan->tile_columns + x / TILE_WIDTH);
+    return worker->out_of_memory ? NULL : worker;
 }
 
 bool renderer_draw(Renderer *renderer, const Frame *frame, RenderOptions options, Pixel *pixels,

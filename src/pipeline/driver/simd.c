@@ -1,7 +1,5 @@
 #include "pipeline/driver/simd.h"
 
-#include "pipeline/driver/kernels.h"
-
 const char *simd_name(Simd simd) {
     static const char *const names[SIMD_COUNT] = {"auto", "scalar", "sse2",
                                                   "avx2", "avx512", "neon"};
@@ -20,29 +18,24 @@ static bool has_avx512(void) {
 }
 #endif
 
-const Kernels *simd_kernels(Simd simd) {
+bool simd_available(Simd simd) {
     switch (simd) {
-    case SIMD_SCALAR:
-        return &kernels_scalar;
 #ifdef __x86_64__
-    case SIMD_SSE2:
-        return &kernels_sse2;
     case SIMD_AVX2:
-        return has_avx2() ? &kernels_avx2 : NULL;
+        return has_avx2();
     case SIMD_AVX512:
-        return has_avx512() ? &kernels_avx512 : NULL;
+        return has_avx512();
+    case SIMD_SSE2:
 #endif
 #ifdef __aarch64__
     case SIMD_NEON:
-        return &kernels_neon;
 #endif
+    case SIMD_AUTO:
+    case SIMD_SCALAR:
+        return true;
     default:
-        return NULL;
+        return false;
     }
-}
-
-bool simd_available(Simd simd) {
-    return simd == SIMD_AUTO || simd_kernels(simd) != NULL;
 }
 
 Simd simd_widest(void) {

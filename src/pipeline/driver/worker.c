@@ -10,11 +10,10 @@ Worker *worker_create(void) {
     memset(worker, 0, sizeof *worker);
     // Left untouched, these take no real memory until a frame needs them.
     worker->tile.nearest = aligned_alloc(_Alignof(Visibility), sizeof(Visibility));
-    worker->visible = aligned_alloc(_Alignof(VisibleList), sizeof(VisibleList));
-    worker->layers = aligned_alloc(_Alignof(Layers), sizeof(Layers));
-    worker->pixels = aligned_alloc(_Alignof(TilePixels), sizeof(TilePixels));
-    if (!worker->pixels || !worker->tile.nearest || !worker->visible || !worker->layers ||
-        !entries_reserve(&worker->tile.entries, CLUSTER_PRIMITIVES)) {
+    worker->sightings = aligned_alloc(_Alignof(Sightings), sizeof(Sightings));
+    worker->layers = layers_create();
+    if (!worker->tile.nearest || !worker->sightings || !worker->layers ||
+        !primitives_reserve(&worker->tile.primitives, MAX_WIDTH)) {
         worker_destroy(worker);
         return NULL;
     }
@@ -23,17 +22,28 @@ Worker *worker_create(void) {
 
 void worker_destroy(Worker *worker) {
     if (worker) {
-        entries_free(&worker->tile.entries);
+        primitives_free(&worker->tile.primitives);
         surfaces_free(&worker->surfaces);
         free(worker->tile.nearest);
-        free(worker->visible);
-        free(worker->layers);
-        free(worker->pixels);
+        free(worker->sightings);
+        layers_destroy(worker->layers);
         free(worker);
     }
 }
 
-void worker_begin_tile(Worker *worker, const Plan *plan, int32_t number) {
+static void worker_begin_output(Worker *worker, const Plan *plan) {
+    const Tile *tile = &worker->tile;
+    worker->output =
+        (TileOutput){.picture = plan->target.pixels + target_offset(&plan->target, tile, 0, 0),
+                     .stride = plan->target.stride,
+                     .width = tile->width,
+                     .height = tile->height,
+                     .background = plan->frame.background,
+                     .background_pixel = plan->background_pixel};
+    output_clear_row(&worker->output);
+}
+
+const Tile *worker_begin_tile(Worker *worker, const Plan *plan, int32_t number) {
     Tile *tile = &worker->tile;
     tile->left = number % plan->tile_columns * TILE_WIDTH;
     tile->top = number / plan->tile_columns * plan->tile_height;
@@ -42,12 +52,16 @@ void worker_begin_tile(Worker *worker, const Plan *plan, int32_t number) {
     tile->scissor = extent_overlap(extent_moved(plan->view.extent, -tile->left, -tile->top),
                                    (Extent){0, 0, tile->width, tile->height});
     tile->pattern = sample_pattern(plan->frame.samples);
-    tile->entries.count = tile->entries.fixed_count = ID_NONE + 1;
+    tile->primitives.count = ID_NONE + 1;
 
-    const Breakage *breakage = &plan->options.breakage;
-    const bool counts = plan->target.kind == OUTPUT_PASS && plan->target.pass == PASS_OVERDRAW;
-    worker->fill = counts ? FILL_COUNT : FILL_NEAREST;
-    worker->skips_hidden = !counts && !breakage->no_depth_test && !breakage->no_near_clip;
+    worker->viewport = view_viewport_from(&plan->view, tile->left, tile->top);
+    worker->layers->span_count = 0;
+    worker->layers->overflowed = false;
+    worker->counts_overdraw = target_counts_overdraw(&plan->target);
     worker->cleared = false;
     worker->stopwatch = plan->options.time_steps ? stopwatch_start() : (Stopwatch){0};
+    if (plan->target.kind == OUTPUT_COLOR) {
+        worker_begin_output(worker, plan);
+    }
+    return tile;
 }

@@ -1,38 +1,25 @@
 // The memory that one thread draws its tiles in.
 #pragma once
 
-#include "pipeline/driver/stopwatch.h"
-#include "pipeline/vertex_stage.h"
-#include "raster/6_blend.h"
+#include "pipeline/driver/plan.h"
+#include "pipeline/driver/stats.h"
+#include "raster/tile/output.h"
+#include "raster/tile/surfaces.h"
 #include "raster/tile/visible.h"
 
-// What becomes of spans.
-typedef enum {
-    FILL_NEAREST,
-    FILL_NEXT_LAYER,
-    FILL_COUNT,
-    FILL_OBSERVE,
-} FillMode;
-
-typedef struct Observer Observer;
-struct Observer {
-    void (*see)(Observer *observer, const Tile *tile, const Spans *spans);
-};
-
 typedef struct {
-    Table vertices; // of the cluster in hand
+    WideTable vertices; // of the cluster in hand
     TriangleQueue queue;
     Spans spans;
+    TileOutput output;
     Tile tile;
+    Viewport viewport; // from the tile's corner
     Surfaces surfaces;
-    VisibleList *visible;
+    Sightings *sightings;
     Layers *layers;
-    TilePixels *pixels;
-
-    FillMode fill;
-    Observer *observer;
-    bool cleared;      // the tile's samples are cleared only when something is drawn in it
-    bool skips_hidden; // clusters behind what the tile already holds
+    DrawKind kind; // of the triangles in the queue
+    bool counts_overdraw;
+    bool cleared; // the tile's samples are cleared only when something is drawn in it
     bool out_of_memory;
     RenderStats stats;
     Stopwatch stopwatch;
@@ -41,16 +28,17 @@ typedef struct {
 // Returns NULL when memory runs out.
 Worker *worker_create(void);
 void worker_destroy(Worker *worker);
-void worker_begin_tile(Worker *worker, const Plan *plan, int32_t number);
+const Tile *worker_begin_tile(Worker *worker, const Plan *plan, int32_t number);
 
 static inline void worker_lap(Worker *worker, PipelineStep step) {
     stopwatch_lap(&worker->stopwatch, &worker->stats, step);
 }
 
-// For the tile just begun: shows all its spans to the observer, and fills nothing.
-static inline void worker_observe(Worker *worker, Observer *observer) {
-    worker->fill = FILL_OBSERVE;
-    worker->observer = observer;
-    worker->cleared = true;
-    worker->skips_hidden = false;
+static inline void worker_end_tile(Worker *worker, const Plan *plan) {
+    if (plan->target.kind == OUTPUT_COLOR) {
+        output_move_to(&worker->output, worker->tile.height);
+        wide_stream_end();
+    }
+    worker->stats.too_many_layers |= worker->layers->overflowed;
+    worker_lap(worker, STEP_SHADE);
 }

@@ -5,10 +5,10 @@
 
 typedef enum { PROJECTION_PERSPECTIVE, PROJECTION_PARALLEL } Projection;
 
-// The convention changes the numbers in eye, clip and image space, and never the picture.
+// The convention changes the numbers in eye space, clip space and NDC, and never the picture.
 typedef enum {
-    CONVENTION_LEFT,   // the eye looks along +z; image z runs from 0 to 1
-    CONVENTION_OPENGL, // the eye looks along -z; image z runs from -1 to 1
+    CONVENTION_LEFT,   // the eye looks along +z; NDC z runs from 0 to 1
+    CONVENTION_OPENGL, // the eye looks along -z; NDC z runs from -1 to 1
 } Convention;
 
 // Pixels, from the top left corner of the picture.

@@ -19,7 +19,9 @@ static bool mesh_pad_uvs(Mesh *mesh) {
 
 bool mesh_finish(Mesh *mesh) {
     clusters_destroy(mesh->clusters);
-    mesh->clusters = clusters_create(mesh);
+    mesh->clusters = clusters_create(&(Geometry){mesh->positions, mesh->normals, mesh->indices,
+                                                 mesh->vertex_count, mesh->primitive_count,
+                                                 primitive_corners(mesh->primitive)});
     if (!mesh->clusters || !mesh_pad_uvs(mesh)) {
         return false;
     }

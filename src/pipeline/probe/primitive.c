@@ -1,37 +1,22 @@
-// Follows one primitive to its spans, through every tile that it touches.
+// Draws one primitive alone, and gathers its spans from every tile.
 #include <stdlib.h>
 
-#include "pipeline/driver/assemble.h"
+#include "pipeline/driver/polygon.h"
 #include "pipeline/driver/renderer_state.h"
 #include "pipeline/probe/probe.h"
 
-typedef struct {
-    Observer observer;
-    ProbedPrimitive *result;
-    size_t capacity;
-    bool out_of_memory;
-} SpanLog;
-
-static void log_spans(Observer *observer, const Tile *tile, const Spans *spans) {
-    SpanLog *log = (SpanLog *)observer;
-    ProbedPrimitive *result = log->result;
-    if (result->count + (size_t)spans->count > log->capacity) {
-        const size_t capacity = 2 * (result->count + (size_t)spans->count);
-        ProbedSpan *moved = realloc(result->spans, capacity * sizeof *moved);
-        if (!moved) {
-            log->out_of_memory = true;
-            return;
-        }
-        result->spans = moved;
-        log->capacity = capacity;
+static bool spans_add(ProbedPrimitive *result, const Tile *tile, const Layers *layers) {
+    const size_t count = result->count + (size_t)layers->span_count;
+    ProbedSpan *moved = realloc(result->spans, (count + 1) * sizeof *moved);
+    result->spans = moved ? moved : result->spans;
+    for (int32_t i = 0; moved && i < layers->span_count; i++) {
+        const Span span = layers->spans[i];
+        const int32_t row = (span.start - tile_begin(tile)) / TILE_STRIDE;
+        const int32_t left = tile->left + span.start % TILE_STRIDE;
+        moved[result->count++] = (ProbedSpan){tile->top + row / tile->pattern->count,
+                                              row % tile->pattern->count, left, left + span.length};
     }
-    for (int32_t i = 0; i < spans->count; i++) {
-        const int32_t row = (spans->starts[i] - tile_begin(tile)) / TILE_STRIDE;
-        const int32_t left = tile->left + spans->starts[i] % TILE_STRIDE;
-        result->spans[result->count++] =
-            (ProbedSpan){tile->top + row / tile->pattern->count, row % tile->pattern->count, left,
-                         left + spans->lengths[i]};
-    }
+    return moved != NULL;
 }
 
 static int span_compare(const void *first, const void *second) {
@@ -60,49 +45,63 @@ static void spans_join(ProbedPrimitive *result) {
     result->count = (size_t)(last - result->spans) + 1;
 }
 
-static void describe_outline(ProbedPrimitive *result, const Drawing *drawing,
-                             const Outline *outline) {
-    const Tile *tile = &drawing->worker->tile;
-    result->corner_count = outline->count;
-    for (int i = 0; i < outline->count; i++) {
-        result->snapped[i] = (Vec2){tile->left + (double)outline->corners[i].x / SUBPIXELS,
-                                    tile->top + (double)outline->corners[i].y / SUBPIXELS};
+static void describe_polygon(ProbedPrimitive *result, const Plan *plan) {
+    const Draw *draw = plan->frame.draws;
+    const Clipper clipper = clipper_create(plan, plan->view.viewport, 0);
+    const ScreenPolygon polygon = polygon_from_primitive(&clipper, 0);
+    result->corner_count = polygon.count;
+    for (int i = 0; i < polygon.count; i++) {
+        result->snapped[i] = (Vec2){(double)polygon.corners[i].x / SUBPIXELS,
+                                    (double)polygon.corners[i].y / SUBPIXELS};
     }
-    if (outline->count > 0 && drawing->draw->mesh->primitive == PRIMITIVE_TRIANGLES) {
-        result->back_facing = outline_is_clockwise(outline) != drawing->placed->mirrored;
-        result->culled = cull_removes(drawing->draw->material->cull, result->back_facing);
+    if (polygon.count > 0 && draw->mesh->primitive == PRIMITIVE_TRIANGLES) {
+        result->back_facing = polygon_is_clockwise(&polygon) != plan->placed->mirrored;
+        result->culled = cull_removes(draw->material->cull, result->back_facing);
     }
+}
+
+// The frame has one draw, of one primitive.
+static bool probe_alone(Renderer *renderer, const Frame *frame, Breakage breakage,
+                        ProbedPrimitive *result) {
+    if (!renderer_prepare(renderer, frame, (RenderOptions){.breakage = breakage},
+                          (Target){.kind = OUTPUT_SPANS})) {
+        return false;
+    }
+    describe_polygon(result, &renderer->plan);
+    for (int y = 0; y < frame->height; y += renderer->plan.tile_height) {
+        for (int x = 0; x < frame->width; x += TILE_WIDTH) {
+            const Worker *worker = renderer_draw_tile_at(renderer, x, y);
+            if (!worker || !spans_add(result, &worker->tile, worker->layers)) {
+                return false;
+            }
+        }
+    }
+    spans_join(result);
+    return true;
 }
 
 bool probe_primitive(Renderer *renderer, const Frame *frame, Breakage breakage, size_t draw,
                      uint32_t primitive, ProbedPrimitive *result) {
     *result = (ProbedPrimitive){0};
+    const Mesh *whole = frame->draws[draw].mesh;
+    const uint32_t corners = primitive_corners(whole->primitive);
+    Float3 positions[3];
+    for (uint32_t i = 0; i < corners; i++) {
+        positions[i] = whole->positions[mesh_corner(whole, primitive, i)];
+    }
+    Mesh mesh = {whole->primitive, whole->origin,        corners,
+                 positions,        .primitive_count = 1, .indices = (uint32_t[]){0, 1, 2}};
+    Material material = *frame->draws[draw].material;
+    material.opacity = 1; // an invisible one has spans too
     Frame alone = *frame;
-    alone.draws = &frame->draws[draw];
+    alone.draws = &(Draw){&mesh, &material, .object_to_world = frame->draws[draw].object_to_world};
     alone.draw_count = 1;
     alone.light_count = 0;
-    if (!renderer_prepare(renderer, &alone, (RenderOptions){breakage, false}, (Target){0})) {
-        return false;
-    }
-    const Plan *plan = &renderer->plan;
-
-    SpanLog log = {{log_spans}, result, 0, false};
-    const Drawing drawing = drawing_create(renderer->workers[0], plan, 0);
-    for (int32_t number = 0; number < plan->tile_count; number++) {
-        worker_begin_tile(drawing.worker, plan, number);
-        if (!extent_is_empty(drawing.worker->tile.scissor)) {
-            worker_observe(drawing.worker, &log.observer);
-            const Outliner outliner = outliner_create(plan, &drawing.worker->tile, 0);
-            const Outline outline = outline_primitive(&outliner, primitive);
-            describe_outline(result, &drawing, &outline);
-            assemble_fan(&drawing, &outline, ID_NONE);
-            fill_queue(drawing.worker, &breakage);
-        }
-    }
-    spans_join(result);
-    if (log.out_of_memory) {
+    const bool complete = mesh_finish(&mesh) && probe_alone(renderer, &alone, breakage, result);
+    clusters_destroy(mesh.clusters);
+    if (!complete) {
         free(result->spans);
         *result = (ProbedPrimitive){0};
     }
-    return !log.out_of_memory;
+    return complete;
 }

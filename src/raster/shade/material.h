@@ -44,7 +44,7 @@ typedef struct {
     AlphaMode alpha_mode;
     float opacity;
     float cutout;
-    float width; // of lines and points, in pixels
+    float width; // of lines and points, in pixels, up to MATERIAL_MAX_WIDTH
 } Material;
 
 static inline Material material_default(void) {

@@ -16,9 +16,9 @@ typedef struct {
     WideInt width, height, stride, origin;
 } WideLevel;
 
-// A place in a texture: u and v from 0 to 1, and a level with a fraction.
+// A place in a texture: u and v from 0 to 1, and a level of detail with a fraction.
 typedef struct {
-    WideFloat u, v, detail;
+    WideFloat u, v, level;
 } TexturePoint;
 
 // The square of four texels around a point in one level, and where in it the point lies.
@@ -82,7 +82,7 @@ WIDE_INLINE WideLevel texture_level(const Texture *texture, WideInt level) {
 }
 
 // The level whose texels are as large as a pixel's longer side.
-WIDE_INLINE WideFloat texture_detail(const Texture *texture, const TextureFootprint *at) {
+WIDE_INLINE WideFloat texture_level_of_detail(const Texture *texture, const TextureFootprint *at) {
     const float width = (float)texture->levels[0].width;
     const float height = (float)texture->levels[0].height;
     const WideFloat across_u = at->u_per_x * width;
@@ -96,8 +96,9 @@ WIDE_INLINE WideFloat texture_detail(const Texture *texture, const TextureFootpr
 
 WIDE_INLINE TexturePoint texture_locate(const TextureMap *map, const TextureFootprint *at) {
     return (TexturePoint){texture_wrap(at->u, map->wrap_u), texture_wrap(at->v, map->wrap_v),
-                          map->filter == FILTER_TRILINEAR ? texture_detail(map->texture, at)
-                                                          : wide_float(0)};
+                          map->filter == FILTER_TRILINEAR
+                              ? texture_level_of_detail(map->texture, at)
+                              : wide_float(0)};
 }
 
 WIDE_INLINE void texture_find_square(TexelSquare *square, const TextureMap *map,
@@ -120,11 +121,11 @@ WIDE_INLINE void texture_find_square(TexelSquare *square, const TextureMap *map,
 
 WIDE_INLINE void texture_find_taps(TextureTaps *taps, const TextureMap *map,
                                    const TexturePoint *point) {
-    const WideFloat finer = wide_floor(point->detail);
+    const WideFloat finer = wide_floor(point->level);
     const WideInt level = wide_round(finer);
     texture_find_square(&taps->fine, map, point, level);
-    taps->coarse_share = texel_share(point->detail - finer);
-    taps->uses_coarse = mask_any(wide_less(finer, point->detail));
+    taps->coarse_share = texel_share(point->level - finer);
+    taps->uses_coarse = mask_any(wide_less(finer, point->level));
     if (taps->uses_coarse) {
         const WideInt last = wide_int(map->texture->level_count - 1);
         texture_find_square(&taps->coarse, map, point, wide_int_min(level + 1, last));
@@ -153,12 +154,4 @@ WIDE_INLINE WideVec4 texture_blend(const Texture *texture, const TextureTaps *ta
         wide_from_int(texel.red_green & 0xffff), wide_from_int(texel.red_green >> 16),
         wide_from_int(texel.blue_alpha & 0xffff), wide_from_int(texel.blue_alpha >> 16)};
     return wide4_scale(channels, wide_float(1.0F / TEXEL_ONE));
-}
-
-// The map has a texture.
-WIDE_INLINE WideVec4 texture_sample(const TextureMap *map, const TextureFootprint *at) {
-    const TexturePoint point = texture_locate(map, at);
-    TextureTaps taps = {0};
-    texture_find_taps(&taps, map, &point);
-    return texture_blend(map->texture, &taps);
 }

@@ -59,7 +59,7 @@ WIDE_INLINE WideFloat shadow_filter(const ShadowMap *map, WideVec3 map_position,
 
 // From 0 in full shadow to 1 in full light.
 static inline WideFloat shadow_unshadowed(const PlacedLight *light, const SurfacePoint *point) {
-    const ShadowMap *map = light->shadow;
+    const ShadowMap *map = light->shadow_map;
     const WideVec3 lift = shadow_lift(light, point);
     const float centre = (float)map->size / 2;
     WideVec3 finest = wide3((Float3){centre, centre, INFINITY}); // lit, if no cascade has it
@@ -76,8 +76,4 @@ static inline WideFloat shadow_unshadowed(const PlacedLight *light, const Surfac
         first_row = wide_int_select(inside, wide_int(i * map->size), first_row);
     }
     return shadow_filter(map, finest, first_row);
-}
-
-WIDE_INLINE WideFloat light_unshadowed(const PlacedLight *light, const SurfacePoint *point) {
-    return light->shadow ? shadow_unshadowed(light, point) : wide_float(1);
 }

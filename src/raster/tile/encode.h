@@ -24,8 +24,8 @@ WIDE_INLINE WideInt encode_color(WideVec3 linear, WideInt alpha) {
 
 // `covering` is light already multiplied by the share of the pixel that sends it, with that share
 // in w. The background shows in the rest.
-WIDE_INLINE WideInt encode_over_background(const Canvas *canvas, WideVec4 covering) {
-    const ColorAlpha back = canvas->background;
+WIDE_INLINE WideInt encode_over_background(const TileOutput *output, WideVec4 covering) {
+    const ColorAlpha back = output->background;
     const WideFloat showing = wide_max(1.0F - covering.w, wide_float(0)) * back.a;
     WideVec3 color = wide3_add(wide4_xyz(covering),
                                wide3_scale(wide3((Float3){back.r, back.g, back.b}), showing));
@@ -37,5 +37,5 @@ WIDE_INLINE WideInt encode_over_background(const Canvas *canvas, WideVec4 coveri
         alpha = wide_round(share * (float)UINT8_MAX);
     }
     return wide_int_select(wide_less(wide_float(0), covering.w), encode_color(color, alpha),
-                           canvas_background(canvas));
+                           output_background(output));
 }

@@ -5,20 +5,20 @@
 // triangles, but they share a style, so that all take the same steps.
 #pragma once
 
-#include "raster/4_interpolate.h"
-#include "raster/tile/tile.h"
+#include "raster/tile/layers.h"
+#include "raster/tile/surfaces.h"
 
 enum { STYLE_TAKEN = -1 };
 
 typedef struct {
     WideInt ids;     // ID_NONE in the lanes that take no part
     WideFloat share; // of each pixel's samples, in the other lanes
-    WideVec3 color;  // the results of shading
-    WideFloat alpha;
+    Shaded shaded;
     Pixels pixels;
     int32_t style; // its number, until shading takes the group
     int32_t x, y;  // of the cell, in the tile
-    int32_t cell;  // counts the cells of the list
+    int32_t layer;
+    int32_t cell; // counts the cells of the list
 } Group;
 
 // A list is shaded when it reaches GROUPS_READY, so that its data stays in the nearest cache.
@@ -28,13 +28,19 @@ enum { GROUPS_READY = 16, GROUPS_CAPACITY = GROUPS_READY + WIDTH * MAX_SAMPLES }
 typedef struct {
     Group items[GROUPS_CAPACITY];
     Group *end;
+    ptrdiff_t waiting; // to be shaded
     int32_t cell_count;
+    bool layered;  // the cells come from the layers of one row, from front to back
+    bool ends_row; // and there are no more
 } Groups;
 
-WIDE_INLINE void groups_clear(Groups *groups) {
-    groups->end = groups->items;
-    groups->cell_count = 0;
-}
+// The next cell of a tile to look at.
+typedef struct {
+    int32_t x, y, layer;
+} Cursor;
+
+// Less of what lies behind than this could not change a byte.
+#define LEAST_TRANSMITTANCE (1.0F / 8192)
 
 WIDE_INLINE bool groups_are_ready(const Groups *groups) {
     return groups->end >= groups->items + GROUPS_READY;
@@ -44,16 +50,23 @@ WIDE_INLINE Mask group_lanes(const Group *group) {
     return wide_int_less(wide_int(ID_NONE), group->ids);
 }
 
+// Red, green and blue, each from 0 to 1 even in the lanes that take no part.
+WIDE_INLINE WideVec3 group_color(const Group *group) {
+    const WideVec3 color = group->shaded.color;
+    return (WideVec3){wide_clamp(color.x, 0, 1), wide_clamp(color.y, 0, 1),
+                      wide_clamp(color.z, 0, 1)};
+}
+
 WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, int32_t x,
                                int32_t y) {
     pixels->x = wide_from_int(wide_lane_numbers() + x) + 0.5F;
     pixels->y = (float)y + 0.5F;
     pixels->one_slot = wide_int_is_uniform(ids);
     wide_split(&pixels->slots, ids);
-    if (!tile->slots_are_ids) {
+    if (!tile->primitives.slots_are_ids) {
 #pragma GCC unroll 16
         for (int lane = 0; lane < WIDTH; lane++) {
-            pixels->slots.lane[lane] = tile->entries.slots[pixels->slots.lane[lane]];
+            pixels->slots.lane[lane] = tile->primitives.slots[pixels->slots.lane[lane]];
         }
     }
 }
@@ -76,15 +89,16 @@ static inline void groups_split_by_style(Groups *groups, const int32_t *style_nu
 }
 
 WIDE_INLINE void groups_add(Groups *groups, const Tile *tile, const Surfaces *surfaces, WideInt ids,
-                            WideFloat share, int32_t x, int32_t y) {
+                            WideFloat share, Cursor at) {
     Group *group = groups->end++;
     group->ids = ids;
     group->share = share;
-    group->alpha = wide_float(1);
-    pixels_locate(&group->pixels, tile, ids, x, y);
+    group->shaded.alpha = wide_float(1);
+    pixels_locate(&group->pixels, tile, ids, at.x, at.y);
     group->style = 0;
-    group->x = x;
-    group->y = y;
+    group->x = at.x;
+    group->y = at.y;
+    group->layer = at.layer;
     group->cell = groups->cell_count;
     if (surfaces->style_count > 1 && group->pixels.one_slot) {
         group->style = surfaces->style_numbers[group->pixels.slots.lane[0]];
@@ -93,29 +107,23 @@ WIDE_INLINE void groups_add(Groups *groups, const Tile *tile, const Surfaces *su
     }
 }
 
-// Each pixel's greatest id. It is ID_NONE only where no sample has another.
-WIDE_INLINE WideInt ids_greatest(const WideInt *ids, int samples) {
-    WideInt greatest = ids[0];
+// Each pixel's first id that is not ID_NONE. Going by the order of the samples, and not of the ids,
+// keeps a pixel's sum the same whatever the order in which its primitives were drawn.
+WIDE_INLINE WideInt ids_first(const WideInt *ids, int samples) {
+    WideInt first = ids[samples - 1];
 #pragma GCC unroll 4
-    for (int sample = 1; sample < samples; sample++) {
-        greatest = wide_int_max(greatest, ids[sample]);
+    for (int sample = samples - 2; sample >= 0; sample--) {
+        first = wide_int_select(wide_int_equal(ids[sample], wide_int(ID_NONE)), first, ids[sample]);
     }
-    return greatest;
+    return first;
 }
 
-// Returns false, and adds nothing, if the cell is empty.
-WIDE_INLINE bool groups_add_cell(Groups *groups, const Tile *tile, const Surfaces *surfaces,
-                                 int samples, int32_t x, int32_t y) {
-    WideInt waiting[MAX_SAMPLES];
-    const int32_t *first_sample = tile->nearest->ids + sample_index(samples, x, y, 0);
-    waiting[0] = wide_int_load(first_sample);
-#pragma GCC unroll 4
-    for (int sample = 1; sample < samples; sample++) {
-        waiting[sample] = wide_int_load(first_sample + sample * TILE_STRIDE);
-    }
-    WideInt ids = ids_greatest(waiting, samples);
+// `waiting` holds the ids at each sample of the cell.
+WIDE_INLINE void groups_add_cell(Groups *groups, const Tile *tile, const Surfaces *surfaces,
+                                 WideInt *waiting, int samples, Cursor at) {
+    WideInt ids = ids_first(waiting, samples);
     if (mask_all(wide_int_equal(ids, wide_int(ID_NONE)))) {
-        return false;
+        return;
     }
     do {
         WideFloat share = wide_float(0);
@@ -125,26 +133,132 @@ WIDE_INLINE bool groups_add_cell(Groups *groups, const Tile *tile, const Surface
             waiting[sample] = wide_int_select(taken, wide_int(ID_NONE), waiting[sample]);
             share += wide_or_zero(taken, wide_float(1.0F / (float)samples));
         }
-        groups_add(groups, tile, surfaces, ids, samples > 1 ? share : wide_float(1), x, y);
-        ids = ids_greatest(waiting, samples);
+        groups_add(groups, tile, surfaces, ids, samples > 1 ? share : wide_float(1), at);
+        ids = ids_first(waiting, samples);
     } while (samples > 1 && !mask_all(wide_int_equal(ids, wide_int(ID_NONE))));
     groups->cell_count++;
-    return true;
 }
 
-// The next cell of a tile to look at.
-typedef struct {
-    int32_t x, y;
-} Cursor;
+WIDE_INLINE Cursor groups_gather_opaque(Groups *groups, const Tile *tile, const Surfaces *surfaces,
+                                        int samples, Cursor at, int32_t end_row) {
+    for (; at.y < end_row; at.y++, at.x = 0) {
+        for (; at.x < tile->width; at.x += WIDTH) {
+            if (groups_are_ready(groups)) {
+                return at;
+            }
+            WideInt ids[MAX_SAMPLES];
+#pragma GCC unroll 4
+            for (int sample = 0; sample < samples; sample++) {
+                ids[sample] =
+                    wide_int_load(tile->nearest->ids + sample_index(samples, at.x, at.y, sample));
+            }
+            groups_add_cell(groups, tile, surfaces, ids, samples, at);
+        }
+    }
+    return at;
+}
+
+// The samples of one layer that the layers blended so far let through.
+WIDE_INLINE WideInt layers_open_ids(const Layers *layers, const Tile *tile, int32_t layer,
+                                    int32_t x, int sample) {
+    const WideFloat arriving = wide_load(layers->transmittance + layers_index(tile, 0, x, sample));
+    return wide_int_select(wide_less(wide_float(LEAST_TRANSMITTANCE), arriving),
+                           wide_int_load(layers->ids + layers_index(tile, layer, x, sample)),
+                           wide_int(ID_NONE));
+}
+
+// Leaves out the pixels that are finished. Leaving out single samples could change the order of a
+// pixel's groups, depending on how far blending has come.
+WIDE_INLINE void layers_load_ids(const Layers *layers, const Tile *tile, int samples, Cursor at,
+                                 WideInt *ids) {
+    WideInt open = wide_int(ID_NONE);
+#pragma GCC unroll 4
+    for (int sample = 0; sample < samples; sample++) {
+        open |= layers_open_ids(layers, tile, at.layer, at.x, sample);
+    }
+#pragma GCC unroll 4
+    for (int sample = 0; sample < samples; sample++) {
+        ids[sample] =
+            wide_int_select(wide_int_less(wide_int(ID_NONE), open),
+                            wide_int_load(layers->ids + layers_index(tile, at.layer, at.x, sample)),
+                            wide_int(ID_NONE));
+    }
+}
+
+WIDE_INLINE Cursor groups_gather_layers(Groups *groups, const Tile *tile, const Surfaces *surfaces,
+                                        int samples, Cursor at, const Layers *layers) {
+    for (; at.layer < layers->greatest_count; at.layer++, at.x = 0) {
+        for (; at.x < tile->width; at.x += WIDTH) {
+            if (groups_are_ready(groups)) {
+                return at;
+            }
+            if (at.layer < layers->counts[at.x]) {
+                WideInt ids[MAX_SAMPLES];
+                layers_load_ids(layers, tile, samples, at, ids);
+                groups_add_cell(groups, tile, surfaces, ids, samples, at);
+            }
+        }
+    }
+    groups->ends_row = true;
+    return (Cursor){0, at.y + 1, 0};
+}
+
+WIDE_INLINE Cursor groups_gather_from(Groups *groups, Tile tile, Surfaces surfaces, int samples,
+                                      Cursor at, const Layers *layers) {
+    return groups->layered ? groups_gather_layers(groups, &tile, &surfaces, samples, at, layers)
+                           : groups_gather_opaque(groups, &tile, &surfaces, samples, at,
+                                                  layers_next_row(layers, &tile));
+}
 
 // Makes the next list. Returns false when the tile has no more.
 static inline bool groups_gather(Groups *groups, const Tile *tile, const Surfaces *surfaces,
-                                 Cursor *cursor) {
-    groups_clear(groups);
-    while (cursor->y < tile->height && !groups_are_ready(groups)) {
-        groups_add_cell(groups, tile, surfaces, tile->pattern->count, cursor->x, cursor->y);
-        const bool row_ends = cursor->x + WIDTH >= tile->width;
-        *cursor = row_ends ? (Cursor){0, cursor->y + 1} : (Cursor){cursor->x + WIDTH, cursor->y};
+                                 Layers *layers, Cursor *cursor) {
+    if (cursor->y == tile->height) {
+        return false;
     }
-    return groups->cell_count > 0;
+    if (cursor->x == 0 && cursor->layer == 0) {
+        groups->layered = cursor->y == layers_next_row(layers, tile);
+        if (groups->layered) {
+            layers_begin_row(layers, tile, cursor->y);
+        }
+    }
+    groups->end = groups->items;
+    groups->cell_count = 0;
+    groups->ends_row = false;
+    // Given a constant count, the compiler unrolls the loops over samples.
+    const int samples = tile->pattern->count;
+    *cursor = samples == 1 ? groups_gather_from(groups, *tile, *surfaces, 1, *cursor, layers)
+              : samples == 4
+                  ? groups_gather_from(groups, *tile, *surfaces, 4, *cursor, layers)
+                  : groups_gather_from(groups, *tile, *surfaces, MAX_SAMPLES, *cursor, layers);
+    groups->waiting = groups->end - groups->items;
+    return true;
+}
+
+enum { FRAGMENTS_CAPACITY = GROUPS_READY + 4 };
+
+// Takes the first group that waits, with the next few of its style. Returns false if none is left.
+WIDE_INLINE bool groups_take_fragments(Groups *groups, const Surfaces *surfaces,
+                                       Fragments *fragments) {
+    Group *group = groups->items;
+    Group *const end = groups->end;
+    while (groups->waiting > 0 && group->style == STYLE_TAKEN) {
+        group++;
+    }
+    if (groups->waiting == 0) {
+        return false;
+    }
+    const int32_t style = group->style;
+    Fragment *next = fragments->items;
+    for (; group < end && next - fragments->items < FRAGMENTS_CAPACITY; group++) {
+        if (group->style == style) {
+            group->style = STYLE_TAKEN;
+            next->pixels = &group->pixels;
+            next++->result = &group->shaded;
+        }
+    }
+    groups->waiting -= next - fragments->items;
+    fragments->end = next;
+    fragments->style = surfaces->styles[style];
+    return true;
 }

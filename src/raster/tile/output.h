@@ -1,34 +1,33 @@
 // Where a tile's pixels go.
 //
-// They are put together in the thread's own memory, and each finished row is streamed to the
-// picture. An ordinary store would first fetch the old pixels, and push the scene out of the cache.
+// Each row is put together in the thread's own memory, and then streamed to the picture. An
+// ordinary store would first fetch the old pixels, and push the scene out of the cache.
 #pragma once
 
 #include "raster/shade/color.h"
 #include "raster/tile/tile.h"
 
 typedef struct {
-    _Alignas(64) int32_t rows[TILE_MAX_HEIGHT][TILE_WIDTH]; // each a Pixel
-} TilePixels;
-
-typedef struct {
-    TilePixels *draft;
-    Pixel *picture; // the tile's top left pixel
+    _Alignas(64) int32_t row[TILE_WIDTH]; // each a Pixel
+    int32_t y;                            // of that row
+    Pixel *picture;                       // the tile's top left pixel
     size_t stride;
     int32_t width, height;
-    int32_t rows_sent;
     ColorAlpha background;
     Pixel background_pixel;
-} Canvas;
+} TileOutput;
 
-WIDE_INLINE WideInt canvas_background(const Canvas *canvas) {
+WIDE_INLINE WideInt output_background(const TileOutput *output) {
     int32_t bytes;
-    memcpy(&bytes, &canvas->background_pixel, sizeof bytes);
+    memcpy(&bytes, &output->background_pixel, sizeof bytes);
     return wide_int(bytes);
 }
 
-WIDE_INLINE void canvas_write(const Canvas *canvas, int32_t x, int32_t y, WideInt pixels) {
-    wide_int_store(&canvas->draft->rows[y][x], pixels);
+WIDE_INLINE void output_clear_row(TileOutput *output) {
+    const WideInt background = output_background(output);
+    for (int32_t x = 0; x < TILE_WIDTH; x += WIDTH) {
+        wide_int_store(output->row + x, background);
+    }
 }
 
 // Only whole cache lines are worth streaming.
@@ -48,33 +47,35 @@ WIDE_INLINE void pixels_send(Pixel *to, const int32_t *from, int32_t count) {
 }
 
 // A row that starts or ends within a line needs the old one there, and sends for it in good time.
-WIDE_INLINE void canvas_send_row(const Canvas *canvas, int32_t y, const int32_t *pixels) {
+WIDE_INLINE void output_send_row(TileOutput *output) {
     enum { ROWS_AHEAD = 4 };
-    Pixel *row = canvas->picture + (size_t)y * canvas->stride;
-    if (y + ROWS_AHEAD < canvas->height) {
-        const Pixel *start = row + ROWS_AHEAD * canvas->stride;
-        const Pixel *end = start + canvas->width;
+    Pixel *row = output->picture + (size_t)output->y * output->stride;
+    if (output->y++ + ROWS_AHEAD < output->height) {
+        const Pixel *start = row + ROWS_AHEAD * output->stride;
+        const Pixel *end = start + output->width;
         if (((uintptr_t)start | (uintptr_t)end) % CACHE_LINE) {
             __builtin_prefetch(start, 1);
             __builtin_prefetch(end - 1, 1);
         }
     }
-    pixels_send(row, pixels, canvas->width);
+    pixels_send(row, output->row, output->width);
 }
 
-// Sends the rows above `end` that are not yet sent.
-static inline void canvas_send(Canvas *canvas, int32_t end) {
-    for (int32_t y = canvas->rows_sent; y < end; y++) {
-        canvas_send_row(canvas, y, canvas->draft->rows[y]);
+// Sends the rows above `y`. Pixels that were not written show the background.
+static inline void output_move_to(TileOutput *output, int32_t y) {
+    if (output->y < y) {
+        output_send_row(output);
+        output_clear_row(output);
     }
-    canvas->rows_sent = end;
+    while (output->y < y) {
+        output_send_row(output);
+    }
 }
 
-static inline void canvas_send_background(const Canvas *canvas) {
-    for (int32_t x = 0; x < TILE_WIDTH; x += WIDTH) {
-        canvas_write(canvas, x, 0, canvas_background(canvas));
+// Rows must come from the top down.
+WIDE_INLINE void output_write(TileOutput *output, int32_t x, int32_t y, WideInt pixels) {
+    if (y > output->y) {
+        output_move_to(output, y);
     }
-    for (int32_t y = 0; y < canvas->height; y++) {
-        canvas_send_row(canvas, y, canvas->draft->rows[0]);
-    }
+    wide_int_store(output->row + x, pixels);
 }

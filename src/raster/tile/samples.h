@@ -6,6 +6,9 @@
 // Screen positions snap to whole subpixels, so that every later test on them can be exact.
 enum { SUBPIXEL_BITS = 8, SUBPIXELS = 1 << SUBPIXEL_BITS, MAX_SAMPLES = 16 };
 
+// The most surfaces, one behind another, that a sample can show.
+enum { RENDER_MAX_LAYERS = 256 };
+
 // Subpixels from the pixel's top left corner.
 typedef struct {
     int32_t x, y;

@@ -1,8 +1,7 @@
 // What shading needs to know about the visible primitives of one tile.
 #pragma once
 
-#include "raster/shade/lighting.h"
-#include "raster/shade/material.h"
+#include "raster/shade/fragment.h"
 
 // Values that vary across a primitive, in groups of four. Vectors are in eye space.
 typedef enum {
@@ -20,14 +19,17 @@ typedef struct {
     float at_corner[4], per_x[4], per_y[4];
 } Planes;
 
-// A material as it applies to one mesh: the steps that shading takes, and those it skips.
 typedef struct {
-    const Material *material;
-    Gloss gloss;
-    bool lit, glossy, textured, tinted, transparent;
-    bool lit_at_vertices; // by all lights but those with shadows, which are always lit by the pixel
-    bool needs_position;
-} Style;
+    WideVec4 at_corner, per_x, per_y;
+} WidePlanes;
+
+// Pixel centres, from the tile's corner, and the slot of the primitive seen at each.
+struct Pixels {
+    WideFloat x;
+    float y;
+    Lanes slots;
+    bool one_slot; // all lanes have the same
+};
 
 typedef struct {
     Planes *planes[VARYING_COUNT]; // by slot
@@ -37,18 +39,22 @@ typedef struct {
 
 } Surfaces;
 
-// The light of a frame, in eye space.
-typedef struct {
-    const PlacedLight *lights;
-    int light_count;
-    bool needs_position; // some light is a point, or casts shadows
-    float ambient;
-    // The way to the eye from the picture's corner, and its change from pixel to pixel. In a
-    // parallel view it does not change.
-    Float3 to_eye;
-    float to_eye_per_x, to_eye_per_y;
-} Lighting;
-
 // Makes room for `count` slots, and may forget the contents. Returns false when memory runs out.
 bool surfaces_reserve(Surfaces *surfaces, int32_t count);
 void surfaces_free(Surfaces *surfaces);
+
+WIDE_INLINE WideVec4 quad_in_every_lane(const float quad[4]) {
+    return (WideVec4){wide_float(quad[0]), wide_float(quad[1]), wide_float(quad[2]),
+                      wide_float(quad[3])};
+}
+
+WIDE_INLINE WidePlanes planes_load(const Planes *planes, const Pixels *pixels) {
+    if (pixels->one_slot) {
+        const Planes *only = &planes[pixels->slots.lane[0]];
+        return (WidePlanes){quad_in_every_lane(only->at_corner), quad_in_every_lane(only->per_x),
+                            quad_in_every_lane(only->per_y)};
+    }
+    return (WidePlanes){wide_gather(planes->at_corner, sizeof *planes, &pixels->slots),
+                        wide_gather(planes->per_x, sizeof *planes, &pixels->slots),
+                        wide_gather(planes->per_y, sizeof *planes, &pixels->slots)};
+}

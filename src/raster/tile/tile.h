@@ -1,12 +1,13 @@
 // The picture is drawn in tiles, each small enough to stay in one core's cache.
 //
-// Filling a tile computes no colour. It records, for each sample, the depth and the id of the
-// nearest primitive so far. Shading comes afterwards, and so is never spent on a hidden surface.
+// Filling a tile computes no colour. Its visibility buffer records, for each sample, the depth and
+// the id of the nearest primitive so far. Shading comes afterwards, and so is never spent on a
+// hidden surface.
 #pragma once
 
 #include <float.h>
 
-#include "math/wide.h"
+#include "raster/tile/primitives.h"
 #include "raster/tile/samples.h"
 
 // A row of pixels takes one row of storage for each of its samples.
@@ -20,7 +21,6 @@ enum {
 
 // Greater depths are nearer. An empty sample has the least of all, and no id.
 #define DEPTH_EMPTY (-FLT_MAX)
-enum { ID_NONE = 0 };
 
 // Whole pixels; `right` and `bottom` are the first ones outside.
 typedef struct {
@@ -32,35 +32,16 @@ typedef struct {
     int32_t ids[TILE_STORAGE];
 } Visibility;
 
-// The primitives that reached the fill in this tile. A primitive's id is its index here.
-typedef struct {
-    int32_t *orders; // its place in the file, which settles equal depths
-    // What the pipeline needs to find its vertices again:
-    int32_t *draws, *first_vertices, *corners;
-    int32_t *slots; // where shading finds its attributes, if it is visible
-    int32_t count, capacity;
-    int32_t fixed_count; // so many keep their ids when the rest are compacted
-} Entries;
-
-enum { ENTRIES_CROWDED = 8 * TILE_STORAGE };
+// With this many primitives, a tile drops those that no sample shows any longer.
+enum { PRIMITIVES_CROWDED = 8 * TILE_STORAGE };
 
 typedef struct {
     int32_t left, top, width, height; // in the picture
     Extent scissor;                   // the part inside the viewport, from the tile's corner
     const SamplePattern *pattern;
     Visibility *nearest;
-    Entries entries;
-    bool slots_are_ids; // and `entries.slots` is not in use
+    PrimitiveTable primitives;
 } Tile;
-
-// Makes room for `extra` more. Returns false when memory runs out.
-bool entries_grow(Entries *entries, int32_t extra);
-void entries_free(Entries *entries);
-void tile_compact(Tile *tile);
-
-static inline bool entries_reserve(Entries *entries, int32_t extra) {
-    return entries->count + extra <= entries->capacity || entries_grow(entries, extra);
-}
 
 static inline int32_t tile_height_for(int samples) {
     return TILE_MAX_ROWS / samples < TILE_MAX_HEIGHT ? TILE_MAX_ROWS / samples : TILE_MAX_HEIGHT;
@@ -81,6 +62,15 @@ static inline int32_t tile_begin(const Tile *tile) {
 
 static inline int32_t tile_end(const Tile *tile) {
     return tile_index(tile, 0, tile->height, 0);
+}
+
+static inline void tile_clear(const Tile *tile) {
+    Visibility *nearest = tile->nearest;
+    const int32_t end = tile_end(tile);
+    for (int32_t at = 0; at < end; at += WIDTH) {
+        wide_store(nearest->depths + at, wide_float(DEPTH_EMPTY));
+        wide_int_store(nearest->ids + at, wide_int(ID_NONE));
+    }
 }
 
 static inline int32_t int_min(int32_t a, int32_t b) {

@@ -1,8 +1,6 @@
 #include "teach/raycast/raycast.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
-
+#include "platform/pool.h"
 #include "raster/tile/samples.h"
 #include "teach/raycast/shade.h"
 
@@ -14,11 +12,11 @@ typedef struct {
 } RayFrame;
 
 typedef struct {
+    PoolJob job;
     RayScene scene;
     RayFrame ray_frame;
     Pixel *pixels;
     size_t stride;
-    atomic_int next_row;
 } RayJob;
 
 static Vec3 camera_level_right(const Camera *camera, Vec3 forward) {
@@ -111,39 +109,29 @@ static Pixel raycast_pixel(const RayJob *job, int x, int y) {
     return pixel_from_sum(sum, pattern->count);
 }
 
-static void *raycast_rows(void *shared_job) {
-    RayJob *job = shared_job;
-    const Frame *frame = job->scene.frame;
-    for (int y = job->next_row++; y < frame->height; y = job->next_row++) {
-        for (int x = 0; x < frame->width; x++) {
-            job->pixels[(size_t)y * job->stride + (size_t)x] = raycast_pixel(job, x, y);
-        }
+static void raycast_row(const PoolJob *shared, int thread __attribute__((unused)), int y) {
+    const RayJob *job = (const RayJob *)shared;
+    for (int x = 0; x < job->scene.frame->width; x++) {
+        job->pixels[(size_t)y * job->stride + (size_t)x] = raycast_pixel(job, x, y);
     }
-    return NULL;
 }
 
 bool raycast_draw(const Frame *frame, int threads, Pixel *pixels, size_t stride) {
-    RayJob job = {.scene.frame = frame,
+    RayJob job = {.job = {raycast_row, frame->height},
+                  .scene.frame = frame,
                   .ray_frame = ray_frame_from_camera(&frame->camera),
                   .pixels = pixels,
                   .stride = stride};
     surface_lights_place(&job.scene.lights, frame);
-    const bool built = ray_world_build(&job.scene.world, frame);
-    if (built) {
-        // Rows go to whoever is free, so a thread that fails to start only costs time.
-        pthread_t workers[RENDERER_MAX_THREADS];
-        int started = 0;
-        while (started + 1 < threads && started < RENDERER_MAX_THREADS &&
-               pthread_create(&workers[started], NULL, raycast_rows, &job) == 0) {
-            started++;
-        }
-        raycast_rows(&job);
-        while (started > 0) {
-            pthread_join(workers[--started], NULL);
-        }
+    Pool *pool =
+        ray_world_build(&job.scene.world, frame) ? pool_create(threads > 1 ? threads : 1) : NULL;
+    if (pool) {
+        pool_run(pool, &job.job);
     }
+    const bool drawn = pool != NULL;
+    pool_destroy(pool);
     ray_world_free(&job.scene.world);
-    return built;
+    return drawn;
 }
 
 bool raycast_leaves_out(const Frame *frame) {

@@ -1,7 +1,5 @@
 #include "teach/raycast/shade.h"
 
-#include "raster/shade/sampler.h"
-
 typedef struct {
     const Mesh *mesh;
     const Material *material;
@@ -33,37 +31,31 @@ static Vec3 face_weights(const Face *face, Ray ray) {
         .weights;
 }
 
-// Vertex colour × texture, with the alpha that the material makes of them.
-static ColorAlpha face_paint(const Face *face, const SurfaceVertex *point, const PixelRays *rays) {
-    const Material *material = face->material;
-    ColorAlpha paint = point->color;
-    if (material->maps[MAP_COLOR].texture) {
-        const Vec2 uv = point->uv;
+// Of the face's plane, where the centre ray meets it.
+static Fragment face_fragment(const RayScene *scene, const Face *face, const PixelRays *rays) {
+    const SurfaceVertex point = surface_blend(face->corners, face_weights(face, rays->centre));
+    Fragment fragment = surface_fragment(&scene->lights, &point);
+    if (face->material->maps[MAP_COLOR].texture) {
+        const Vec2 uv = point.uv;
         const Vec2 right = surface_blend(face->corners, face_weights(face, rays->right)).uv;
         const Vec2 below = surface_blend(face->corners, face_weights(face, rays->below)).uv;
-        const TextureFootprint footprint = {(float)uv.x,
-                                            (float)uv.y,
-                                            (float)(right.x - uv.x) * NEIGHBOURS_PER_PIXEL,
-                                            (float)(right.y - uv.y) * NEIGHBOURS_PER_PIXEL,
-                                            (float)(below.x - uv.x) * NEIGHBOURS_PER_PIXEL,
-                                            (float)(below.y - uv.y) * NEIGHBOURS_PER_PIXEL};
-        const WideVec4 texel = texture_sample(&material->maps[MAP_COLOR], &footprint);
-        paint = (ColorAlpha){paint.r * texel.x, paint.g * texel.y, paint.b * texel.z,
-                             paint.a * texel.w};
+        fragment.uv = (TextureFootprint){(float)uv.x,
+                                         (float)uv.y,
+                                         (float)(right.x - uv.x) * NEIGHBOURS_PER_PIXEL,
+                                         (float)(right.y - uv.y) * NEIGHBOURS_PER_PIXEL,
+                                         (float)(below.x - uv.x) * NEIGHBOURS_PER_PIXEL,
+                                         (float)(below.y - uv.y) * NEIGHBOURS_PER_PIXEL};
     }
-    if (material->alpha_mode != ALPHA_BLEND) {
-        paint.a = material->alpha_mode == ALPHA_CUTOUT && paint.a < material->cutout ? 0 : 1;
-    }
-    paint.a = wide_clamp(paint.a * material->opacity, 0, 1);
-    return paint;
+    return fragment;
 }
 
 static bool ray_is_blocked(const RayScene *scene, Ray ray, double from) {
     const PixelRays thin = {ray, ray, ray};
     for (Hit hit = {.t = from}; ray_next_hit(&scene->world, ray, INFINITY, &hit);) {
         const Face face = face_from_hit(&hit, ray);
-        const SurfaceVertex point = surface_blend(face.corners, face_weights(&face, ray));
-        if (face_paint(&face, &point, &thin).a >= SHADOW_LEAST_ALPHA) {
+        const Style unlit = style_create(face.material, true, NULL);
+        const Fragment fragment = face_fragment(scene, &face, &thin);
+        if (surface_shade(&scene->lights, unlit, fragment, 0).alpha >= SHADOW_LEAST_ALPHA) {
             return true;
         }
     }
@@ -89,10 +81,10 @@ static Vec3 face_lifted_point(const Face *face, Vec3 weights) {
 // Bit i is set where something lies between the hit and light i.
 static uint64_t face_shadows(const RayScene *scene, const Face *face, Ray ray) {
     uint64_t shadowed = 0;
-    for (size_t i = 0; i < scene->lights.light_count; i++) {
-        if (scene->lights.with_shadows >> i & 1) {
+    for (size_t i = 0; i < (size_t)scene->lights.lighting.light_count; i++) {
+        if (scene->lights.items[i].casts_shadows) {
             const Vec3 start = face_lifted_point(face, face_weights(face, ray));
-            const Ray to_light = {start, vec3_from_float3(scene->lights.lights[i].place)};
+            const Ray to_light = {start, vec3_from_float3(scene->lights.items[i].place)};
             shadowed |= (uint64_t)ray_is_blocked(scene, to_light, 1e-6 * vec3_length(start)) << i;
         }
     }
@@ -100,58 +92,35 @@ static uint64_t face_shadows(const RayScene *scene, const Face *face, Ray ray) {
 }
 
 // Gouraud shading lights the corners and blends the results. Flat shading lights the centre.
-static void face_light_coarsely(LightSum *sum, const SurfaceLights *lights, const Face *face,
-                                Vec3 weights) {
-    const uint64_t chosen = ~lights->with_shadows;
-    if (face->material->shading == SHADING_FLAT) {
-        const SurfaceVertex centre =
-            surface_blend(face->corners, (Vec3){1.0 / 3, 1.0 / 3, 1.0 / 3});
-        surface_light_add(sum, lights, face->material, &centre, chosen);
-        return;
-    }
+static LightSum face_vertex_light(const SurfaceLights *lights, const Style *style, const Face *face,
+                                  Vec3 weights) {
+    const SurfaceVertex centre = surface_blend(face->corners, (Vec3){1.0 / 3, 1.0 / 3, 1.0 / 3});
     const float shares[3] = {(float)weights.x, (float)weights.y, (float)weights.z};
+    LightSum sum = light_ambient(0);
     for (int i = 0; i < 3; i++) {
-        LightSum corner = light_ambient(0);
-        surface_light_add(&corner, lights, face->material, &face->corners[i], chosen);
-        sum->diffuse = wide3_add(sum->diffuse, wide3_scale(corner.diffuse, shares[i]));
-        sum->specular = wide3_add(sum->specular, wide3_scale(corner.specular, shares[i]));
+        const SurfaceVertex *at =
+            face->material->shading == SHADING_FLAT ? &centre : &face->corners[i];
+        const LightSum light =
+            illuminate_vertex(&lights->lighting, style, surface_point(lights, at));
+        sum.diffuse = wide3_add(sum.diffuse, wide3_scale(light.diffuse, shares[i]));
+        sum.specular = wide3_add(sum.specular, wide3_scale(light.specular, shares[i]));
     }
-}
-
-// A light that casts shadows lights each pixel by itself, whatever the shading.
-static LightSum face_light(const RayScene *scene, const Face *face, Vec3 weights, Ray ray) {
-    const SurfaceLights *lights = &scene->lights;
-    const Shading shading = face->material->shading;
-    if (shading == SHADING_UNLIT) {
-        return light_ambient(1);
-    }
-    LightSum sum = light_ambient(lights->ambient);
-    uint64_t chosen = ~face_shadows(scene, face, ray);
-    if (shading != SHADING_PHONG) {
-        face_light_coarsely(&sum, lights, face, weights);
-        chosen &= lights->with_shadows;
-    }
-    const SurfaceVertex point = surface_blend(face->corners, weights);
-    surface_light_add(&sum, lights, face->material, &point, chosen);
     return sum;
 }
 
 ColorAlpha raycast_shade(const RayScene *scene, const PixelRays *pixel, Ray ray, const Hit *hit) {
     const Face face = face_from_hit(hit, ray);
-    const Material *material = face.material;
-    if (material->cull == (face.side > 0 ? CULL_FRONT : CULL_BACK)) {
+    if (cull_removes(face.material->cull, face.side < 0)) {
         return (ColorAlpha){0};
     }
-    const Vec3 weights = face_weights(&face, pixel->centre);
-    const SurfaceVertex point = surface_blend(face.corners, weights);
-    const ColorAlpha paint = face_paint(&face, &point, pixel);
-    if (paint.a == 0) {
-        return (ColorAlpha){0};
+    const Style style = style_create(face.material, true, &scene->lights.lighting);
+    Fragment fragment = face_fragment(scene, &face, pixel);
+    if (style.lit_at_vertices) {
+        fragment.vertex_light =
+            face_vertex_light(&scene->lights, &style, &face, face_weights(&face, pixel->centre));
     }
-    const WideVec3 base =
-        wide3_mul(wide_color(material->color), (WideVec3){paint.r, paint.g, paint.b});
-    const LightSum light = face_light(scene, &face, weights, ray);
-    const WideVec3 lit = light_reflected(&light, base, material->specular);
-    return (ColorAlpha){wide_clamp(lit.x, 0, 1), wide_clamp(lit.y, 0, 1), wide_clamp(lit.z, 0, 1),
-                        paint.a};
+    const uint64_t blocked = style.lit ? face_shadows(scene, &face, ray) : 0;
+    const Shaded shaded = surface_shade(&scene->lights, style, fragment, blocked);
+    return (ColorAlpha){wide_clamp(shaded.color.x, 0, 1), wide_clamp(shaded.color.y, 0, 1),
+                        wide_clamp(shaded.color.z, 0, 1), shaded.alpha};
 }

@@ -49,6 +49,9 @@ void cutter_make(Cutter *cutter, const StageSurvey *survey, const Frame *frame) 
                                    {0, 0, -1, box.max.z}}};
     cutter->longest_edge = vec3_length(box_size(box)) / 64;
     surface_lights_place(&cutter->lights, frame);
+    for (size_t i = 0; i < frame->light_count; i++) {
+        cutter->lights.items[i].casts_shadows = false;
+    }
 }
 
 static const Mesh *cutting_mesh(const Cutting *cutting) {
@@ -66,20 +69,24 @@ static ColorVertex vertex_paint(const Cutting *cutting, Layer layer, const Surfa
                                 double side) {
     const Material *material = cutting->surface.draw->material;
     const ColorAlpha tint = vertex->color;
-    WideVec3 color = wide3_mul(wide_color(material->color), (WideVec3){tint.r, tint.g, tint.b});
-    if (material->shading != SHADING_UNLIT && vec3_length(vertex->normal) > 0) {
-        const Vec3 normal = vec3_scale(vec3_unit(vertex->normal), side);
-        const SurfaceLights *lights = &cutting->cutter->lights;
-        LightSum light = light_ambient(lights->ambient);
-        surface_light_add(&light, lights, material,
-                          &(SurfaceVertex){.position = vertex->position, .normal = normal},
-                          UINT64_MAX);
+    const SurfaceLights *lights = &cutting->cutter->lights;
+    SurfaceVertex facing = *vertex;
+    facing.normal = vec3_scale(vec3_unit(vertex->normal), side);
+    Fragment fragment = surface_fragment(lights, &facing);
+    Style style =
+        style_create(material, true, vec3_length(vertex->normal) > 0 ? &lights->lighting : NULL);
+    style.textured = false; // the texture is laid over these colours later
+    style.lit_at_vertices = style.lit;
+    if (style.lit) {
+        LightSum *light = &fragment.vertex_light;
+        *light = illuminate_vertex(&lights->lighting, &style, fragment.point);
         // The observer also sees the sides that no light was meant for. They get enough for form.
-        const float fill = (float)(0.07 + 0.04 * vec3_dot(normal, (Vec3){0.36, 0.8, 0.48}));
-        light.diffuse = (WideVec3){wide_max(light.diffuse.x, fill), wide_max(light.diffuse.y, fill),
-                                   wide_max(light.diffuse.z, fill)};
-        color = light_reflected(&light, color, material->specular);
+        const float fill = (float)(0.07 + 0.04 * vec3_dot(facing.normal, (Vec3){0.36, 0.8, 0.48}));
+        light->diffuse =
+            (WideVec3){wide_max(light->diffuse.x, fill), wide_max(light->diffuse.y, fill),
+                       wide_max(light->diffuse.z, fill)};
     }
+    WideVec3 color = surface_shade(lights, style, fragment, 0).color;
     if (layer == LAYER_MARGIN || layer == LAYER_OUTSIDE) {
         const float grey = 0.08F + (color.x + color.y + color.z) / 12;
         color = wide3_add(wide3_scale(color, 0.6F), (WideVec3){grey, grey, grey * 1.2F});

@@ -1,4 +1,4 @@
-#include "pipeline/driver/sort.h"
+#include "math/sort.h"
 
 enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS, FEW = 64 };
 

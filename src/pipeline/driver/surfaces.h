@@ -1,0 +1,86 @@
+// Between the fill and shading: gives each visible primitive its style and attributes.
+#pragma once
+
+#include "pipeline/driver/attributes.h"
+#include "pipeline/driver/passes.h"
+
+// Only this many of the latest styles are searched for a match. A miss costs speed alone.
+enum { STYLES_SEARCHED = 16 };
+
+static inline int32_t style_number(Surfaces *surfaces, const Drawing *drawing) {
+    const Plan *plan = drawing->plan;
+    const Mesh *mesh = drawing->draw->mesh;
+    const Material *material = drawing->draw->material;
+    const bool lit = target_is_lit(&plan->target) && material->shading != SHADING_UNLIT &&
+                     (mesh->normals || mesh->primitive == PRIMITIVE_TRIANGLES);
+    const bool tinted = mesh->colors != NULL;
+    const int32_t oldest = int_max(surfaces->style_count - STYLES_SEARCHED, 0);
+    for (int32_t i = surfaces->style_count - 1; i >= oldest; i--) {
+        const Style *known = &surfaces->styles[i];
+        if (known->material == material && known->lit == lit && known->tinted == tinted &&
+            known->transparent == drawing->placed->transparent) {
+            return i;
+        }
+    }
+    Style *style = &surfaces->styles[surfaces->style_count];
+    *style = style_create(material, tinted, lit ? &plan->lighting : NULL);
+    style->transparent = drawing->placed->transparent;
+    style->needs_position |= plan->target.kind == OUTPUT_PASS;
+    return surfaces->style_count++;
+}
+
+// Sends for the vertices of a later batch, if it belongs to the same draw.
+WIDE_INLINE void surfaces_prefetch(const Drawing *drawing, int32_t slot) {
+    const PrimitiveTable *visible = &drawing->worker->tile.primitives;
+    const Clusters *clusters = drawing->draw->mesh->clusters;
+    if (slot + WIDTH <= visible->slot_count &&
+        visible->draws[slot + WIDTH - 1] == drawing->number && clusters->normals) {
+#pragma GCC unroll 16
+        for (int32_t i = slot; i < slot + WIDTH; i++) {
+            const int32_t vertex = visible->first_vertices[i] + (visible->corners[i] & 0xff);
+            __builtin_prefetch(&clusters->vertices[vertex]);
+            __builtin_prefetch(&clusters->normals[vertex]);
+        }
+    }
+}
+
+// Prepares the slots from `first` on that belong to one draw. Returns the slot after them.
+static inline int32_t surfaces_prepare_draw(Worker *worker, const Plan *plan, int32_t first) {
+    const PrimitiveTable *visible = &worker->tile.primitives;
+    const Drawing drawing = drawing_create(worker, plan, visible->draws[first]);
+    Surfaces *surfaces = &worker->surfaces;
+    const int32_t style = style_number(surfaces, &drawing);
+    int32_t end = first;
+    for (int32_t count = WIDTH; count == WIDTH; end += count) {
+        const Mask same =
+            wide_int_equal(wide_int_load(visible->draws + end), wide_int(drawing.number));
+        count = int_min(first_bit(~mask_bits(same)), visible->slot_count - end);
+        if (count > 0) {
+            surfaces_prefetch(&drawing, end + 2 * MAX_WIDTH);
+            wide_int_store(surfaces->style_numbers + end, wide_int(style));
+            attributes_store(&drawing, &surfaces->styles[style], end, count);
+        }
+    }
+    return end;
+}
+
+// Returns where shading starts: past the tile's end, if there is none to do.
+static inline Cursor surfaces_prepare(Worker *worker, const Plan *plan) {
+    Tile *tile = &worker->tile;
+    const Cursor end = {.y = tile->height};
+    if (worker->out_of_memory || pass_begin(worker, plan) == PASS_IS_WRITTEN || !worker->cleared) {
+        return end;
+    }
+    visible_find(tile, worker->layers, worker->sightings);
+    if (!surfaces_reserve(&worker->surfaces, tile->primitives.slot_count)) {
+        worker->out_of_memory = true;
+        return end;
+    }
+    worker->surfaces.style_count = 0;
+    for (int32_t slot = 1; slot < tile->primitives.slot_count;) {
+        slot = surfaces_prepare_draw(worker, plan, slot);
+    }
+    worker->stats.prepared += (uint64_t)tile->primitives.slot_count - 1;
+    layers_sort_spans(worker->layers, tile);
+    return plan->target.kind == OUTPUT_SPANS ? end : (Cursor){0};
+}

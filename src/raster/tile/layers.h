@@ -1,0 +1,150 @@
+// Puts a tile's transparent fragments in order, at every sample (an A-buffer).
+//
+// No sorting of objects or triangles can be right where they cross. So their spans are gathered,
+// and then, one row of pixels at a time, each sample's fragments are sorted from front to back.
+// Layer 0 holds every sample's nearest fragment, layer 1 the next, and so on to the opaque one.
+#pragma once
+
+#include "math/sort.h"
+#include "raster/3_depth.h"
+
+typedef struct {
+    // The row in hand: see layers_index. One more layer than is drawn tells that there are too
+    // many.
+    _Alignas(64) float depths[(RENDER_MAX_LAYERS + 1) * MAX_SAMPLES * TILE_STRIDE];
+    int32_t ids[(RENDER_MAX_LAYERS + 1) * MAX_SAMPLES * TILE_STRIDE];
+    float transmittance[MAX_SAMPLES * TILE_STRIDE]; // how much of the next layer reaches the eye
+    float sums[4][TILE_WIDTH];                      // red, green, blue and coverage, so far
+    int32_t counts[TILE_WIDTH];                     // of the layers under each WIDTH pixels
+    int32_t greatest_count, y;
+
+    Span *spans; // of the whole tile
+    Keyed *keys; // twice as many, to sort in
+    int32_t span_count, span_capacity;
+    const Keyed *next, *end; // the sorted spans of the rows still to come
+    bool overflowed;         // some fragments were left out
+} Layers;
+
+// Returns NULL when memory runs out.
+Layers *layers_create(void);
+void layers_destroy(Layers *layers);
+// Makes room for one more list of spans. Returns false when memory runs out.
+bool layers_grow(Layers *layers);
+// By row, and roughly from front to back, so that most fragments will arrive in order.
+void layers_sort_spans(Layers *layers, const Tile *tile);
+
+enum {
+    LAYERS_ROW_SHIFT = 25,     // a span's key has its row above its depth
+    LAYERS_MAX_SPANS = 1 << 24 // twice as many as RENDER_MAX_LAYERS could hold
+};
+
+static inline int32_t layers_index(const Tile *tile, int32_t layer, int32_t x, int sample) {
+    return (layer * tile->pattern->count + sample) * TILE_STRIDE + x;
+}
+
+// The next row with transparent fragments, or the tile's height.
+static inline int32_t layers_next_row(const Layers *layers, const Tile *tile) {
+    return layers->next == layers->end ? tile->height
+                                       : (int32_t)(layers->next->key >> LAYERS_ROW_SHIFT);
+}
+
+WIDE_INLINE bool span_is_hidden(Span span, const Tile *tile) {
+    for (int32_t at = span_first_step(span); at < span.start + span.length; at += WIDTH) {
+        const WideFloat depths = span_depths_at(span, at);
+        const WideFloat opaque = wide_load(tile->nearest->depths + at);
+        if (mask_any(wide_less(opaque, depths) | wide_equal(opaque, depths))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The tile holds its opaque surfaces. Returns false when memory runs out.
+static inline bool layers_gather(Layers *layers, const Tile *tile, const Spans *spans) {
+    if (layers->span_count >= LAYERS_MAX_SPANS) {
+        layers->overflowed = true;
+        return true;
+    }
+    if (layers->span_count + spans->count > layers->span_capacity && !layers_grow(layers)) {
+        return false;
+    }
+    for (int32_t i = 0; i < spans->count; i++) {
+        layers->spans[layers->span_count] = span_at(spans, i);
+        layers->span_count += !span_is_hidden(span_at(spans, i), tile);
+    }
+    return true;
+}
+
+// Gives WIDTH pixels one more layer, with nothing in it.
+WIDE_INLINE void layers_add(Layers *layers, const Tile *tile, int32_t x) {
+    for (int sample = 0; sample < tile->pattern->count; sample++) {
+        const int32_t at = layers_index(tile, layers->counts[x], x, sample);
+        wide_store(layers->depths + at, wide_float(DEPTH_EMPTY));
+        wide_int_store(layers->ids + at, wide_int(ID_NONE));
+    }
+    layers->greatest_count = int_max(layers->greatest_count, ++layers->counts[x]);
+}
+
+WIDE_INLINE Mask layers_are_behind(const Layers *layers, const Tile *tile, int32_t at,
+                                   WideFloat depths, WideInt ids) {
+    return depth_is_nearer(&tile->primitives, depths, ids, wide_load(layers->depths + at),
+                           wide_int_load(layers->ids + at));
+}
+
+// One step of an insertion sort, in every lane at once. A lane with no fragment has the depth NaN.
+WIDE_INLINE void layers_insert(Layers *layers, const Tile *tile, int32_t x, int sample,
+                               WideFloat depths, WideInt ids) {
+    int32_t layer = layers->counts[x];
+    while (layer > 0 && mask_any(layers_are_behind(
+                            layers, tile, layers_index(tile, layer - 1, x, sample), depths, ids))) {
+        layer--;
+    }
+    for (; layer <= RENDER_MAX_LAYERS && mask_any(wide_equal(depths, depths)); layer++) {
+        if (layer == layers->counts[x]) {
+            layers_add(layers, tile, x);
+        }
+        const int32_t at = layers_index(tile, layer, x, sample);
+        const Mask swap = layers_are_behind(layers, tile, at, depths, ids);
+        const WideFloat old_depths = wide_load(layers->depths + at);
+        const WideInt old_ids = wide_int_load(layers->ids + at);
+        wide_store(layers->depths + at, wide_select(swap, depths, old_depths));
+        wide_int_store(layers->ids + at, wide_int_select(swap, ids, old_ids));
+        const Mask was_empty = wide_int_equal(old_ids, wide_int(ID_NONE));
+        depths = wide_select(swap, wide_select(was_empty, wide_float(NAN), old_depths), depths);
+        ids = wide_int_select(swap, old_ids, ids);
+    }
+}
+
+// Adds the fragments of a span that lie in front of the opaque surface.
+WIDE_INLINE void layers_insert_span(Layers *layers, const Tile *tile, int32_t y, Span span) {
+    const int sample = (span.start - tile_index(tile, 0, y, 0)) / TILE_STRIDE;
+    const int32_t row = tile_index(tile, 0, y, sample);
+    for (int32_t at = span_first_step(span); at < span.start + span.length; at += WIDTH) {
+        const WideFloat depths = span_depths_at(span, at);
+        const Mask shows = depth_is_nearer(&tile->primitives, depths, wide_int(span.id),
+                                           wide_load(tile->nearest->depths + at),
+                                           wide_int_load(tile->nearest->ids + at));
+        layers_insert(layers, tile, at - row, sample, wide_select(shows, depths, wide_float(NAN)),
+                      wide_int(span.id));
+    }
+}
+
+// Sorts the fragments of the next row, which is `y`.
+static inline void layers_begin_row(Layers *layers, const Tile *tile, int32_t y) {
+    layers->y = y;
+    layers->greatest_count = 1;
+    for (int32_t x = 0; x < tile->width; x += WIDTH) {
+        layers->counts[x] = 1;
+        for (int sample = 0; sample < tile->pattern->count; sample++) {
+            const int32_t from = tile_index(tile, x, y, sample);
+            const int32_t to = layers_index(tile, 0, x, sample);
+            wide_store(layers->depths + to, wide_load(tile->nearest->depths + from));
+            wide_int_store(layers->ids + to, wide_int_load(tile->nearest->ids + from));
+            wide_store(layers->transmittance + to, wide_float(1));
+        }
+    }
+    memset(layers->sums, 0, sizeof layers->sums);
+    for (; layers_next_row(layers, tile) == y; layers->next++) {
+        layers_insert_span(layers, tile, y, layers->spans[layers->next->number]);
+    }
+}
