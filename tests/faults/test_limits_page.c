@@ -7,9 +7,8 @@
 // Both lists are lines of a name and a value. The shell works out values such as 1 << 27.
 TEST(the_page_and_the_headers_agree) {
     const Outcome headers =
-        scratch_run("cd \"$PROJECT\"/src; cat base/limits.h pipeline/frame/frame.h "
-                    "pipeline/driver/renderer.h raster/shade/material.h |\n"
-                    "grep -oE '(LIMIT|[A-Z]+_MAX)_[A-Z_]+ = [0-9 <*]+' |\n"
+        scratch_run("grep -rhoE '(LIMIT|(FRAME|RENDER|RENDERER|MATERIAL)_MAX)_[A-Z_]+ = [0-9 <*]+' "
+                    "\"$PROJECT\"/src |\n"
                     "while read -r name _ value; do echo $name $(($value)); done | sort");
     const Outcome page = scratch_run(
         "sed -nE 's/.*[|] ([0-9,]+) [|] `([A-Z_]+)` [|]$/\\2 \\1/p' \"$PROJECT\"/docs/limits.md |\n"
