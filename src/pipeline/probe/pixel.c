@@ -85,7 +85,7 @@ static ProbedFragment describe_fragment(Worker *worker, const Plan *plan, Cursor
     groups.cell_count = 0;
     groups.waiting = 1;
     groups_add(&groups, &worker->tile, &worker->surfaces, id, 1, pixel);
-    Fragment at;
+    Fragment at = {0};
     Fragments fragments = {.items = &at, .lighting = &plan->lighting};
     groups_take_fragments(&groups, &worker->surfaces, &fragments);
     interpolate(&fragments, &worker->surfaces, &worker->tile);
