@@ -100,16 +100,6 @@ WIDE_INLINE int32_t wide_int_first(WideInt value) {
     return first;
 }
 
-WIDE_INLINE int32_t wide_int_greatest(WideInt value) {
-    Lanes lanes;
-    wide_split(&lanes, value);
-    int32_t greatest = INT32_MIN;
-    for (int lane = 0; lane < WIDTH; lane++) {
-        greatest = lanes.lane[lane] > greatest ? lanes.lane[lane] : greatest;
-    }
-    return greatest;
-}
-
 WIDE_INLINE bool mask_any(Mask mask) {
     return mask_bits(mask) != 0;
 }

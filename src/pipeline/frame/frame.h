@@ -14,16 +14,31 @@ enum {
     FRAME_MAX_PRIMITIVES = 2000000000, // counting every instance
 };
 
-typedef enum { LIGHT_DIRECTIONAL, LIGHT_POINT } LightKind;
+typedef enum { LIGHT_DIRECTIONAL, LIGHT_POINT, LIGHT_SPOT } LightKind;
 
 typedef struct {
     LightKind kind;
-    Vec3 world_direction; // the way a directional light travels; not zero
-    Vec3 world_position;  // of a point light, which does not fade with distance
+    Vec3 world_direction; // the way that a directional or spot light travels; not zero
+    Vec3 world_position;  // of a point or spot light
     Color color;
-    double intensity;
-    bool shadows; // only a directional light casts them
+    double intensity; // 1 shows a white matt surface, face on, as white
+    bool shadows;
+    bool falls_off;                  // with the square of the distance; `intensity` holds at 1
+    double range;                    // at which one that falls off has faded out; 0 for never
+    double inner_angle, outer_angle; // radians from a spot's axis, between which it fades out
 } Light;
+
+typedef struct Environment Environment;
+
+// Light from all around.
+typedef struct {
+    const Environment *environment; // may be NULL
+    double intensity;
+    Mat3 world_to_environment; // a rotation
+    bool is_background;
+} Surroundings;
+
+typedef enum { TONE_NONE, TONE_NEUTRAL } Tone;
 
 // One mesh, placed once. Of two equal depths, the earlier draw wins.
 typedef struct {
@@ -40,6 +55,10 @@ typedef struct {
     ColorAlpha background; // alpha 0 is transparent
     Camera camera;
     double ambient;
+    Surroundings surroundings;
+    bool occlusion;  // darkens ambient and surrounding light in creases
+    double exposure; // multiplies all light; 0 stands for 1
+    Tone tone;
     const Light *lights;
     size_t light_count;
     const Draw *draws;

@@ -5,14 +5,14 @@
 #include "pipeline/cull/clusters.h"
 
 // Kernels read texture coordinates two at a time, even the last.
-static bool mesh_pad_uvs(Mesh *mesh) {
-    if (!mesh->uvs) {
+static bool uvs_pad(Uv **uvs, size_t count) {
+    if (!*uvs) {
         return true;
     }
-    Uv *moved = realloc(mesh->uvs, ((size_t)mesh->vertex_count + 1) * sizeof *moved);
+    Uv *moved = realloc(*uvs, (count + 1) * sizeof *moved);
     if (moved) {
-        mesh->uvs = moved;
-        mesh->uvs[mesh->vertex_count] = (Uv){0, 0};
+        *uvs = moved;
+        moved[count] = (Uv){0, 0};
     }
     return moved != NULL;
 }
@@ -22,7 +22,8 @@ bool mesh_finish(Mesh *mesh) {
     mesh->clusters = clusters_create(&(Geometry){mesh->positions, mesh->normals, mesh->indices,
                                                  mesh->vertex_count, mesh->primitive_count,
                                                  primitive_corners(mesh->primitive)});
-    if (!mesh->clusters || !mesh_pad_uvs(mesh)) {
+    if (!mesh->clusters || !uvs_pad(&mesh->uvs, mesh->vertex_count) ||
+        !uvs_pad(&mesh->second_uvs, mesh->vertex_count)) {
         return false;
     }
     const Box box = mesh->clusters->box;
@@ -39,6 +40,8 @@ void mesh_free(Mesh *mesh) {
     free(mesh->normals);
     free(mesh->uvs);
     free(mesh->colors);
+    free(mesh->second_uvs);
+    free(mesh->tangents);
     free(mesh->indices);
     free(mesh->diagonals);
     clusters_destroy(mesh->clusters);

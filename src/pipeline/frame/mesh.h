@@ -12,6 +12,12 @@ typedef struct {
     float u, v;
 } Uv;
 
+// The way that u grows along a surface. The way that v grows is `handedness` · normal × tangent.
+typedef struct {
+    Float3 direction;
+    float handedness; // 1 or -1
+} Tangent;
+
 typedef enum { PRIMITIVE_TRIANGLES, PRIMITIVE_LINES, PRIMITIVE_POINTS } Primitive;
 
 typedef struct Clusters Clusters;
@@ -25,6 +31,8 @@ typedef struct {
     Float3 *normals;    // unit. May be NULL: triangles then look faceted, lines and points unlit
     Uv *uvs;            // may be NULL
     ColorAlpha *colors; // may be NULL
+    Uv *second_uvs;     // may be NULL
+    Tangent *tangents;  // may be NULL: each triangle then makes its own, from its uvs
     uint32_t primitive_count;
     uint32_t *indices;  // primitive_corners() for each; a front face runs counter-clockwise
     uint8_t *diagonals; // may be NULL. Bit k: the edge from corner k only splits a larger face

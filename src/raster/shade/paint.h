@@ -25,8 +25,7 @@ static inline void paint_texture(Fragments *fragments, WideVec4 color, const Tex
     // The branches are alike, but for the default settings the compiler makes loops with no tests.
     if (map->filter == FILTER_TRILINEAR && map->wrap_u == WRAP_REPEAT &&
         map->wrap_v == WRAP_REPEAT) {
-        paint_texture_steps(fragments, color,
-                            (TextureMap){map->texture, FILTER_TRILINEAR, WRAP_REPEAT, WRAP_REPEAT});
+        paint_texture_steps(fragments, color, (TextureMap){.texture = map->texture});
     } else {
         paint_texture_steps(fragments, color, *map);
     }
