@@ -8,6 +8,7 @@
 #include "base/input.h"
 #include "base/path.h"
 #include "formats/image/image.h"
+#include "formats/image/image_texture.h"
 #include "platform/file.h"
 
 FileKey file_key(const char *path) {
@@ -140,36 +141,71 @@ bool linked_keep_texture(ModelBuilder *builder, Texture *texture) {
     if (!texture) {
         return false;
     }
-    builder->model->textures.items[builder->model->textures.count++] = texture;
+    if (!ARRAY_PUSH(&builder->model->textures, texture)) {
+        texture_destroy(texture);
+        return report_out_of_memory(builder->report, builder->path);
+    }
     builder->texels += texture_count_texels(texture);
     return check_texels(builder, builder->texels);
 }
 
-bool linked_texture(ModelBuilder *builder, const char *color_path, const char *mask_path,
-                    const Texture **texture) {
+// Where the builder remembers the texture that is made from these files.
+static const Texture **find_linked(ModelBuilder *builder, const char *key, bool *is_new) {
+    uint32_t number = 0;
+    if (!ARRAY_RESERVE(&builder->linked_textures, 1) ||
+        !names_intern(&builder->texture_keys, word_from_text(key), &number)) {
+        report_out_of_memory(builder->report, builder->path);
+        return NULL;
+    }
+    *is_new = number == builder->linked_textures.count;
+    if (*is_new) {
+        builder->linked_textures.items[builder->linked_textures.count++] = NULL;
+    }
+    return &builder->linked_textures.items[number];
+}
+
+bool linked_map(ModelBuilder *builder, const char *path, TexelEncoding encoding,
+                const Texture **texture) {
     *texture = NULL;
-    if (!color_path && !mask_path) {
+    if (!path) {
         return true;
     }
+    char key[2 * sizeof(FileKey)];
+    snprintf(key, sizeof key, "%s %d", file_key(path).text, (int)encoding);
+    bool is_new = false;
+    const Texture **known = find_linked(builder, key, &is_new);
+    if (known && is_new) {
+        Texture *made = NULL;
+        if (!image_texture_from_file(path, encoding, &made, builder->report) ||
+            (made && !linked_keep_texture(builder, made))) {
+            return false;
+        }
+        *known = made;
+    }
+    *texture = known ? *known : NULL;
+    return known != NULL;
+}
+
+bool linked_texture(ModelBuilder *builder, const char *color_path, const char *mask_path,
+                    const Texture **texture) {
     const FileKey color_key = file_key(color_path);
     const FileKey mask_key = file_key(mask_path);
     // Exporters name one image twice to say that its own alpha counts, even if it has none.
-    const bool is_masked = mask_path && !(color_path && strcmp(color_key.text, mask_key.text) == 0);
-    char key[2 * sizeof(FileKey)];
-    snprintf(key, sizeof key, "%s %s", color_key.text, is_masked ? mask_key.text : "");
-    Model *model = builder->model;
-    uint32_t number = 0;
-    if (!names_intern(&builder->texture_keys, word_from_text(key), &number) ||
-        !ARRAY_RESERVE(&model->textures, 1)) {
-        return report_out_of_memory(builder->report, builder->path);
+    if (!mask_path || (color_path && strcmp(color_key.text, mask_key.text) == 0)) {
+        return linked_map(builder, color_path, TEXELS_SRGB, texture);
     }
-    if (number == model->textures.count) {
-        Texture *made = is_masked ? read_masked_texture(builder, color_path, mask_path)
-                                  : image_read_texture(color_path, builder->report);
+    *texture = NULL;
+    char key[2 * sizeof(FileKey)];
+    snprintf(key, sizeof key, "%s %s", color_key.text, mask_key.text);
+    bool is_new = false;
+    const Texture **known = find_linked(builder, key, &is_new);
+    if (known && is_new) {
+        Texture *made = read_masked_texture(builder, color_path, mask_path);
         if (!linked_keep_texture(builder, made)) {
             return false;
         }
+        *known = made;
     }
-    *texture = model->textures.items[number];
-    return true;
+    *texture = known ? *known : NULL;
+    return known != NULL;
 }

@@ -22,10 +22,14 @@ bool linked_find_image(ModelBuilder *builder, Place place, Word name, const char
 
 // Counts an image before any is decoded, so that too many are refused at once. `path` may be NULL.
 bool linked_expect_image(ModelBuilder *builder, const char *path);
-// Hands the model a texture, for which its list has room. A NULL one has been reported already.
+// Hands the model a texture, even if that fails. A NULL one has been reported already, as an error.
 bool linked_keep_texture(ModelBuilder *builder, Texture *texture);
 
 // The colours of one image with the opacity of another, read once for the whole model.
 // Either path may be NULL; with neither, so is the texture.
 bool linked_texture(ModelBuilder *builder, const char *color_path, const char *mask_path,
                     const Texture **texture);
+// One of a material's maps, from a file that is read once for the whole model. The texture is NULL
+// if `path` is, or after a warning that the image is of a kind that we cannot decode.
+bool linked_map(ModelBuilder *builder, const char *path, TexelEncoding encoding,
+                const Texture **texture);

@@ -162,6 +162,7 @@ bool model_builder_finish(ModelBuilder *builder, double crease) {
 void model_builder_close(ModelBuilder *builder) {
     names_free(&builder->files);
     names_free(&builder->texture_keys);
+    free(builder->linked_textures.items);
     names_free(&builder->expected_keys);
     builder_free(&builder->mesh);
     free(builder->materials.items);

@@ -28,9 +28,13 @@ typedef struct {
     uint32_t material;        // of the primitives that are being added
     IndexList material_of[3]; // by Primitive, up to the last change of material
     Names files;              // in step with the model's files
-    Names texture_keys;       // in step with the model's textures
+    Names texture_keys;       // in step with linked_textures
     Names expected_keys;      // of the images that will be read
     uint64_t expected_texels, texels;
+    struct {
+        const Texture **items; // NULL where an image was left out
+        size_t count, capacity;
+    } linked_textures;
 } ModelBuilder;
 
 // Passes `succeeded` on, having reported that memory ran out if it is false.

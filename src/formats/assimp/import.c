@@ -8,7 +8,7 @@
 #include "base/array.h"
 #include "base/path.h"
 #include "formats/assimp/process.h"
-#include "formats/image/image.h"
+#include "formats/image/image_texture.h"
 #include "formats/linked_files.h"
 #include "platform/file.h"
 
@@ -63,17 +63,14 @@ static bool take_image_name(Import *import, const char *name) {
 
 static bool take_image(Import *import, ImportRecord record) {
     ModelBuilder *builder = &import->builder;
-    Model *model = builder->model;
     Buffer name = {0};
     buffer_print(&name, "%s (embedded image %zu)", builder->path, import->images.count + 1);
     Texture *texture = NULL;
-    // The keys keep step with the model's textures.
-    if (model_builder_allocated(builder, !name.failed && ARRAY_RESERVE(&model->textures, 1) &&
-                                             names_add(&builder->texture_keys, (Word){0}))) {
-        texture = image_decode_texture(name.items, record.body, record.length, builder->report);
-    }
+    const bool ok = model_builder_allocated(builder, !name.failed) &&
+                    image_texture_copy_bytes(name.items, record.body, record.length, TEXELS_SRGB,
+                                             &texture, builder->report);
     buffer_free(&name);
-    return linked_keep_texture(builder, texture) &&
+    return ok && (!texture || linked_keep_texture(builder, texture)) &&
            model_builder_allocated(builder, ARRAY_PUSH(&import->images, texture));
 }
 

@@ -59,8 +59,7 @@ static DecodeStatus jpeg_check(const unsigned char *at, const unsigned char *end
     return DECODE_CUT_SHORT;
 }
 
-static bool report_unreadable(const char *name, const unsigned char *bytes, size_t length,
-                              Report *report) {
+const char *image_lacking_format(const unsigned char *bytes, size_t length) {
     static const struct {
         const char *format, *mark;
         size_t offset;
@@ -73,10 +72,18 @@ static bool report_unreadable(const char *name, const unsigned char *bytes, size
         const size_t mark_length = strlen(lacking[i].mark);
         if (length >= lacking[i].offset + mark_length &&
             memcmp(bytes + lacking[i].offset, lacking[i].mark, mark_length) == 0) {
-            return report_error(report, place_file(name),
-                                "%s images are not supported; save it as PNG or JPEG",
-                                lacking[i].format);
+            return lacking[i].format;
         }
+    }
+    return NULL;
+}
+
+static bool report_unreadable(const char *name, const unsigned char *bytes, size_t length,
+                              Report *report) {
+    const char *lacking = image_lacking_format(bytes, length);
+    if (lacking) {
+        return report_error(report, place_file(name),
+                            "%s images are not supported; save it as PNG or JPEG", lacking);
     }
     return report_error(report, place_file(name),
                         "the image is damaged, or is not PNG, JPEG, TGA, BMP, GIF or 8-bit PNM");
@@ -172,12 +179,4 @@ static Texture *image_into_texture(const char *name, Image *image, Report *repor
 Texture *image_read_texture(const char *path, Report *report) {
     Image image;
     return image_read(path, &image, report) ? image_into_texture(path, &image, report) : NULL;
-}
-
-Texture *image_decode_texture(const char *name, const unsigned char *bytes, size_t length,
-                              Report *report) {
-    Image image;
-    return image_decode(name, bytes, length, &image, report)
-               ? image_into_texture(name, &image, report)
-               : NULL;
 }

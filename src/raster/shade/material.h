@@ -101,6 +101,10 @@ static inline bool map_holds_color(MapKind kind) {
     return kind == MAP_COLOR || kind == MAP_EMISSION || kind == MAP_SPECULAR_COLOR;
 }
 
+static inline TexelEncoding map_encoding(MapKind kind) {
+    return map_holds_color(kind) ? TEXELS_SRGB : TEXELS_LINEAR;
+}
+
 static inline bool cull_removes(Cull cull, bool back_facing) {
     return cull == (back_facing ? CULL_BACK : CULL_FRONT);
 }

@@ -34,7 +34,9 @@ static size_t texture_lay_out(Texture *texture, int width, int height) {
 static void texture_decode(Texture *texture, const Pixel *pixels) {
     uint16_t linear[256];
     for (int i = 0; i < 256; i++) {
-        linear[i] = (uint16_t)lround(srgb_to_linear(i / 255.0) * TEXEL_ONE);
+        const double value =
+            texture->encoding == TEXELS_SRGB ? srgb_to_linear(i / 255.0) : i / 255.0;
+        linear[i] = (uint16_t)lround(value * TEXEL_ONE);
     }
     const TextureLevel *full = &texture->levels[0];
     uint8_t common_alpha = UINT8_MAX;
@@ -70,10 +72,14 @@ static Cover cover_of(int index, int larger_size) {
 // Colours count by their alpha, or the unseen colour of clear texels would seep into the rest.
 static Texel texel_average(const Texture *texture, int level, Cover across, Cover up) {
     ColorAlpha sum = {0};
+    float alpha = 0;
     for (int j = 0; j < up.count; j++) {
         const Texel *texel = level_row(texture, level, up.first + j) + across.first;
         for (int i = 0; i < across.count; i++, texel++) {
-            const float weight = across.shares[i] * up.shares[j] * (float)(texel->a + 1);
+            const float share = across.shares[i] * up.shares[j];
+            const float cover = share * (float)(texel->a + 1);
+            const float weight = texture->encoding == TEXELS_SRGB ? cover : share;
+            alpha += cover;
             sum = (ColorAlpha){sum.r + weight * (float)texel->r, sum.g + weight * (float)texel->g,
                                sum.b + weight * (float)texel->b, sum.a + weight};
         }
@@ -81,7 +87,7 @@ static Texel texel_average(const Texture *texture, int level, Cover across, Cove
     return (Texel){.r = (uint16_t)lrintf(sum.r / sum.a),
                    .g = (uint16_t)lrintf(sum.g / sum.a),
                    .b = (uint16_t)lrintf(sum.b / sum.a),
-                   .a = (uint16_t)lrintf(sum.a - 1)};
+                   .a = (uint16_t)lrintf(alpha - 1)};
 }
 
 static void texture_shrink_into(Texture *texture, int level) {
@@ -109,11 +115,12 @@ static void texture_fill_border(Texture *texture, int level) {
            row_size);
 }
 
-Texture *texture_create(const Pixel *pixels, int width, int height) {
+static Texture *texture_make(const Pixel *pixels, int width, int height, TexelEncoding encoding) {
     Texture *texture = calloc(1, sizeof *texture);
     if (!texture) {
         return NULL;
     }
+    texture->encoding = encoding;
     texture->texels = calloc(texture_lay_out(texture, width, height), sizeof(Texel));
     if (!texture->texels) {
         free(texture);
@@ -127,6 +134,14 @@ Texture *texture_create(const Pixel *pixels, int width, int height) {
         texture_fill_border(texture, level);
     }
     return texture;
+}
+
+Texture *texture_create(const Pixel *pixels, int width, int height) {
+    return texture_make(pixels, width, height, TEXELS_SRGB);
+}
+
+Texture *texture_create_linear(const Pixel *pixels, int width, int height) {
+    return texture_make(pixels, width, height, TEXELS_LINEAR);
 }
 
 void texture_destroy(Texture *texture) {

@@ -8,6 +8,12 @@
 
 enum { TEXTURE_MAX_LEVELS = 16, TEXEL_ONE = INT16_MAX };
 
+// What an image's values mean.
+typedef enum {
+    TEXELS_SRGB,   // colours, and their opacity
+    TEXELS_LINEAR, // four separate numbers, such as a normal or a roughness
+} TexelEncoding;
+
 // Linear light from 0 to TEXEL_ONE, which tells all 256 sRGB values apart.
 typedef struct {
     uint16_t r, g, b, a;
@@ -25,9 +31,12 @@ typedef struct {
     Texel *texels;
     TextureLevel levels[TEXTURE_MAX_LEVELS]; // each half the size of the one before
     int level_count;
+    TexelEncoding encoding;
     bool has_alpha; // some texel is not opaque
 } Texture;
 
 // `pixels` has its top row first; a side is at most 16384. Returns NULL when memory runs out.
 Texture *texture_create(const Pixel *pixels, int width, int height);
+// The same for plain numbers, where 255 is 1.
+Texture *texture_create_linear(const Pixel *pixels, int width, int height);
 void texture_destroy(Texture *texture);
