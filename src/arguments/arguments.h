@@ -14,6 +14,7 @@ typedef enum {
     COMMAND_TRACE,
     COMMAND_EXPLAIN,
     COMMAND_ROTATION,
+    COMMAND_CALC,
     COMMAND_COUNT,
 } Command;
 
@@ -30,7 +31,7 @@ typedef struct {
     struct {
         const char **items;
         size_t count, capacity;
-    } operands; // the inputs, or the words of an orientation; at least one
+    } operands; // the inputs, or the words of a question; at least one
     Command command;
     bool help, version, json, stats;
 

@@ -191,9 +191,10 @@ enum {
     TRACE = 1 << COMMAND_TRACE,
     EXPLAIN = 1 << COMMAND_EXPLAIN,
     ROTATION = 1 << COMMAND_ROTATION,
+    CALC = 1 << COMMAND_CALC,
     DRAWING = RENDER | VIEW | TRACE | EXPLAIN,
     LOADING = DRAWING | CHECK,
-    ANY = LOADING | ROTATION | 1 << COMMAND_NONE,
+    ANY = LOADING | ROTATION | CALC | 1 << COMMAND_NONE,
 };
 
 const Flag flags[] = {
@@ -215,7 +216,7 @@ const Flag flags[] = {
     {"--triangle", TRACE | EXPLAIN, "A triangle of the object, from 0", .shape = "N",
      .apply = set_triangle},
     {"--pixel", TRACE, "A pixel, from the top left", .shape = "X Y", .apply = set_pixel},
-    {"--json", CHECK | TRACE | ROTATION, "Print JSON", .sets = offsetof(Arguments, json)},
+    {"--json", CHECK | TRACE | ROTATION | CALC, "Print JSON", .sets = offsetof(Arguments, json)},
     {"--size", LOADING, "The picture's size in pixels", .shape = "WxH", .apply = set_size},
     {"--samples", LOADING, "Samples in each pixel", .shape = "1|4|16", .choose = choose_samples},
     {"--background", LOADING, "What shows where nothing is", .shape = "COLOR|transparent",

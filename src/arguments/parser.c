@@ -21,6 +21,12 @@ static bool argument_is_flag(const char *word) {
     return word[0] == '-' && word[1] != '\0' && !strchr("0123456789.", word[1]);
 }
 
+// An expression may start with a minus sign too.
+static bool parser_sees_flag(const ArgumentParser *parser, const char *word) {
+    const bool is_calc = parser->arguments->command == COMMAND_CALC;
+    return argument_is_flag(word) && (!is_calc || word[1] == '-' || strcmp(word, "-h") == 0);
+}
+
 static bool name_is(const char *name, const char *word, size_t length) {
     return name && strlen(name) == length && memcmp(name, word, length) == 0;
 }
@@ -149,6 +155,9 @@ static const char *operands_problem(const Arguments *arguments) {
     if (arguments->command == COMMAND_ROTATION) {
         return count == 0 ? "give an orientation, such as 'fixed xyz 10 45 90'" : NULL;
     }
+    if (arguments->command == COMMAND_CALC) {
+        return count == 0 ? "give an expression, such as 'cross((1,0,0), (0,1,0))'" : NULL;
+    }
     if (count == 0) {
         return "name an input: a scene file, a model file, or - for standard input";
     }
@@ -214,8 +223,9 @@ bool arguments_parse(int argc, char **argv, Arguments *arguments, Report *report
         const char *word = *parser.next++;
         if (!flags_ended && strcmp(word, "--") == 0) {
             flags_ended = true;
-        } else if (!flags_ended && argument_is_flag(word) ? !parser_take_flag(&parser, word)
-                                                          : !parser_take_operand(&parser, word)) {
+        } else if (!flags_ended && parser_sees_flag(&parser, word)
+                       ? !parser_take_flag(&parser, word)
+                       : !parser_take_operand(&parser, word)) {
             return false;
         }
     }

@@ -22,5 +22,9 @@ const CommandSyntax command_syntax[COMMAND_COUNT] = {
     [COMMAND_ROTATION] = {"rotation", "ORIENTATION", "Print one orientation in every form",
                           "  hither rotation fixed xyz 10 45 90\n"
                           "  hither rotation axis 1 1 1 120 --json\n"
+                          "  hither rotation slerp 0.25 y 0 to fixed xyz 90 45 90\n"
                           "  hither rotation matrix 2 0 0 5  0 0 -2 1  0 2 0 8  0 0 0 1\n"},
+    [COMMAND_CALC] = {"calc", "EXPRESSION", "Work out vector and quaternion algebra",
+                      "  hither calc 'cross((2,-3,1), (-2,1,1))'\n"
+                      "  hither calc 'rotate(quat((1,1,2), 60*deg), (2,-1,5))' --json\n"},
 };

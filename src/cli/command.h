@@ -7,7 +7,7 @@
 // A command leaves its errors and warnings in the report, which main prints afterwards.
 typedef ExitStatus CommandFunction(const Arguments *arguments, Report *report);
 CommandFunction command_render, command_view, command_check, command_trace, command_explain,
-    command_rotation;
+    command_rotation, command_calc;
 
 // Writes a command's result on standard output. Fails if the buffer ran out of memory.
 ExitStatus command_print(const Buffer *result, Report *report);

@@ -11,6 +11,7 @@ static CommandFunction *const commands[COMMAND_COUNT] = {
     [COMMAND_RENDER] = command_render,   [COMMAND_VIEW] = command_view,
     [COMMAND_CHECK] = command_check,     [COMMAND_TRACE] = command_trace,
     [COMMAND_EXPLAIN] = command_explain, [COMMAND_ROTATION] = command_rotation,
+    [COMMAND_CALC] = command_calc,
 };
 
 static ExitStatus describe_program(const Arguments *arguments, Report *report) {

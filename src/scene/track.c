@@ -5,6 +5,13 @@
 #include "math/blend.h"
 #include "math/spline.h"
 
+const char *const ROTATION_METHOD_NAMES[] = {
+    [ROTATION_SLERP] = "slerp",   [ROTATION_BEZIER] = "bezier",
+    [ROTATION_NLERP] = "nlerp",   [ROTATION_AXIS_ANGLE] = "axis-angle",
+    [ROTATION_EXPMAP] = "expmap", [ROTATION_ANGLES] = "angles",
+    [ROTATION_MATRIX] = "matrix", [ROTATION_STEP] = "step",
+};
+
 // The times of either kind of track. Both kinds of key start with their time.
 typedef struct {
     const char *keys;

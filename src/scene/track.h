@@ -19,6 +19,8 @@ typedef enum {
     ROTATION_STEP,
 } RotationMethod;
 
+extern const char *const ROTATION_METHOD_NAMES[ROTATION_STEP + 1];
+
 typedef struct {
     double time;
     Orientation value;

@@ -229,6 +229,8 @@ TEST(every_lesson_is_right_or_refused) {
         "trace layers.scene --object pane --triangle 0 --json" SMALL,
         "trace layers.scene --pixel 8 6" SMALL,
         "rotation fixed xyz 10 90 30",
+        "rotation slerp 0.5 x 0 then y 9 to z 90",
+        "calc cross((2,-3,1),(-2,1,1))",
         "render --help",
     };
     assert_each_survives(commands, COUNT_OF(commands));

@@ -227,12 +227,12 @@ TEST(a_fingerprint_follows_only_its_camera) {
 TEST(arguments_take_the_same_spellings) {
     Report report = {0};
     Color color;
-    Mat3 rotation;
+    Orientation rotation;
     double numbers[2];
     assert_true(color_from_text("#FF0080", "--color", &color, &report));
     assert_true(color.r == 1 && color.g == 0);
     assert_true(orientation_from_text("matrix 0,-1,0; 1,0,0; 0,0,1", "it", &rotation, &report));
-    assert_vec3_near(mat3_column(rotation, 0), ((Vec3){0, 1, 0}), 1e-15);
+    assert_vec3_near(mat3_column(rotation.matrix, 0), ((Vec3){0, 1, 0}), 1e-15);
     assert_true(numbers_from_text("(1, \u22122)", "it", numbers, 2, &report) && numbers[1] == -2);
     assert_false(color_from_text("", "--color", &color, &report));
     assert_false(orientation_from_text("y 45 6", "it", &rotation, &report));

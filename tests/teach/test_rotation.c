@@ -1,38 +1,12 @@
 // `hither rotation` and the drift example, run as a user would.
-#include <stdlib.h>
-
-#include "base/array.h"
-#include "support/check.h"
 #include "support/scratch.h"
+#include "teach/printed.h"
 
 static const char *answer_to(const char *arguments) {
     const Outcome outcome = scratch_run("hither rotation %s", arguments);
     assert_string_equal(outcome.err.bytes, "");
     assert_int_equal(outcome.status, 0);
     return outcome.out.bytes;
-}
-
-static const char *after(const char *text, const char *label) {
-    assert_contains(text, label);
-    const char *found = strstr(text, label);
-    assert_non_null(found);
-    return found + strlen(label);
-}
-
-static double take_number(const char **text) {
-    char *end;
-    const double number = strtod(*text + strcspn(*text, "-0123456789"), &end);
-    *text = end;
-    return number;
-}
-
-#define assert_numbers(text, ...)                                                                  \
-    check_numbers(text, (double[]){__VA_ARGS__}, COUNT_OF(((double[]){__VA_ARGS__})))
-
-static void check_numbers(const char *text, const double *expected, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        assert_near(take_number(&text), expected[i], 1.1e-6);
-    }
 }
 
 TEST(json_holds_every_form) {
@@ -87,6 +61,52 @@ TEST(both_repairs_are_shown) {
     assert_contains(answer_to("repair 1 0 0.75  0 1 0  0 0 1"), "36.8699 degrees apart");
 }
 
+TEST(gram_schmidt_keeps_a_left_handed_set) {
+    const char *json = answer_to("repair 1 0 -2  1 -2 0  1 1 3 --point 0 0 1 --json");
+    const double a = sqrt(3), b = sqrt(42), c = sqrt(14);
+    assert_numbers(after(json, "\"gram_schmidt\""), 1 / a, 1 / b, -3 / c, 1 / a, -5 / b, 1 / c,
+                   1 / a, 4 / b, 2 / c);
+    assert_numbers(after(json, "\"cartesian\""), -3 / c, 1 / c, 2 / c);
+    // The rotation is what is left once the mirror has reversed y.
+    assert_numbers(after(json, "\"mirror\""), 0, 1, 0);
+    assert_numbers(after(json, "\"matrix\""), 1 / a, -1 / b, -3 / c, 1 / a, 5 / b, 1 / c);
+    assert_contains(answer_to("repair 1 0 -2  1 -2 0  1 1 3"), "left-handed");
+}
+
+TEST(blends_give_the_worked_values) {
+    const char *slerp = answer_to("slerp 0.5 fixed xyz 0 90 0 to fixed xyz 90 45 90");
+    assert_numbers(after(slerp, "fixed xyz"), 90, 67.5, 90);
+    const char *angles = answer_to("angles 0.5 fixed xyz 0 90 0 TO fixed xyz 90 45 90");
+    assert_numbers(after(angles, "fixed xyz"), 45, 67.5, 45);
+    assert_contains(angles, "17.126 degrees away");
+    const char *bezier = answer_to("bezier 1.333333333 x 0 to x 90 to y 90 to z 90 --json");
+    assert_numbers(after(bezier, "\"quat\""), 0.734164, 0.614967, 0.284091, -0.045936);
+    const char *matrix = answer_to("matrix 0.5 y 90 to y -90 --json");
+    assert_numbers(after(matrix, "\"matrix\""), 0, 0, 0, 0, 1, 0, 0, 0, 0);
+    assert_contains(matrix, "\"quat\": null");
+    assert_contains(answer_to("matrix 0.5 y 90 to y -90"), "no rotation");
+}
+
+TEST(each_method_takes_its_own_way) {
+    const struct {
+        const char *question;
+        double degrees_about_z;
+    } cases[] = {
+        {"slerp 0.25 z 0 to z 120", 30},
+        {"slerp 0.25 z 0 to z 280", -20},
+        {"slerp 0.5 z 10 then z 20 to z 30 then z 40", 50},
+        {"nlerp 0.25 z 0 to z 120", 2 * degrees(atan2(sqrt(3) / 8, 0.875))},
+        {"axis-angle 0.25 z 0 to z 280", 70},
+        {"expmap 0.25 expmap 0 0 0 to expmap 0 0 280", 70},
+        {"step 0.9 z 10 to z 120", 10},
+        {"matrix 1 z 0 to matrix 0 -1 0 1 0 0 0 0 1", 90},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_numbers(after(answer_to(cases[i].question), "\nexpmap"), 0, 0,
+                       cases[i].degrees_about_z);
+    }
+}
+
 TEST(a_point_is_moved_and_also_seen_from_the_frame) {
     const char *text = answer_to("x 90 then z 90 --point 1 1 0");
     assert_ptr_equal(strstr(text, "The point"), text);
@@ -104,7 +124,13 @@ TEST(what_has_no_answer_gets_a_reason) {
         {"fixd xyz 1 2 3", "fixed"},
         {"matrix 1 0 0 0 0 1 0 0 0 0 1 0 5 6 7 1", "last row must be 0 0 0 1"},
         {"matrix 1 2 0 0 1 2 0 0 0 0 1 0 0 0 0 1", "singular"},
-        {"repair 1 0 0 0 1 0 0 0 -1", "mirror"},
+        {"repair 1 0 0 0 1 0 0 0 0", "singular"},
+        {"slerp 0.5 x 0", "slerp T A to B"},
+        {"slerp x 0 to x 90", "expected"},
+        {"slerp 1.5 x 0 to x 90", "T must be from 0"},
+        {"slerp 0.5 x 0 to", "expected"},
+        {"slerp 0.5 x 0 then to x 9", "expected"},
+        {"lerp 0.5 x 0 to x 90", "nlerp"},
         {"repair 1 0 0", "expected"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -139,6 +165,9 @@ int main(void) {
         cmocka_unit_test(each_printed_line_reads_back_as_the_same_orientation),
         cmocka_unit_test(a_matrix_splits_into_steps),
         cmocka_unit_test(both_repairs_are_shown),
+        cmocka_unit_test(gram_schmidt_keeps_a_left_handed_set),
+        cmocka_unit_test(blends_give_the_worked_values),
+        cmocka_unit_test(each_method_takes_its_own_way),
         cmocka_unit_test(a_point_is_moved_and_also_seen_from_the_frame),
         cmocka_unit_test(what_has_no_answer_gets_a_reason),
         cmocka_unit_test(only_rebuilding_the_matrix_does_not_drift),

@@ -57,13 +57,8 @@ static size_t read_method(Values *values, const char *const *methods, size_t cou
 }
 
 void read_rotation_keys(Block *block, RotationTrack *track) {
-    static const char *const methods[] = {
-        [ROTATION_SLERP] = "slerp",   [ROTATION_BEZIER] = "bezier",
-        [ROTATION_NLERP] = "nlerp",   [ROTATION_AXIS_ANGLE] = "axis-angle",
-        [ROTATION_EXPMAP] = "expmap", [ROTATION_ANGLES] = "angles",
-        [ROTATION_MATRIX] = "matrix", [ROTATION_STEP] = "step",
-    };
-    track->method = (RotationMethod)read_method(&block->values, methods, COUNT_OF(methods));
+    track->method = (RotationMethod)read_method(&block->values, ROTATION_METHOD_NAMES,
+                                                COUNT_OF(ROTATION_METHOD_NAMES));
     Keys keys = keys_open(block);
     while (keys_next(&keys, block)) {
         const RotationKey key = {keys.time, values_orientation(&keys.block.values)};

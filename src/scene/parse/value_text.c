@@ -40,12 +40,13 @@ static bool argument_close(Values *values) {
     return !values->failed;
 }
 
-bool orientation_from_text(const char *text, const char *name, Mat3 *rotation, Report *report) {
+bool orientation_from_text(const char *text, const char *name, Orientation *orientation,
+                           Report *report) {
     Source source = {0};
     bool ok = argument_read(text, name, &source, report);
     if (ok) {
         Values values = argument_open(&source, "rotate", report);
-        *rotation = orientation_to_matrix(values_orientation(&values));
+        *orientation = values_orientation(&values);
         ok = argument_close(&values);
     }
     source_free(&source);

@@ -3,11 +3,12 @@
 #pragma once
 
 #include "base/report.h"
-#include "math/mat.h"
+#include "math/orientation.h"
 #include "raster/shade/color.h"
 
 // "y 45", "fixed xyz 10 45 90", "quat 1 0 0 0" and every other ORIENTATION.
-bool orientation_from_text(const char *text, const char *name, Mat3 *rotation, Report *report);
+bool orientation_from_text(const char *text, const char *name, Orientation *orientation,
+                           Report *report);
 
 // "0.8 0.3 0.2" or "#cc4d33", in sRGB.
 bool color_from_text(const char *text, const char *name, Color *color, Report *report);

@@ -1,5 +1,6 @@
 // The answer as JSON. Angles are in degrees.
 #include "base/json.h"
+#include "base/array.h"
 #include "math/angles.h"
 #include "math/coordinates.h"
 #include "teach/rotation/rotation.h"
@@ -40,6 +41,23 @@ static void write_forms(Json *json, Mat3 rotation) {
     json_end_list(json);
 }
 
+static void write_matrix_alone(Json *json, Mat3 matrix) {
+    static const char *const others[] = {"quat",  "axis",  "angle",      "expmap",
+                                         "fixed", "euler", "gimbal_lock"};
+    json_mat3(json, "matrix", matrix);
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        json_null(json, others[i]);
+    }
+}
+
+static void write_mirror(Json *json, const AffineParts *parts) {
+    if (parts->is_mirrored) {
+        json_vec3(json, "mirror", axis_direction(parts->mirror));
+    } else {
+        json_null(json, "mirror");
+    }
+}
+
 static void write_parts(Json *json, const AffineParts *parts) {
     json_vec3(json, "translation", parts->translation);
     json_vec3(json, "scale", parts->scale);
@@ -48,11 +66,7 @@ static void write_parts(Json *json, const AffineParts *parts) {
     json_number(json, "xz", parts->shear.xz);
     json_number(json, "yz", parts->shear.yz);
     json_end_object(json);
-    if (parts->is_mirrored) {
-        json_vec3(json, "mirror", axis_direction(parts->mirror));
-    } else {
-        json_null(json, "mirror");
-    }
+    write_mirror(json, parts);
 }
 
 static void write_repairs(Json *json, const RotationAnswer *answer) {
@@ -61,6 +75,16 @@ static void write_repairs(Json *json, const RotationAnswer *answer) {
     json_number(json, "scale", answer->repair.scale);
     json_mat3(json, "cross_products", answer->repair.by_cross_products);
     json_mat3(json, "gram_schmidt", answer->repair.by_gram_schmidt);
+    json_end_object(json);
+    write_mirror(json, &answer->parts);
+}
+
+static void write_blend(Json *json, const RotationAnswer *answer) {
+    json_begin_object(json, "blend");
+    json_string(json, "method", ROTATION_METHOD_NAMES[answer->blend.method]);
+    json_number(json, "t", answer->blend.time);
+    json_bool(json, "is_rotation", answer->has_rotation);
+    json_number(json, "from_slerp", answer->has_rotation ? degrees(answer->blend.from_slerp) : NAN);
     json_end_object(json);
 }
 
@@ -82,11 +106,13 @@ static void write_point(Json *json, const RotationAnswer *answer) {
 void rotation_write_json(const RotationAnswer *answer, Buffer *out) {
     Json json = {.text = out};
     json_begin_object(&json, NULL);
-    write_forms(&json, answer->rotation);
+    (answer->has_rotation ? write_forms : write_matrix_alone)(&json, answer->rotation);
     if (answer->question == QUESTION_SPLIT) {
         write_parts(&json, &answer->parts);
     } else if (answer->question == QUESTION_REPAIR) {
         write_repairs(&json, answer);
+    } else if (answer->question == QUESTION_BLEND) {
+        write_blend(&json, answer);
     }
     if (answer->has_point) {
         write_point(&json, answer);

@@ -3,21 +3,30 @@
 
 #include "base/report.h"
 #include "math/decompose.h"
+#include "scene/track.h"
 
 typedef enum {
     QUESTION_ORIENTATION, // one, or several joined by "then"
     QUESTION_SPLIT,       // "matrix" and 16 numbers, or "frame" and 12
     QUESTION_REPAIR,      // "repair" and 9 numbers
+    QUESTION_BLEND,       // a method, a time, and keys joined by "to"
 } RotationQuestion;
 
 typedef struct {
     RotationQuestion question;
+    Mat4 matrix; // all that the answer does to a point
     Mat3 rotation;
-    AffineParts parts; // of a split
+    bool has_rotation; // false for a blend of matrices that is no rotation
+    AffineParts parts; // of a split, or of a repair
     struct {
         double drift, scale;
         Mat3 by_cross_products, by_gram_schmidt;
     } repair;
+    struct {
+        RotationMethod method;
+        double time;
+        double from_slerp; // the angle to what slerp gives
+    } blend;
 
     bool has_point;
     Vec3 point;

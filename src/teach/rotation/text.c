@@ -81,7 +81,6 @@ static void write_parts(Buffer *out, const AffineParts *parts) {
 static void write_repairs(Buffer *out, const RotationAnswer *answer) {
     const Mat3 crossed = answer->repair.by_cross_products;
     const Mat3 projected = answer->repair.by_gram_schmidt;
-    const double apart = quat_angle_between(quat_from_matrix(crossed), quat_from_matrix(projected));
     write_numbers(out, "drift", &answer->repair.drift, 1);
     buffer_print(out, "   # how far the columns' dot products are from 0 and 1\n");
     write_numbers(out, "scale", &answer->repair.scale, 1);
@@ -90,8 +89,31 @@ static void write_repairs(Buffer *out, const RotationAnswer *answer) {
     write_matrix(out, crossed);
     buffer_print(out, "\nBy Gram-Schmidt, which keeps the direction of x:\n");
     write_matrix(out, projected);
+    if (answer->parts.is_mirrored) {
+        buffer_print(out, "\nThe columns are left-handed. Cross products make them right-handed, "
+                          "by reversing x.\nGram-Schmidt keeps their hand: its result is this "
+                          "mirror, and then the rotation below.\n");
+        write_vec3(out, "mirror", axis_direction(answer->parts.mirror));
+        buffer_print(out, "\n");
+        return;
+    }
+    const double apart = quat_angle_between(quat_from_matrix(crossed), quat_from_matrix(projected));
     buffer_print(out, "\nThe two are %s degrees apart. The second in every form:\n",
                  number_text_digits(degrees(apart), 6).text);
+}
+
+static void write_blend(Buffer *out, const RotationAnswer *answer) {
+    buffer_print(out, "By %s, at %s", ROTATION_METHOD_NAMES[answer->blend.method],
+                 number_text_digits(answer->blend.time, 6).text);
+    if (!answer->has_rotation) {
+        buffer_print(out, ", there is no rotation: the matrix scales volumes by %s.\n",
+                     number_text_fixed(mat3_determinant(answer->rotation), 6).text);
+    } else if (answer->blend.method != ROTATION_SLERP) {
+        buffer_print(out, ", which is %s degrees away from slerp:\n",
+                     number_text_fixed(degrees(answer->blend.from_slerp), 3).text);
+    } else {
+        buffer_print(out, ":\n");
+    }
 }
 
 static void write_point(Buffer *out, const RotationAnswer *answer) {
@@ -101,7 +123,7 @@ static void write_point(Buffer *out, const RotationAnswer *answer) {
     write_vec3(out, "goes to", answer->image);
     write_vec3(out, "cylindrical", (Vec3){around.r, degrees(around.theta), around.z});
     write_vec3(out, "spherical", (Vec3){ball.rho, degrees(ball.theta), degrees(ball.phi)});
-    if (answer->question != QUESTION_SPLIT) {
+    if (answer->question != QUESTION_SPLIT && answer->has_rotation && !answer->parts.is_mirrored) {
         buffer_print(out, "\nIt moves on a circle about its projection onto the axis:\n");
         write_vec3(out, "centre", answer->centre);
         write_row(out, "radius", &answer->radius, 1);
@@ -121,8 +143,10 @@ void rotation_write_text(const RotationAnswer *answer, Buffer *out) {
         write_parts(out, &answer->parts);
     } else if (answer->question == QUESTION_REPAIR) {
         write_repairs(out, answer);
+    } else if (answer->question == QUESTION_BLEND) {
+        write_blend(out, answer);
     } else if (answer->has_point) {
         buffer_print(out, "The rotation:\n");
     }
-    write_forms(out, answer->rotation);
+    (answer->has_rotation ? write_forms : write_matrix)(out, answer->rotation);
 }
