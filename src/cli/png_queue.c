@@ -1,67 +1,61 @@
 #include "cli/png_queue.h"
 
-#include <stdlib.h>
-
 #include "formats/image/png.h"
+#include "platform/clock.h"
 
 enum { MOST_PIXELS_QUEUED = 1 << 26 };
+// Beside a slower frame compressing hardly counts, and an interruption would lose real work.
+#define MOST_SECONDS_QUEUED 0.2
 
-static void slot_encode(Thread *thread) {
-    PngSlot *slot = (PngSlot *)thread;
+typedef struct {
+    PoolJob job;
+    PngSlot *slots;
+} EncodeJob;
+
+static void slot_encode(PngSlot *slot, Pool *pool) {
     const Picture *picture = &slot->picture;
     slot->png.count = 0;
-    slot->encoded = png_encode(picture->pixels, picture->width, picture->height, &slot->png);
-    slot->is_done = true;
+    slot->encoded =
+        png_encode_on(pool, picture->pixels, picture->width, picture->height, &slot->png);
 }
 
-// One slot for each encoding thread, and one to draw into.
-static size_t choose_slot_count(int threads, size_t pixels) {
-    size_t count = threads < PNG_QUEUE_MAX_SLOTS ? (size_t)threads + 1 : PNG_QUEUE_MAX_SLOTS;
-    while (count > 1 && count * pixels > MOST_PIXELS_QUEUED) {
-        count--;
-    }
-    return count;
-}
-
-static PngSlot *queue_slot(PngQueue *queue, size_t position) {
-    return &queue->slots[position == 0 ? 0 : position % queue->slot_count];
-}
-
-static bool queue_write_oldest(PngQueue *queue, Report *report) {
-    PngSlot *slot = queue_slot(queue, queue->written++);
-    thread_join(&slot->thread);
-    return slot->encoded ? destination_write(queue->destination, slot->frame, slot->png.items,
-                                             slot->png.count, report)
-                         : report_out_of_memory(report, NULL);
+static void task_encode(const PoolJob *job, int thread __attribute__((unused)), int number) {
+    slot_encode(&((const EncodeJob *)job)->slots[number], NULL);
 }
 
 Picture *png_queue_next(PngQueue *queue) {
-    return &queue_slot(queue, queue->queued)->picture;
+    if (queue->count == 0) {
+        queue->started_at = clock_seconds();
+    }
+    return &queue->slots[queue->count].picture;
 }
 
 bool png_queue_push(PngQueue *queue, int frame, Report *report) {
-    PngSlot *slot = queue_slot(queue, queue->queued);
-    if (queue->queued++ == 0) {
-        queue->slot_count = choose_slot_count(queue->threads, picture_pixel_count(&slot->picture));
-    }
+    PngSlot *slot = &queue->slots[queue->count++];
     slot->frame = frame;
-    slot->is_done = false;
-    if (!thread_start(&slot->thread, slot_encode)) {
-        slot_encode(&slot->thread);
-    }
-    while (queue->queued - queue->written == queue->slot_count ||
-           (queue->written < queue->queued && queue_slot(queue, queue->written)->is_done)) {
-        if (!queue_write_oldest(queue, report)) {
-            queue->written = queue->queued; // whatever stopped this one would stop the rest
-            return false;
-        }
-    }
-    return true;
+    const size_t pixels_with_next =
+        (size_t)(queue->count + 1) * picture_pixel_count(&slot->picture);
+    const bool may_wait = queue->count < pool_size(queue->pool) &&
+                          queue->count < PNG_QUEUE_MAX_SLOTS &&
+                          pixels_with_next <= MOST_PIXELS_QUEUED &&
+                          clock_seconds() - queue->started_at < MOST_SECONDS_QUEUED;
+    return may_wait || png_queue_flush(queue, report);
 }
 
 bool png_queue_flush(PngQueue *queue, Report *report) {
-    while (queue->written < queue->queued) {
-        if (!queue_write_oldest(queue, report)) {
+    const EncodeJob job = {{task_encode, queue->count}, queue->slots};
+    if (queue->count == 1) {
+        slot_encode(queue->slots, queue->pool);
+    } else {
+        pool_run(queue->pool, &job.job);
+    }
+    queue->count = 0;
+    for (const PngSlot *slot = job.slots; slot < job.slots + job.job.count; slot++) {
+        if (!slot->encoded) {
+            return report_out_of_memory(report, NULL);
+        }
+        if (!destination_write(queue->destination, slot->frame, slot->png.items, slot->png.count,
+                               report)) {
             return false;
         }
     }
@@ -70,7 +64,6 @@ bool png_queue_flush(PngQueue *queue, Report *report) {
 
 void png_queue_free(PngQueue *queue) {
     for (PngSlot *slot = queue->slots; slot < queue->slots + PNG_QUEUE_MAX_SLOTS; slot++) {
-        thread_join(&slot->thread);
         picture_free(&slot->picture);
         buffer_free(&slot->png);
     }

@@ -1,30 +1,27 @@
-// Encodes PNGs on other threads while the next frames are drawn, and writes them in order.
-// Compressing a picture often takes longer than drawing it.
+// Compresses PNGs on the threads that drew them, and writes them in order. Not every picture can be
+// shared among threads, so those of a quick sequence wait until there is one for each.
 #pragma once
-
-#include <stdatomic.h>
 
 #include "base/picture.h"
 #include "cli/destination.h"
-#include "platform/thread.h"
+#include "platform/pool.h"
 
 enum { PNG_QUEUE_MAX_SLOTS = 16 };
 
 typedef struct {
-    Thread thread;
     Picture picture;
     int frame;
     Buffer png;
     bool encoded; // false if memory ran out
-    atomic_bool is_done;
 } PngSlot;
 
-// A ring: pictures `written` to `queued` - 1 are on their way. Start with the first two fields set.
+// Start with the first two fields set.
 typedef struct {
     Destination *destination;
-    int threads;
+    Pool *pool;
     PngSlot slots[PNG_QUEUE_MAX_SLOTS];
-    size_t slot_count, written, queued;
+    int count;
+    double started_at; // when the first picture that is waiting began to be drawn
 } PngQueue;
 
 // The picture to draw into next.
@@ -32,9 +29,9 @@ Picture *png_queue_next(PngQueue *queue);
 
 // Both return false after reporting an error.
 
-// Takes that picture, and writes those that are ready. Waits until a slot is free.
+// Takes that picture, and writes all those that are waiting if it is time to.
 bool png_queue_push(PngQueue *queue, int frame, Report *report);
-// Waits for all the rest, and writes them.
+// Writes them now.
 bool png_queue_flush(PngQueue *queue, Report *report);
 
 // Drops what is not yet written.

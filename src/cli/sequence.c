@@ -156,7 +156,7 @@ bool sequence_render(Run *run, const Job *job) {
         .render = {.renderer = run->renderer->renderer, .name = command_input_name(job->input)},
         .destination = {.name = &job->output, .guard = &run->guard},
         .queue = {.destination = &sequence.destination,
-                  .threads = renderer_options(run->renderer->renderer).threads},
+                  .pool = renderer_pool(run->renderer->renderer)},
     };
     const bool made = sequence_make_frames(&sequence, job->input);
     const double made_at = clock_seconds();

@@ -74,6 +74,10 @@ RendererOptions renderer_options(const Renderer *renderer) {
     return renderer->options;
 }
 
+Pool *renderer_pool(Renderer *renderer) {
+    return renderer->pool;
+}
+
 RenderStats renderer_stats(const Renderer *renderer) {
     return renderer->stats;
 }

@@ -5,6 +5,7 @@
 #include "pipeline/driver/options.h"
 #include "pipeline/driver/stats.h"
 #include "pipeline/frame/frame.h"
+#include "platform/pool.h"
 #include "raster/tile/samples.h"
 
 typedef struct Renderer Renderer;
@@ -14,6 +15,7 @@ Renderer *renderer_create(RendererOptions options);
 void renderer_destroy(Renderer *renderer);
 RendererOptions renderer_options(const Renderer *renderer); // with the defaults filled in
 RenderStats renderer_stats(const Renderer *renderer);       // of the last frame
+Pool *renderer_pool(Renderer *renderer); // its threads, for other work between frames
 
 // Both write the top row first, and return false when memory runs out.
 // `stride` is the number of pixels from one row to the next.
