@@ -12,6 +12,7 @@ void model_free(Model *model) {
     free(model->parts.items);
     free(model->instances.items);
     free(model->textures.items);
+    rig_free(&model->rig);
     path_list_free(&model->files);
     *model = (Model){0};
 }

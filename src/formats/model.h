@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/path.h"
+#include "formats/rig.h"
 #include "math/mat.h"
 #include "pipeline/frame/mesh.h"
 #include "raster/shade/material.h"
@@ -17,7 +18,7 @@ typedef struct {
 // One use of a part. A format without a node tree uses each part once, unmoved.
 typedef struct {
     size_t part;
-    Mat4 part_to_model;
+    Mat4 part_to_model; // before any animation
 } ModelInstance;
 
 typedef struct {
@@ -33,6 +34,7 @@ typedef struct {
         Texture **items; // what the parts' materials point to
         size_t count, capacity;
     } textures;
+    Rig rig;
     PathList files; // every other file that was read or missed: MTL, textures, buffers
     UpAxis up;      // the format's custom; the coordinates are the file's own
 } Model;

@@ -63,7 +63,8 @@ static bool take_vertices(MeshBuilder *builder, Mesh *pool) {
     builder->normals = NULL;
     builder->uvs = NULL;
     builder->colors = NULL;
-    return vertices_resize(pool, pool->vertex_count);
+    return vertices_resize(pool, pool->vertex_count) &&
+           (!builder->deformer || vertices_number_sources(pool, builder->deformer));
 }
 
 static bool copy_vertices(const Mesh *pool, Mesh *mesh) {

@@ -39,7 +39,8 @@ typedef struct {
     struct {
         uint8_t *items;
         size_t count, capacity;
-    } diagonals; // as in Mesh, up to the last triangle that has any
+    } diagonals;              // as in Mesh, up to the last triangle that has any
+    const Deformer *deformer; // may be NULL; it counts the vertices as they were added
     bool has_bad_vertex;
     size_t dropped;
 } MeshBuilder;

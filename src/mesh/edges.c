@@ -135,6 +135,7 @@ bool edges_all(const Mesh *surface, Mesh *lines) {
     MeshEdges edges = {.surface = surface};
     Mesh vertices = *surface;
     vertices.normals = NULL;
+    vertices.tangents = NULL;
     return edges_finish(&edges, edges_find(&edges) && make_lines(&edges, &vertices, lines), lines);
 }
 
@@ -149,6 +150,8 @@ bool edges_sharp(const Mesh *surface, double crease, Mesh *lines) {
     const Mesh vertices = {.origin = surface->origin,
                            .vertex_count = surface->vertex_count,
                            .positions = surface->positions,
+                           .sources = surface->sources,
+                           .deformer = surface->deformer,
                            .indices = surface->indices};
     return edges_finish(&edges, found && make_lines(&edges, &vertices, lines), lines);
 }

@@ -2,15 +2,35 @@
 
 #include <stdlib.h>
 
+// NULL for an array that its model lacks.
+static void *allocate_like(const void *model, size_t bytes, bool *failed) {
+    void *items = model ? malloc(bytes) : NULL;
+    *failed = *failed || (model && !items);
+    return items;
+}
+
 bool vertices_allocate(Mesh *mesh, const Mesh *like, size_t count) {
     count = count > 0 ? count : 1;
     mesh->origin = like->origin;
+    mesh->deformer = like->deformer;
     mesh->positions = malloc(count * sizeof *mesh->positions);
-    mesh->normals = like->normals ? malloc(count * sizeof *mesh->normals) : NULL;
-    mesh->uvs = like->uvs ? malloc(count * sizeof *mesh->uvs) : NULL;
-    mesh->colors = like->colors ? malloc(count * sizeof *mesh->colors) : NULL;
-    return mesh->positions && (mesh->normals || !like->normals) && (mesh->uvs || !like->uvs) &&
-           (mesh->colors || !like->colors);
+    bool failed = !mesh->positions;
+    mesh->normals = allocate_like(like->normals, count * sizeof *mesh->normals, &failed);
+    mesh->uvs = allocate_like(like->uvs, count * sizeof *mesh->uvs, &failed);
+    mesh->colors = allocate_like(like->colors, count * sizeof *mesh->colors, &failed);
+    mesh->second_uvs = allocate_like(like->second_uvs, count * sizeof *mesh->second_uvs, &failed);
+    mesh->tangents = allocate_like(like->tangents, count * sizeof *mesh->tangents, &failed);
+    mesh->sources = allocate_like(like->sources, count * sizeof *mesh->sources, &failed);
+    return !failed;
+}
+
+bool vertices_number_sources(Mesh *mesh, const Deformer *deformer) {
+    mesh->deformer = deformer;
+    mesh->sources = malloc(((size_t)mesh->vertex_count + 1) * sizeof *mesh->sources);
+    for (uint32_t vertex = 0; mesh->sources && vertex < mesh->vertex_count; vertex++) {
+        mesh->sources[vertex] = vertex;
+    }
+    return mesh->sources != NULL;
 }
 
 // An array that is absent, or that cannot be resized, stays as it is.
@@ -26,6 +46,9 @@ bool vertices_resize(Mesh *mesh, size_t count) {
     mesh->normals = resize(mesh->normals, count * sizeof *mesh->normals, &failed);
     mesh->uvs = resize(mesh->uvs, count * sizeof *mesh->uvs, &failed);
     mesh->colors = resize(mesh->colors, count * sizeof *mesh->colors, &failed);
+    mesh->second_uvs = resize(mesh->second_uvs, count * sizeof *mesh->second_uvs, &failed);
+    mesh->tangents = resize(mesh->tangents, count * sizeof *mesh->tangents, &failed);
+    mesh->sources = resize(mesh->sources, count * sizeof *mesh->sources, &failed);
     return !failed;
 }
 
@@ -40,6 +63,15 @@ uint32_t vertices_append(Mesh *mesh, const Mesh *from, uint32_t vertex) {
     }
     if (from->colors) {
         mesh->colors[copy] = from->colors[vertex];
+    }
+    if (from->second_uvs) {
+        mesh->second_uvs[copy] = from->second_uvs[vertex];
+    }
+    if (from->tangents) {
+        mesh->tangents[copy] = from->tangents[vertex];
+    }
+    if (from->sources) {
+        mesh->sources[copy] = from->sources[vertex];
     }
     return copy;
 }

@@ -8,6 +8,8 @@
 
 // Gives a mesh without vertices the origin of `like`, and room for `count` of its kind of vertex.
 bool vertices_allocate(Mesh *mesh, const Mesh *like, size_t count);
+// Makes a mesh bend by a deformer that counts the vertices as the mesh now does.
+bool vertices_number_sources(Mesh *mesh, const Deformer *deformer);
 // Makes room for `count` vertices in all, in the arrays that the mesh has.
 bool vertices_resize(Mesh *mesh, size_t count);
 // Copies a vertex of `from`, which may be the same mesh, into spare room. Returns its new number.

@@ -42,6 +42,7 @@ void mesh_free(Mesh *mesh) {
     free(mesh->colors);
     free(mesh->second_uvs);
     free(mesh->tangents);
+    free(mesh->sources);
     free(mesh->indices);
     free(mesh->diagonals);
     clusters_destroy(mesh->clusters);

@@ -21,6 +21,7 @@ typedef struct {
 typedef enum { PRIMITIVE_TRIANGLES, PRIMITIVE_LINES, PRIMITIVE_POINTS } Primitive;
 
 typedef struct Clusters Clusters;
+typedef struct Deformer Deformer;
 
 // Fill the first group of fields with arrays from malloc, then call mesh_finish.
 typedef struct {
@@ -33,6 +34,9 @@ typedef struct {
     ColorAlpha *colors; // may be NULL
     Uv *second_uvs;     // may be NULL
     Tangent *tangents;  // may be NULL: each triangle then makes its own, from its uvs
+    // Both NULL, unless the mesh bends. For each vertex, the one of the deformer's that it copies.
+    uint32_t *sources;
+    const Deformer *deformer; // not its own
     uint32_t primitive_count;
     uint32_t *indices;  // primitive_corners() for each; a front face runs counter-clockwise
     uint8_t *diagonals; // may be NULL. Bit k: the edge from corner k only splits a larger face
