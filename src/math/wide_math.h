@@ -52,3 +52,20 @@ WIDE_INLINE WideFloat wide_exp2(WideFloat power) {
         1.0F + f * (0.69312420F + f * (0.24022349F + f * (0.05590643F + f * 0.00967101F)));
     return fraction * wide_from_bits((whole + 127) << 23);
 }
+
+WIDE_INLINE WideFloat wide_lerp(WideFloat from, WideFloat to, WideFloat t) {
+    return from + (to - from) * t;
+}
+
+// The angle of (x, y) in turns, from -1/2 to 1/2. Good to 2e-5.
+WIDE_INLINE WideFloat wide_atan2_turns(WideFloat y, WideFloat x) {
+    const WideFloat across = wide_abs(x);
+    const WideFloat up = wide_abs(y);
+    const WideFloat t = wide_min(across, up) / (wide_max(across, up) + 1e-30F);
+    const WideFloat square = t * t;
+    const WideFloat eighth =
+        t * (0.15903F + square * (-0.05112F + square * (0.02328F - square * 0.00620F)));
+    const WideFloat quarter = wide_select(wide_less(across, up), 0.25F - eighth, eighth);
+    const WideFloat half = wide_select(wide_less(x, wide_float(0)), 0.5F - quarter, quarter);
+    return wide_select(wide_less(y, wide_float(0)), -half, half);
+}

@@ -56,6 +56,28 @@ WIDE_INLINE WideVec3 wide3_scale(WideVec3 v, WideFloat factor) {
     return (WideVec3){v.x * factor, v.y * factor, v.z * factor};
 }
 
+// sum + v · factor
+WIDE_INLINE WideVec3 wide3_add_scaled(WideVec3 sum, WideVec3 v, WideFloat factor) {
+    return wide3_add(sum, wide3_scale(v, factor));
+}
+
+WIDE_INLINE WideVec3 wide3_lerp(WideVec3 from, WideVec3 to, WideFloat t) {
+    return wide3_add_scaled(from, wide3_sub(to, from), t);
+}
+
+WIDE_INLINE WideVec3 wide3_all(WideFloat value) {
+    return (WideVec3){value, value, value};
+}
+
+// Each part between 0 and 1. NaN gives 0.
+WIDE_INLINE WideVec3 wide3_saturate(WideVec3 v) {
+    return (WideVec3){wide_clamp(v.x, 0, 1), wide_clamp(v.y, 0, 1), wide_clamp(v.z, 0, 1)};
+}
+
+WIDE_INLINE WideFloat wide3_greatest(WideVec3 v) {
+    return wide_max(v.x, wide_max(v.y, v.z));
+}
+
 WIDE_INLINE WideFloat wide3_dot(WideVec3 a, WideVec3 b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }

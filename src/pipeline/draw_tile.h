@@ -45,7 +45,7 @@ static inline void draw_tile(Worker *worker, const Plan *plan, int32_t number) {
         if (plan->target.kind != OUTPUT_COLOR) {
             pass_write(worker, plan, &groups);
         } else if (groups.layered) {
-            blend(worker->layers, tile, &groups, &worker->output);
+            blend(worker->layers, tile, &worker->surfaces, &groups, &worker->output);
         } else {
             resolve(tile, &groups, &worker->output);
         }

@@ -22,15 +22,17 @@ WIDE_INLINE WideVec4 interpolate_varying(const Surfaces *surfaces, Varying varyi
 }
 
 // u is one plane divided by another, so the quotient rule gives its slopes exactly.
-WIDE_INLINE TextureFootprint interpolate_uv(const WidePlanes *over_w, const WidePlanes *normal,
-                                            const Fragment *at) {
+WIDE_INLINE void interpolate_uvs(Fragment *at, const WidePlanes *over_w, const WidePlanes *normal,
+                                 bool both) {
     const WideVec4 uv = wide4_scale(planes_at(over_w, at->pixels), at->w);
-    return (TextureFootprint){uv.x,
-                              uv.y,
-                              (over_w->per_x.x - uv.x * normal->per_x.w) * at->w,
-                              (over_w->per_x.y - uv.y * normal->per_x.w) * at->w,
-                              (over_w->per_y.x - uv.x * normal->per_y.w) * at->w,
-                              (over_w->per_y.y - uv.y * normal->per_y.w) * at->w};
+    const WideVec4 per_x =
+        wide4_scale(wide4_add_scaled(over_w->per_x, uv, -normal->per_x.w), at->w);
+    const WideVec4 per_y =
+        wide4_scale(wide4_add_scaled(over_w->per_y, uv, -normal->per_y.w), at->w);
+    at->uvs[0] = (TextureFootprint){uv.x, uv.y, per_x.x, per_x.y, per_y.x, per_y.y};
+    if (both) {
+        at->uvs[1] = (TextureFootprint){uv.z, uv.w, per_x.z, per_x.w, per_y.z, per_y.w};
+    }
 }
 
 static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, const Tile *tile) {
@@ -43,18 +45,27 @@ static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, c
         at->point.to_eye = wide3_unit(eye_rays_at(rays, at->pixels->x, at->pixels->y));
         if (style.needs_w) {
             at->w = 1.0F / over_w.w;
+            at->smooth_normal = at->point.normal;
         }
-        if (style.textured) {
-            const WidePlanes uv = planes_load(surfaces->planes[VARYING_UV], at->pixels);
-            at->uv = interpolate_uv(&uv, &normal, at);
+        if (style.physical) {
+            at->normal_change = planes_turn_rate(&normal, wide4_xyz(over_w));
+        }
+        if (style.maps) {
+            const WidePlanes uvs = planes_load(surfaces->planes[VARYING_UV], at->pixels);
+            interpolate_uvs(at, &uvs, &normal, style.needs_second_uv);
         }
     }
     for (Fragment *at = fragments->items, *end = fragments->end; style.needs_w && at < end; at++) {
         if (style.tinted) {
             at->vertex_color = interpolate_varying(surfaces, VARYING_COLOR, at);
         }
+        if (style.needs_tangent) {
+            at->tangent = interpolate_varying(surfaces, VARYING_TANGENT, at);
+        }
         if (style.needs_position) {
-            at->point.position = wide4_xyz(interpolate_varying(surfaces, VARYING_POSITION, at));
+            const WideVec4 position = interpolate_varying(surfaces, VARYING_POSITION, at);
+            at->point.position = wide4_xyz(position);
+            at->flat_size = position.w;
         }
         if (style.lit_at_vertices) {
             at->vertex_light.diffuse =

@@ -4,31 +4,27 @@
 #pragma once
 
 #include "raster/shade/illuminate.h"
-#include "raster/shade/paint.h"
+#include "raster/shade/physical.h"
+#include "raster/shade/tone.h"
 
 static inline void shade(Fragments *fragments) {
     const Style *style = &fragments->style;
-    const WideVec4 color = wide4(wide_color(style->material->color), wide_float(1));
-    if (style->textured) {
-        paint_texture(fragments, color, &style->material->maps[MAP_COLOR]);
-    } else {
-        paint_plain(fragments, color);
-    }
-    if (style->tinted) {
-        paint_tint(fragments);
-    }
+    paint_base(fragments);
     if (style->transparent) {
         paint_alpha(fragments);
     }
-    if (style->lit_at_vertices) {
-        illuminate_from_vertices(fragments);
+    paint_normals(fragments);
+    if (!style->lit) {
+        illuminate_evenly(fragments, 1);
+    } else if (style->physical) {
+        physical_illuminate(fragments);
+    } else if (style->material->shading == SHADING_SHADOW) {
+        arrival_show_shadows(fragments);
     } else {
-        illuminate_evenly(fragments, style->lit ? fragments->lighting->ambient : 1);
+        illuminate(fragments); // Blinn–Phong
     }
-    for (int i = 0; style->lit && i < fragments->lighting->light_count; i++) {
-        const PlacedLight *light = &fragments->lighting->lights[i];
-        if ((light->casts_shadows || !style->lit_at_vertices) && !(fragments->blocked >> i & 1)) {
-            illuminate_add_light(fragments, *light);
-        }
+    if (style->emits) {
+        paint_emission(fragments);
     }
+    tone_fragments(fragments);
 }

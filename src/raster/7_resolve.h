@@ -4,16 +4,16 @@
 // that it won. Only then is the result encoded as sRGB.
 #pragma once
 
-#include "raster/tile/encode.h"
 #include "raster/tile/groups.h"
+#include "raster/tile/output.h"
 
 static inline void resolve(const Tile *tile, const Groups *groups, TileOutput *output) {
     if (tile->pattern->count == 1 && groups->end == groups->items + groups->cell_count) {
         for (const Group *group = groups->items; group < groups->end;
              group++) { // nothing to average
-            const WideInt pixels = encode_color(group_color(group), wide_int(UINT8_MAX));
-            output_write(output, group->x, group->y,
-                         wide_int_select(group_lanes(group), pixels, output_background(output)));
+            output_move_to(output, group->y);
+            output_write(output, group->x, group_lanes(group),
+                         encode_color(group_color(group), wide_int(UINT8_MAX)));
         }
         return;
     }
@@ -30,7 +30,7 @@ static inline void resolve(const Tile *tile, const Groups *groups, TileOutput *o
         places[group->cell] = group;
     }
     for (int32_t cell = 0; cell < groups->cell_count; cell++) {
-        output_write(output, places[cell]->x, places[cell]->y,
-                     encode_over_background(output, sums[cell]));
+        output_move_to(output, places[cell]->y);
+        output_cover(output, places[cell]->x, sums[cell]);
     }
 }

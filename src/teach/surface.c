@@ -1,7 +1,6 @@
 #include "teach/surface.h"
 
 #include "pipeline/1_model.h"
-#include "pipeline/driver/view.h"
 
 Surface surface_place(const Draw *draw, const Camera *camera) {
     const Mat4 world_to_relative = mat4_translation(vec3_scale(camera->eye, -1));
@@ -22,6 +21,16 @@ SurfaceVertex surface_vertex(const Surface *surface, uint32_t vertex) {
     if (mesh->uvs) {
         placed.uv = (Vec2){mesh->uvs[vertex].u, mesh->uvs[vertex].v};
     }
+    placed.second_uv = mesh->second_uvs
+                           ? (Vec2){mesh->second_uvs[vertex].u, mesh->second_uvs[vertex].v}
+                           : placed.uv;
+    if (mesh->tangents) {
+        const Tangent own = mesh->tangents[vertex];
+        const Vec3 along = vec3_unit(
+            mat4_apply_direction(surface->object_to_relative, vec3_from_float3(own.direction)));
+        placed.tangent =
+            (Vec4){along.x, along.y, along.z, surface->mirrored ? -own.handedness : own.handedness};
+    }
     return placed;
 }
 
@@ -34,6 +43,12 @@ SurfaceVertex surface_blend(const SurfaceVertex corners[3], Vec3 weights) {
         sum.normal = vec3_add(sum.normal, vec3_scale(corner->normal, shares[i]));
         sum.uv.x += corner->uv.x * shares[i];
         sum.uv.y += corner->uv.y * shares[i];
+        sum.second_uv.x += corner->second_uv.x * shares[i];
+        sum.second_uv.y += corner->second_uv.y * shares[i];
+        const Vec4 tangent = corner->tangent;
+        sum.tangent =
+            (Vec4){sum.tangent.x + tangent.x * shares[i], sum.tangent.y + tangent.y * shares[i],
+                   sum.tangent.z + tangent.z * shares[i], sum.tangent.w + tangent.w * shares[i]};
     }
     // Blending the differences keeps an even colour exactly even, and so an opaque one opaque.
     const ColorAlpha a = corners[0].color;
@@ -55,8 +70,8 @@ Vec3 surface_face_normal(const Surface *surface, const SurfaceVertex corners[3])
 
 void surface_lights_place(SurfaceLights *lights, const Frame *frame) {
     const Camera *camera = &frame->camera;
-    const Mat4 unturned = mat4_identity();
-    lights->lighting = lighting_place(frame, &unturned, lights->items);
+    lights->store.has_reflectance = false;
+    lights->lighting = lighting_place(frame, mat3_identity(), &lights->store);
     lights->parallel_to_eye = camera->projection == PROJECTION_PARALLEL
                                   ? vec3_unit(vec3_sub(camera->eye, camera->target))
                                   : (Vec3){0, 0, 0};
@@ -74,13 +89,16 @@ SurfacePoint surface_point(const SurfaceLights *lights, const SurfaceVertex *ver
 Fragment surface_fragment(const SurfaceLights *lights, const SurfaceVertex *vertex) {
     const ColorAlpha color = vertex->color;
     return (Fragment){.point = surface_point(lights, vertex),
+                      .tangent = wide4(wide3(float3_from_vec3(vec4_xyz(vertex->tangent))),
+                                       (float)vertex->tangent.w),
                       .vertex_color = {color.r, color.g, color.b, color.a}};
 }
 
-Shaded surface_shade(const SurfaceLights *lights, Style style, Fragment fragment,
-                     uint64_t blocked) {
+Shaded surface_shade(const SurfaceLights *lights, Style style, Fragment fragment, uint64_t blocked,
+                     float occluded) {
     Shaded result = {.alpha = 1};
     fragment.result = &result;
-    shade(&(Fragments){&fragment, &fragment + 1, style, &lights->lighting, blocked});
+    fragment.smooth_normal = fragment.point.normal;
+    shade(&(Fragments){&fragment, &fragment + 1, style, &lights->lighting, blocked, occluded});
     return result;
 }

@@ -5,7 +5,7 @@
 // world's origin loses no digits.
 #pragma once
 
-#include "pipeline/frame/frame.h"
+#include "pipeline/driver/lighting.h"
 #include "raster/5_shade.h"
 
 typedef struct {
@@ -18,13 +18,14 @@ typedef struct {
 typedef struct {
     Vec3 position; // in relative space
     Vec3 normal;   // of any length; zero if there is none
-    Vec2 uv;
+    Vec2 uv, second_uv;
+    Vec4 tangent; // zero if there is none
     ColorAlpha color;
 } SurfaceVertex;
 
 // It points into itself, so it must not be copied.
 typedef struct {
-    PlacedLight items[FRAME_MAX_LIGHTS];
+    LightStore store;
     Lighting lighting;
     Vec3 parallel_to_eye; // zero for a perspective camera
 } SurfaceLights;
@@ -36,8 +37,9 @@ SurfaceVertex surface_blend(const SurfaceVertex corners[3], Vec3 weights);
 Vec3 surface_face_normal(const Surface *surface, const SurfaceVertex corners[3]);
 
 void surface_lights_place(SurfaceLights *lights, const Frame *frame);
-// `uv` is left for the caller to give.
+// `uvs` and `normal_change` are left for the caller to give.
 Fragment surface_fragment(const SurfaceLights *lights, const SurfaceVertex *vertex);
-// Bit i of `blocked` is set if light i does not reach it.
-Shaded surface_shade(const SurfaceLights *lights, Style style, Fragment fragment, uint64_t blocked);
+// Bit i of `blocked` is set if light i does not reach it, and `occluded` is as in Fragments.
+Shaded surface_shade(const SurfaceLights *lights, Style style, Fragment fragment, uint64_t blocked,
+                     float occluded);
 SurfacePoint surface_point(const SurfaceLights *lights, const SurfaceVertex *vertex);

@@ -40,6 +40,45 @@ WIDE_INLINE CornerValues batch_eye_normals(const Batch *batch, const Drawing *dr
                           normal_to_eye(drawing, normals.c, side)};
 }
 
+// The second set goes in z and w. A mesh that has none uses the first again.
+WIDE_INLINE CornerValues batch_uvs(const Batch *batch, const Mesh *mesh, const Style *style) {
+    const CornerValues first =
+        mesh->uvs ? batch_gather(batch, mesh->uvs, sizeof(Uv)) : (CornerValues){0};
+    const CornerValues second = style->needs_second_uv && mesh->second_uvs
+                                    ? batch_gather(batch, mesh->second_uvs, sizeof(Uv))
+                                    : first;
+    return (CornerValues){{first.a.x, first.a.y, second.a.x, second.a.y},
+                          {first.b.x, first.b.y, second.b.x, second.b.y},
+                          {first.c.x, first.c.y, second.c.x, second.c.y}};
+}
+
+WIDE_INLINE WideVec4 tangent_to_eye(const Drawing *drawing, WideVec4 object_tangent,
+                                    WideFloat side) {
+    const WideVec4 turned =
+        wide_mat4_apply_direction(&drawing->placed->object_to_eye, wide4_xyz(object_tangent));
+    // Eye space is left-handed, which reverses a cross product just as a mirror does.
+    const float handedness = drawing->placed->mirrored ? 1.0F : -1.0F;
+    return wide4_scale(wide4(wide3_unit(wide4_xyz(turned)), object_tangent.w * handedness), side);
+}
+
+static inline CornerValues batch_eye_tangents(const Batch *batch, const Drawing *drawing,
+                                              const CornerValues *uvs) {
+    const Mesh *mesh = drawing->draw->mesh;
+    CornerValues tangents;
+    if (mesh->tangents) {
+        tangents = batch_gather(batch, mesh->tangents, sizeof(Tangent));
+    } else {
+        tangents.a = tangents.b = tangents.c =
+            triangle_tangent(drawing->draw->material, batch_edge_to(batch, batch->vertices.b),
+                             batch_edge_to(batch, batch->vertices.c), wide4_sub(uvs->b, uvs->a),
+                             wide4_sub(uvs->c, uvs->a));
+    }
+    const WideFloat side = wide_select(batch->back_facing, wide_float(-1), wide_float(1));
+    return (CornerValues){tangent_to_eye(drawing, tangents.a, side),
+                          tangent_to_eye(drawing, tangents.b, side),
+                          tangent_to_eye(drawing, tangents.c, side)};
+}
+
 WIDE_INLINE WideVec4 position_to_eye(const Drawing *drawing, WideVec4 object_position) {
     const WideVec4 eye =
         wide_mat4_apply_point(&drawing->placed->object_to_eye, wide4_xyz(object_position));
@@ -105,10 +144,13 @@ static inline void attributes_store(const Drawing *drawing, const Style *style, 
     batch_find_weights(&batch, drawing);
     const CornerValues normals = batch_eye_normals(&batch, drawing);
     planes_store(planes[VARYING_NORMAL] + slot, &batch.weights, &normals);
-    if (style->textured) {
-        const CornerValues uvs =
-            mesh->uvs ? batch_gather(&batch, mesh->uvs, sizeof(Uv)) : (CornerValues){0};
+    if (style->maps) {
+        const CornerValues uvs = batch_uvs(&batch, mesh, style);
         planes_store(planes[VARYING_UV] + slot, &batch.weights, &uvs);
+        if (style->needs_tangent) {
+            const CornerValues tangents = batch_eye_tangents(&batch, drawing, &uvs);
+            planes_store(planes[VARYING_TANGENT] + slot, &batch.weights, &tangents);
+        }
     }
     if (style->tinted) {
         const CornerValues colors = batch_gather(&batch, mesh->colors, sizeof(ColorAlpha));

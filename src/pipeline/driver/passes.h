@@ -122,7 +122,8 @@ static inline void pass_write(const Worker *worker, const Plan *plan, Groups *gr
         if (groups->layered) {
             const Mask hole = wide_less(group->shaded.alpha, wide_float(least_alpha));
             group->shaded.alpha = wide_or_zero(mask_not(hole), wide_float(1));
-            shows = wide_less(wide_float(0), blend_share(worker->layers, tile, group));
+            shows = wide_less(wide_float(0),
+                              blend_channel(worker->layers, tile, group, 0, wide_float(0)).covered);
         }
         pass_write_lanes(&plan->target, target_values(&plan->target, tile, group->x, group->y),
                          pass_values(worker, plan, groups, group), shows);

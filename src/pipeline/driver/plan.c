@@ -75,7 +75,10 @@ bool plan_begin(Plan *plan, const Frame *frame, RenderOptions options, Target ta
     plan->tile_columns = (frame->width + TILE_WIDTH - 1) / TILE_WIDTH;
     plan->tile_count = plan->tile_columns * ((frame->height - 1) / plan->tile_height + 1);
     plan->primitive_count = 0;
+    plan->has_glass = false;
     for (size_t i = 0; i < frame->draw_count; i++) {
+        plan->has_glass |=
+            target.kind == OUTPUT_COLOR && material_transmits(frame->draws[i].material);
         plan->first_orders[i] = (int32_t)plan->primitive_count;
         plan->primitive_count += frame->draws[i].mesh->primitive_count;
     }
@@ -96,7 +99,8 @@ static bool draw_is_transparent(const Draw *draw) {
     const bool painted_alpha =
         draw->mesh->has_alpha ||
         (material->maps[MAP_COLOR].texture && material->maps[MAP_COLOR].texture->has_alpha);
-    return material->opacity < 1 || (painted_alpha && material->alpha_mode != ALPHA_IGNORE);
+    return material->opacity < 1 || material->shading == SHADING_SHADOW ||
+           material_transmits(material) || (painted_alpha && material->alpha_mode != ALPHA_IGNORE);
 }
 
 static bool mat4_float_is_finite(const Mat4Float *matrix) {
@@ -109,12 +113,17 @@ static bool mat4_float_is_finite(const Mat4Float *matrix) {
     return isfinite(sums[0] + sums[1] + sums[2] + sums[3]);
 }
 
+static bool draw_takes_part(const Draw *draw, const Target *target) {
+    if (target->kind == OUTPUT_SHADOW) {
+        return draw_casts_shadow(draw);
+    }
+    return draw->mesh->primitive_count > 0 && draw->material->opacity > 0 &&
+           (draw->material->shading != SHADING_SHADOW || target_is_lit(target));
+}
+
 static ScreenBounds draw_screen_bounds(const Plan *plan, const Draw *draw,
                                        const PlacedDraw *placed) {
-    const bool takes_part = plan->target.kind == OUTPUT_SHADOW
-                                ? draw_casts_shadow(draw)
-                                : draw->mesh->primitive_count > 0 && draw->material->opacity > 0;
-    if (!takes_part || !mat4_float_is_finite(&placed->object_to_clip)) {
+    if (!draw_takes_part(draw, &plan->target) || !mat4_float_is_finite(&placed->object_to_clip)) {
         return (ScreenBounds){0};
     }
     const Culler culler = culler_create(&plan->view, draw,

@@ -70,6 +70,7 @@ typedef struct {
     Lighting lighting;
     Pixel background_pixel;
     int32_t tile_height, tile_columns, tile_count;
+    bool has_glass;
     uint64_t primitive_count;
 
     PlacedDraw *placed;

@@ -154,8 +154,8 @@ static bool renderer_draw_shadow(Renderer *renderer, const Frame *frame, size_t 
     }
     store->map =
         (ShadowMap){.depths = store->depths, .size = size, .cascade_count = cascades.count};
-    renderer->lights[light].casts_shadows = cascades.count > 0;
-    renderer->lights[light].shadow_map = cascades.count > 0 ? &store->map : NULL;
+    renderer->light_store.lights[light].casts_shadows = cascades.count > 0;
+    renderer->light_store.lights[light].shadow_map = cascades.count > 0 ? &store->map : NULL;
     for (int i = 0; i < cascades.count; i++) {
         Frame from_light = *frame;
         from_light.width = from_light.height = size;
@@ -174,11 +174,12 @@ static bool renderer_draw_shadow(Renderer *renderer, const Frame *frame, size_t 
 static bool renderer_draw_shadows(Renderer *renderer, const Frame *frame) {
     int maps = 0;
     for (size_t i = 0; i < frame->light_count; i++) {
-        maps += renderer->lights[i].casts_shadows;
+        maps += renderer->light_store.lights[i].casts_shadows;
     }
     const int size = maps <= FULL_SIZE_SHADOWS ? SHADOW_SIZE : SHADOW_SIZE / 2;
     for (size_t i = 0; i < frame->light_count; i++) {
-        if (renderer->lights[i].casts_shadows && !renderer_draw_shadow(renderer, frame, i, size)) {
+        if (renderer->light_store.lights[i].casts_shadows &&
+            !renderer_draw_shadow(renderer, frame, i, size)) {
             return false;
         }
     }
@@ -191,7 +192,8 @@ bool renderer_prepare(Renderer *renderer, const Frame *frame, RenderOptions opti
     *stats = (RenderStats){0};
     Stopwatch stopwatch = options.time_steps ? stopwatch_start() : (Stopwatch){0};
     const View view = view_from_frame(frame);
-    Lighting lighting = lighting_place(frame, &view.world_to_eye, renderer->lights);
+    Lighting lighting =
+        lighting_place(frame, mat4_linear(view.world_to_eye), &renderer->light_store);
     lighting.rays = view_eye_rays(&view);
     if (target_is_lit(&target) && !renderer_draw_shadows(renderer, frame)) {
         return false;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pipeline/driver/kernels.h"
+#include "pipeline/driver/lighting.h"
 #include "platform/pool.h"
 #include "raster/shade/shadow.h"
 
@@ -18,7 +19,7 @@ struct Renderer {
     Pool *pool;
     Worker *workers[RENDERER_MAX_THREADS];
     Plan plan;
-    PlacedLight lights[FRAME_MAX_LIGHTS];
+    LightStore light_store;
     ShadowStore shadows[FRAME_MAX_LIGHTS];
     RenderStats stats;
 };

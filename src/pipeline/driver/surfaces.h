@@ -23,7 +23,8 @@ static inline int32_t style_number(Surfaces *surfaces, const Drawing *drawing) {
         }
     }
     Style *style = &surfaces->styles[surfaces->style_count];
-    *style = style_create(material, tinted, lit ? &plan->lighting : NULL);
+    *style =
+        style_create(material, tinted, lit, target_is_lit(&plan->target) ? &plan->lighting : NULL);
     style->transparent = drawing->placed->transparent;
     style->needs_position |= plan->target.kind == OUTPUT_PASS;
     return surfaces->style_count++;
@@ -68,6 +69,9 @@ static inline int32_t surfaces_prepare_draw(Worker *worker, const Plan *plan, in
 static inline Cursor surfaces_prepare(Worker *worker, const Plan *plan) {
     Tile *tile = &worker->tile;
     const Cursor end = {.y = tile->height};
+    if (plan->target.kind == OUTPUT_COLOR) {
+        worker_begin_output(worker, plan);
+    }
     if (worker->out_of_memory || pass_begin(worker, plan) == PASS_IS_WRITTEN || !worker->cleared) {
         return end;
     }

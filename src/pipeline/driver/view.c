@@ -48,27 +48,3 @@ EyeRays view_eye_rays(const View *view) {
                      (float)(per_y * port.centre_y + m->m[1][2] / m->m[1][1]), (float)-per_x,
                      (float)-per_y};
 }
-
-static PlacedLight light_place(const Light *light, Vec3 world_eye, const Mat4 *world_to_space) {
-    const bool is_point = light->kind == LIGHT_POINT;
-    const Vec3 from_eye = is_point ? vec3_sub(light->world_position, world_eye)
-                                   : vec3_scale(vec3_unit(light->world_direction), -1);
-    const float intensity = (float)light->intensity;
-    return (PlacedLight){
-        .is_point = is_point,
-        .place = float3_from_vec3(mat4_apply_direction(*world_to_space, from_eye)),
-        .power = {light->color.r * intensity, light->color.g * intensity,
-                  light->color.b * intensity},
-        .casts_shadows = light->shadows && !is_point,
-    };
-}
-
-Lighting lighting_place(const Frame *frame, const Mat4 *world_to_space, PlacedLight *lights) {
-    Lighting lighting = {
-        .lights = lights, .light_count = (int)frame->light_count, .ambient = (float)frame->ambient};
-    for (size_t i = 0; i < frame->light_count; i++) {
-        lights[i] = light_place(&frame->lights[i], frame->camera.eye, world_to_space);
-        lighting.needs_position |= lights[i].is_point || lights[i].casts_shadows;
-    }
-    return lighting;
-}

@@ -1,10 +1,10 @@
-// The camera and the lights of a frame, in the forms that the stages use.
+// The camera of a frame, in the forms that the stages use.
 #pragma once
 
 #include "pipeline/4_clip.h"
 #include "pipeline/6_viewport.h"
 #include "pipeline/frame/frame.h"
-#include "raster/shade/lighting.h"
+#include "raster/shade/lights.h"
 #include "raster/tile/tile.h"
 
 typedef struct {
@@ -20,10 +20,6 @@ typedef struct {
 
 View view_from_frame(const Frame *frame);
 EyeRays view_eye_rays(const View *view);
-
-// Fills `lights`, which has room for all the frame's. Their space has the eye at its origin, and
-// is turned by `world_to_space`. They have no shadow maps yet.
-Lighting lighting_place(const Frame *frame, const Mat4 *world_to_space, PlacedLight *lights);
 
 // The viewport as a tile sees it.
 static inline Viewport view_viewport_from(const View *view, int32_t left, int32_t top) {

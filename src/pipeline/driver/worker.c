@@ -31,18 +31,6 @@ void worker_destroy(Worker *worker) {
     }
 }
 
-static void worker_begin_output(Worker *worker, const Plan *plan) {
-    const Tile *tile = &worker->tile;
-    worker->output =
-        (TileOutput){.picture = plan->target.pixels + target_offset(&plan->target, tile, 0, 0),
-                     .stride = plan->target.stride,
-                     .width = tile->width,
-                     .height = tile->height,
-                     .background = plan->frame.background,
-                     .background_pixel = plan->background_pixel};
-    output_clear_row(&worker->output);
-}
-
 const Tile *worker_begin_tile(Worker *worker, const Plan *plan, int32_t number) {
     Tile *tile = &worker->tile;
     tile->left = number % plan->tile_columns * TILE_WIDTH;
@@ -56,12 +44,10 @@ const Tile *worker_begin_tile(Worker *worker, const Plan *plan, int32_t number) 
 
     worker->viewport = view_viewport_from(&plan->view, tile->left, tile->top);
     worker->layers->span_count = 0;
+    worker->layers->is_tinted = plan->has_glass;
     worker->layers->overflowed = false;
     worker->counts_overdraw = target_counts_overdraw(&plan->target);
     worker->cleared = false;
     worker->stopwatch = plan->options.time_steps ? stopwatch_start() : (Stopwatch){0};
-    if (plan->target.kind == OUTPUT_COLOR) {
-        worker_begin_output(worker, plan);
-    }
     return tile;
 }

@@ -34,6 +34,22 @@ static inline void worker_lap(Worker *worker, PipelineStep step) {
     stopwatch_lap(&worker->stopwatch, &worker->stats, step);
 }
 
+static inline void worker_begin_output(Worker *worker, const Plan *plan) {
+    const Tile *tile = &worker->tile;
+    TileOutput *output = &worker->output;
+    const bool has_sky = frame_shows_environment(&plan->frame);
+    output->y = 0;
+    output->picture = plan->target.pixels + target_offset(&plan->target, tile, 0, 0);
+    output->stride = plan->target.stride;
+    output->width = tile->width;
+    output->height = tile->height;
+    output->background = has_sky ? (ColorAlpha){.a = 1} : plan->frame.background;
+    output->background_pixel = plan->background_pixel;
+    output->sky_light = has_sky ? &plan->lighting : NULL;
+    output->rays = eye_rays_moved(plan->lighting.rays, tile->left, tile->top);
+    output_clear_row(output);
+}
+
 static inline void worker_end_tile(Worker *worker, const Plan *plan) {
     if (plan->target.kind == OUTPUT_COLOR) {
         output_move_to(&worker->output, worker->tile.height);

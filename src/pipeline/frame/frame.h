@@ -65,10 +65,18 @@ typedef struct {
     size_t draw_count;
 } Frame;
 
+static inline bool frame_shows_environment(const Frame *frame) {
+    return frame->surroundings.environment && frame->surroundings.is_background;
+}
+
 // A shadow is all or nothing: either side of a triangle casts one, where it is this opaque.
 #define SHADOW_LEAST_ALPHA 0.5F
 
 static inline bool draw_casts_shadow(const Draw *draw) {
+    const Material *material = draw->material;
+    const bool is_clear =
+        material_transmits(material) && material->physical.transmission > SHADOW_LEAST_ALPHA;
     return draw->mesh->primitive == PRIMITIVE_TRIANGLES && draw->mesh->primitive_count > 0 &&
-           draw->material->opacity >= SHADOW_LEAST_ALPHA;
+           material->opacity >= SHADOW_LEAST_ALPHA && material->shading != SHADING_SHADOW &&
+           !is_clear;
 }

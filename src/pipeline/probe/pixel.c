@@ -51,7 +51,8 @@ static ColorAlpha color_from_wide(WideVec4 color) {
 static ProbedLight describe_light(const PlacedLight *light, const SurfacePoint *point,
                                   const Style *style) {
     const LightAngles angles = light_angles(light, point);
-    const float unshadowed = light->shadow_map ? shadow_unshadowed(light, point) : 1;
+    const float unshadowed = (light->shadow_map ? shadow_unshadowed(light, point) : 1) *
+                             light_attenuation(light, point->position);
     LightSum sum = light_ambient(0);
     light_add(&sum, light, point, &style->gloss, unshadowed);
     return (ProbedLight){{sum.diffuse.x, sum.diffuse.y, sum.diffuse.z},

@@ -7,39 +7,7 @@
 // colour, x, y and z are red, green and blue.
 #pragma once
 
-#include "math/wide_vec.h"
-#include "raster/shade/color.h"
-
-typedef struct ShadowMap ShadowMap;
-
-// A light, in the space that shading works in.
-typedef struct {
-    bool is_point;
-    Float3 place; // a point light's position, or the unit direction toward a distant one
-    Color power;  // colour × intensity
-    bool casts_shadows;
-    const ShadowMap *shadow_map; // NULL if the caller finds the shadows by itself
-} PlacedLight;
-
-// The way to the eye from the picture's corner, and its change from pixel to pixel. In a parallel
-// view it does not change.
-typedef struct {
-    float x, y, per_x, per_y;
-} EyeRays;
-
-// The light of a frame.
-typedef struct {
-    const PlacedLight *lights;
-    int light_count;
-    bool needs_position; // some light is a point, or casts shadows
-    float ambient;
-    EyeRays rays; // in eye space, for the rasterizer alone
-} Lighting;
-
-typedef struct {
-    WideVec3 position;
-    WideVec3 normal, to_eye; // unit
-} SurfacePoint;
+#include "raster/shade/lights.h"
 
 // The shape of a highlight.
 typedef struct {
@@ -61,19 +29,6 @@ typedef struct {
 typedef struct {
     WideFloat diffuse, specular;
 } LightShares;
-
-WIDE_INLINE WideVec3 wide_color(Color color) {
-    return wide3((Float3){color.r, color.g, color.b});
-}
-
-static inline EyeRays eye_rays_moved(EyeRays rays, int32_t left, int32_t top) {
-    return (EyeRays){rays.x + rays.per_x * (float)left, rays.y + rays.per_y * (float)top,
-                     rays.per_x, rays.per_y};
-}
-
-WIDE_INLINE WideVec3 eye_rays_at(EyeRays rays, WideFloat x, float y) {
-    return (WideVec3){rays.x + rays.per_x * x, rays.y + rays.per_y * wide_float(y), wide_float(-1)};
-}
 
 static inline Gloss gloss_from_shininess(float shininess) {
     const bool is_whole = shininess >= 1 && shininess <= 1024 && (float)(int)shininess == shininess;
@@ -103,11 +58,6 @@ WIDE_INLINE WideFloat gloss_highlight(const Gloss *gloss, WideFloat cosine) {
         power = digits & 1 ? power * square : power;
     }
     return power;
-}
-
-WIDE_INLINE WideVec3 light_direction(const PlacedLight *light, WideVec3 position) {
-    return light->is_point ? wide3_unit(wide3_sub(wide3(light->place), position))
-                           : wide3(light->place);
 }
 
 WIDE_INLINE LightAngles light_angles(const PlacedLight *light, const SurfacePoint *point) {

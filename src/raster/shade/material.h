@@ -96,6 +96,10 @@ static inline Material material_default(void) {
                       .width = 1};
 }
 
+static inline bool material_transmits(const Material *material) {
+    return material->shading == SHADING_PBR && material->physical.transmission > 0;
+}
+
 // Whether a map holds sRGB colours. The others hold plain numbers.
 static inline bool map_holds_color(MapKind kind) {
     return kind == MAP_COLOR || kind == MAP_EMISSION || kind == MAP_SPECULAR_COLOR;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "math/wide_vec.h"
-#include "raster/tile/output.h"
+#include "raster/shade/color.h"
 
 // srgb_from_linear(), as a byte. The power 1/2.4 is steep near 0 and suits no polynomial, but as a
 // function of the square root it is gentle. This one is within 0.06 of a step, and rounds 0.1, 0.3
@@ -24,18 +24,13 @@ WIDE_INLINE WideInt encode_color(WideVec3 linear, WideInt alpha) {
 
 // `covering` is light already multiplied by the share of the pixel that sends it, with that share
 // in w. The background shows in the rest.
-WIDE_INLINE WideInt encode_over_background(const TileOutput *output, WideVec4 covering) {
-    const ColorAlpha back = output->background;
-    const WideFloat showing = wide_max(1.0F - covering.w, wide_float(0)) * back.a;
-    WideVec3 color = wide3_add(wide4_xyz(covering),
-                               wide3_scale(wide3((Float3){back.r, back.g, back.b}), showing));
-    WideInt alpha = wide_int(UINT8_MAX);
-    if (back.a < 1) {
-        // A PNG's colour is not multiplied by its alpha. Left so, every edge would look dark.
-        const WideFloat share = wide_max(covering.w + showing, wide_float(1e-20F));
-        color = wide3_scale(color, 1.0F / share);
-        alpha = wide_round(share * (float)UINT8_MAX);
+WIDE_INLINE WideInt encode_over(WideVec4 covering, WideVec3 background, float background_alpha) {
+    const WideFloat showing = wide_max(1.0F - covering.w, wide_float(0)) * background_alpha;
+    const WideVec3 color = wide3_add_scaled(wide4_xyz(covering), background, showing);
+    if (background_alpha >= 1) {
+        return encode_color(color, wide_int(UINT8_MAX));
     }
-    return wide_int_select(wide_less(wide_float(0), covering.w), encode_color(color, alpha),
-                           output_background(output));
+    // A PNG's colour is not multiplied by its alpha. Left so, every edge would look dark.
+    const WideFloat share = wide_max(covering.w + showing, wide_float(1e-20F));
+    return encode_color(wide3_scale(color, 1.0F / share), wide_round(share * (float)UINT8_MAX));
 }

@@ -8,15 +8,14 @@
 #include "raster/tile/layers.h"
 #include "raster/tile/surfaces.h"
 
-enum { STYLE_TAKEN = -1 };
-
 typedef struct {
     WideInt ids;     // ID_NONE in the lanes that take no part
     WideFloat share; // of each pixel's samples, in the other lanes
     Shaded shaded;
     Pixels pixels;
-    int32_t style; // its number, until shading takes the group
-    int32_t x, y;  // of the cell, in the tile
+    int32_t style; // its number
+    bool is_shaded;
+    int32_t x, y; // of the cell, in the tile
     int32_t layer;
     int32_t cell; // counts the cells of the list
 } Group;
@@ -52,9 +51,7 @@ WIDE_INLINE Mask group_lanes(const Group *group) {
 
 // Red, green and blue, each from 0 to 1 even in the lanes that take no part.
 WIDE_INLINE WideVec3 group_color(const Group *group) {
-    const WideVec3 color = group->shaded.color;
-    return (WideVec3){wide_clamp(color.x, 0, 1), wide_clamp(color.y, 0, 1),
-                      wide_clamp(color.z, 0, 1)};
+    return wide3_saturate(group->shaded.color);
 }
 
 WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, int32_t x,
@@ -96,6 +93,7 @@ WIDE_INLINE void groups_add(Groups *groups, const Tile *tile, const Surfaces *su
     group->shaded.alpha = wide_float(1);
     pixels_locate(&group->pixels, tile, ids, at.x, at.y);
     group->style = 0;
+    group->is_shaded = false;
     group->x = at.x;
     group->y = at.y;
     group->layer = at.layer;
@@ -161,7 +159,8 @@ WIDE_INLINE Cursor groups_gather_opaque(Groups *groups, const Tile *tile, const 
 // The samples of one layer that the layers blended so far let through.
 WIDE_INLINE WideInt layers_open_ids(const Layers *layers, const Tile *tile, int32_t layer,
                                     int32_t x, int sample) {
-    const WideFloat arriving = wide_load(layers->transmittance + layers_index(tile, 0, x, sample));
+    const WideFloat arriving =
+        wide_load(layers->transmittance[0] + layers_index(tile, 0, x, sample));
     return wide_int_select(wide_less(wide_float(LEAST_TRANSMITTANCE), arriving),
                            wide_int_load(layers->ids + layers_index(tile, layer, x, sample)),
                            wide_int(ID_NONE));
@@ -242,7 +241,7 @@ WIDE_INLINE bool groups_take_fragments(Groups *groups, const Surfaces *surfaces,
                                        Fragments *fragments) {
     Group *group = groups->items;
     Group *const end = groups->end;
-    while (groups->waiting > 0 && group->style == STYLE_TAKEN) {
+    while (groups->waiting > 0 && group->is_shaded) {
         group++;
     }
     if (groups->waiting == 0) {
@@ -252,7 +251,7 @@ WIDE_INLINE bool groups_take_fragments(Groups *groups, const Surfaces *surfaces,
     Fragment *next = fragments->items;
     for (; group < end && next - fragments->items < FRAGMENTS_CAPACITY; group++) {
         if (group->style == style) {
-            group->style = STYLE_TAKEN;
+            group->is_shaded = true;
             next->pixels = &group->pixels;
             next++->result = &group->shaded;
         }

@@ -13,15 +13,17 @@ typedef struct {
     // many.
     _Alignas(64) float depths[(RENDER_MAX_LAYERS + 1) * MAX_SAMPLES * TILE_STRIDE];
     int32_t ids[(RENDER_MAX_LAYERS + 1) * MAX_SAMPLES * TILE_STRIDE];
-    float transmittance[MAX_SAMPLES * TILE_STRIDE]; // how much of the next layer reaches the eye
-    float sums[4][TILE_WIDTH];                      // red, green, blue and coverage, so far
-    int32_t counts[TILE_WIDTH];                     // of the layers under each WIDTH pixels
+    // How much of the next layer reaches the eye: at most, and if tinted, of red, green and blue.
+    float transmittance[4][MAX_SAMPLES * TILE_STRIDE];
+    RowColors sums, hidden;     // the light so far, and the share of the background that is hidden
+    int32_t counts[TILE_WIDTH]; // of the layers under each WIDTH pixels
     int32_t greatest_count, y;
 
     Span *spans; // of the whole tile
     Keyed *keys; // twice as many, to sort in
     int32_t span_count, span_capacity;
     const Keyed *next, *end; // the sorted spans of the rows still to come
+    bool is_tinted;          // the frame has glass
     bool overflowed;         // some fragments were left out
 } Layers;
 
@@ -140,10 +142,12 @@ static inline void layers_begin_row(Layers *layers, const Tile *tile, int32_t y)
             const int32_t to = layers_index(tile, 0, x, sample);
             wide_store(layers->depths + to, wide_load(tile->nearest->depths + from));
             wide_int_store(layers->ids + to, wide_int_load(tile->nearest->ids + from));
-            wide_store(layers->transmittance + to, wide_float(1));
+            for (int channel = 0; channel < (layers->is_tinted ? 4 : 1); channel++) {
+                wide_store(layers->transmittance[channel] + to, wide_float(1));
+            }
         }
     }
-    memset(layers->sums, 0, sizeof layers->sums);
+    layers->sums = layers->hidden = (RowColors){0};
     for (; layers_next_row(layers, tile) == y; layers->next++) {
         layers_insert_span(layers, tile, y, layers->spans[layers->next->number]);
     }

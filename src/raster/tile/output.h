@@ -4,30 +4,54 @@
 // ordinary store would first fetch the old pixels, and push the scene out of the cache.
 #pragma once
 
-#include "raster/shade/color.h"
+#include "raster/shade/tone.h"
+#include "raster/tile/encode.h"
 #include "raster/tile/tile.h"
 
 typedef struct {
     _Alignas(64) int32_t row[TILE_WIDTH]; // each a Pixel
+    RowColors sky;                        // behind that row
     int32_t y;                            // of that row
     Pixel *picture;                       // the tile's top left pixel
     size_t stride;
     int32_t width, height;
     ColorAlpha background;
     Pixel background_pixel;
+    const Lighting *sky_light; // if its environment is the background; else NULL
+    EyeRays rays;              // from the tile's corner
 } TileOutput;
 
-WIDE_INLINE WideInt output_background(const TileOutput *output) {
-    int32_t bytes;
-    memcpy(&bytes, &output->background_pixel, sizeof bytes);
-    return wide_int(bytes);
+static inline void output_paint_sky(TileOutput *output) {
+    const Lighting *lighting = output->sky_light;
+    for (int32_t x = 0; x < output->width; x += WIDTH) {
+        const WideVec3 to_eye = eye_rays_at(
+            output->rays, wide_from_int(wide_lane_numbers() + x) + 0.5F, (float)output->y + 0.5F);
+        const WideVec3 sky = tone_sky(lighting, wide3_scale(to_eye, wide_float(-1)));
+        wide_store(output->sky.channels[0] + x, sky.x);
+        wide_store(output->sky.channels[1] + x, sky.y);
+        wide_store(output->sky.channels[2] + x, sky.z);
+        wide_int_store(output->row + x, encode_color(sky, wide_int(UINT8_MAX)));
+    }
 }
 
+// Fills the row with the background.
 WIDE_INLINE void output_clear_row(TileOutput *output) {
-    const WideInt background = output_background(output);
-    for (int32_t x = 0; x < TILE_WIDTH; x += WIDTH) {
-        wide_int_store(output->row + x, background);
+    if (output->sky_light) {
+        output_paint_sky(output);
+        return;
     }
+    int32_t bytes;
+    memcpy(&bytes, &output->background_pixel, sizeof bytes);
+    for (int32_t x = 0; x < TILE_WIDTH; x += WIDTH) {
+        wide_int_store(output->row + x, wide_int(bytes));
+    }
+}
+
+// Of the row in hand.
+WIDE_INLINE WideVec3 output_background(const TileOutput *output, int32_t x) {
+    const ColorAlpha plain = output->background;
+    return output->sky_light ? row_colors_load(&output->sky, x)
+                             : wide3((Float3){plain.r, plain.g, plain.b});
 }
 
 // Only whole cache lines are worth streaming.
@@ -61,21 +85,29 @@ WIDE_INLINE void output_send_row(TileOutput *output) {
     pixels_send(row, output->row, output->width);
 }
 
-// Sends the rows above `y`. Pixels that were not written show the background.
-static inline void output_move_to(TileOutput *output, int32_t y) {
-    if (output->y < y) {
+static inline void output_send_rows(TileOutput *output, int32_t end) {
+    for (const int32_t first = output->y; output->y < end;) {
         output_send_row(output);
-        output_clear_row(output);
-    }
-    while (output->y < y) {
-        output_send_row(output);
+        if (output->y < output->height && (output->y == first + 1 || output->sky_light)) {
+            output_clear_row(output);
+        }
     }
 }
 
-// Rows must come from the top down.
-WIDE_INLINE void output_write(TileOutput *output, int32_t x, int32_t y, WideInt pixels) {
+// Takes a row in hand, and sends those above it. Pixels that were not written show the background.
+WIDE_INLINE void output_move_to(TileOutput *output, int32_t y) {
     if (y > output->y) {
-        output_move_to(output, y);
+        output_send_rows(output, y);
     }
-    wide_int_store(output->row + x, pixels);
+}
+
+WIDE_INLINE void output_write(TileOutput *output, int32_t x, Mask chosen, WideInt pixels) {
+    wide_int_store(output->row + x,
+                   wide_int_select(chosen, pixels, wide_int_load(output->row + x)));
+}
+
+// `covering` is as in encode_over.
+WIDE_INLINE void output_cover(TileOutput *output, int32_t x, WideVec4 covering) {
+    output_write(output, x, wide_less(wide_float(0), covering.w),
+                 encode_over(covering, output_background(output, x), output->background.a));
 }

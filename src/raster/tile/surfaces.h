@@ -6,7 +6,8 @@
 // Values that vary across a primitive, in groups of four. Vectors are in eye space.
 typedef enum {
     VARYING_NORMAL, // its fourth value is 1, which gives 1/w
-    VARYING_UV,
+    VARYING_UV,     // both sets
+    VARYING_TANGENT,
     VARYING_COLOR,
     VARYING_POSITION,
     VARYING_DIFFUSE, // the light found at the vertices, for flat and Gouraud shading
@@ -57,4 +58,11 @@ WIDE_INLINE WidePlanes planes_load(const Planes *planes, const Pixels *pixels) {
     return (WidePlanes){wide_gather(planes->at_corner, sizeof *planes, &pixels->slots),
                         wide_gather(planes->per_x, sizeof *planes, &pixels->slots),
                         wide_gather(planes->per_y, sizeof *planes, &pixels->slots)};
+}
+// Radians that an interpolated vector turns from one pixel to the next, at most.
+WIDE_INLINE WideFloat planes_turn_rate(const WidePlanes *planes, WideVec3 here) {
+    const WideVec3 across = wide3_cross(here, wide4_xyz(planes->per_x));
+    const WideVec3 down = wide3_cross(here, wide4_xyz(planes->per_y));
+    const WideFloat rate = wide_sqrt(wide_max(wide3_dot(across, across), wide3_dot(down, down)));
+    return wide_clamp(rate / wide3_dot(here, here), 0, 1);
 }

@@ -7,6 +7,7 @@
 
 #include <float.h>
 
+#include "math/wide_vec.h"
 #include "raster/tile/primitives.h"
 #include "raster/tile/samples.h"
 
@@ -27,6 +28,11 @@ typedef struct {
     int32_t left, top, right, bottom;
 } Extent;
 
+// Red, green and blue along one row of a tile.
+typedef struct {
+    float channels[3][TILE_WIDTH];
+} RowColors;
+
 typedef struct {
     _Alignas(64) float depths[TILE_STORAGE];
     int32_t ids[TILE_STORAGE];
@@ -42,6 +48,11 @@ typedef struct {
     Visibility *nearest;
     PrimitiveTable primitives;
 } Tile;
+
+WIDE_INLINE WideVec3 row_colors_load(const RowColors *row, int32_t x) {
+    return (WideVec3){wide_load(row->channels[0] + x), wide_load(row->channels[1] + x),
+                      wide_load(row->channels[2] + x)};
+}
 
 static inline int32_t tile_height_for(int samples) {
     return TILE_MAX_ROWS / samples < TILE_MAX_HEIGHT ? TILE_MAX_ROWS / samples : TILE_MAX_HEIGHT;

@@ -1,7 +1,7 @@
 #include "teach/raycast/raycast.h"
 
 #include "platform/pool.h"
-#include "raster/tile/samples.h"
+#include "raster/6_blend.h"
 #include "teach/raycast/shade.h"
 
 // A virtual frame in front of the eye, cut into pixels.
@@ -62,16 +62,32 @@ static void color_accumulate(ColorAlpha *sum, ColorAlpha color, float share) {
 
 // Goes from front to back, until nothing more shows through.
 static void raycast_sample(const RayScene *scene, const PixelRays *pixel, Ray ray,
-                           ColorAlpha *sum) {
-    const Frame *frame = scene->frame;
-    float through = 1;
-    Hit hit = {.t = frame->camera.near};
-    while (through > 1e-5F && ray_next_hit(&scene->world, ray, frame->camera.far, &hit)) {
-        const ColorAlpha color = raycast_shade(scene, pixel, ray, &hit);
-        color_accumulate(sum, color, through);
-        through *= 1 - color.a;
+                           ColorAlpha background, ColorAlpha *sum) {
+    const Camera *camera = &scene->frame->camera;
+    WideVec3 light = wide3_all(0);
+    WideVec3 through = wide3_all(1);
+    Hit hit = {.t = camera->near};
+    while (wide3_greatest(through) > 1e-5F && ray_next_hit(&scene->world, ray, camera->far, &hit)) {
+        const Shaded shaded = raycast_shade(scene, pixel, ray, &hit);
+        light =
+            wide3_add_scaled(light, wide3_mul(wide3_saturate(shaded.color), through), shaded.alpha);
+        through = wide3_mul(through,
+                            wide3_lerp(wide3_all(1), wide3_saturate(shaded.through), shaded.alpha));
     }
-    color_accumulate(sum, frame->background, through);
+    const WideVec4 covering =
+        blend_fold_tint(light, wide3_sub(wide3_all(1), through),
+                        (WideVec3){background.r, background.g, background.b}, background.a);
+    *sum = (ColorAlpha){sum->r + covering.x, sum->g + covering.y, sum->b + covering.z,
+                        sum->a + covering.w};
+    color_accumulate(sum, background, 1 - covering.w);
+}
+
+static ColorAlpha raycast_background(const RayScene *scene, Ray ray) {
+    if (!frame_shows_environment(scene->frame)) {
+        return scene->frame->background;
+    }
+    const WideVec3 sky = tone_sky(&scene->lights.lighting, wide3(float3_from_vec3(ray.direction)));
+    return (ColorAlpha){sky.x, sky.y, sky.z, 1};
 }
 
 static uint8_t byte_from_fraction(double fraction) {
@@ -89,10 +105,12 @@ static Pixel pixel_from_sum(ColorAlpha sum, int samples) {
 static Pixel raycast_pixel(const RayJob *job, int x, int y) {
     const Frame *frame = job->scene.frame;
     const Rect viewport = frame->camera.viewport;
+    const ColorAlpha background =
+        raycast_background(&job->scene, ray_through(&job->ray_frame, x + 0.5, y + 0.5));
     ColorAlpha sum = {0};
     if (x < viewport.x || x - viewport.x >= viewport.width || y < viewport.y ||
         y - viewport.y >= viewport.height) {
-        color_accumulate(&sum, frame->background, 1);
+        color_accumulate(&sum, background, 1);
         return pixel_from_sum(sum, 1);
     }
     const double step = 1.0 / NEIGHBOURS_PER_PIXEL;
@@ -104,7 +122,8 @@ static Pixel raycast_pixel(const RayJob *job, int x, int y) {
         // A hair to the right and less down: a sample on an edge then goes to a left or top one.
         const double sample_x = x + (double)pattern->positions[i].x / SUBPIXELS + 1e-4;
         const double sample_y = y + (double)pattern->positions[i].y / SUBPIXELS + 1.3e-5;
-        raycast_sample(&job->scene, &rays, ray_through(&job->ray_frame, sample_x, sample_y), &sum);
+        raycast_sample(&job->scene, &rays, ray_through(&job->ray_frame, sample_x, sample_y),
+                       background, &sum);
     }
     return pixel_from_sum(sum, pattern->count);
 }

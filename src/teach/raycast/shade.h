@@ -20,4 +20,4 @@ typedef struct {
 
 // `ray` found the hit. As in the rasterizer, the colour is that of the triangle's plane at the
 // pixel's centre. A culled face or a hole has alpha 0.
-ColorAlpha raycast_shade(const RayScene *scene, const PixelRays *pixel, Ray ray, const Hit *hit);
+Shaded raycast_shade(const RayScene *scene, const PixelRays *pixel, Ray ray, const Hit *hit);

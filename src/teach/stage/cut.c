@@ -50,7 +50,7 @@ void cutter_make(Cutter *cutter, const StageSurvey *survey, const Frame *frame) 
     cutter->longest_edge = vec3_length(box_size(box)) / 64;
     surface_lights_place(&cutter->lights, frame);
     for (size_t i = 0; i < frame->light_count; i++) {
-        cutter->lights.items[i].casts_shadows = false;
+        cutter->lights.store.lights[i].casts_shadows = false;
     }
 }
 
@@ -73,11 +73,11 @@ static ColorVertex vertex_paint(const Cutting *cutting, Layer layer, const Surfa
     SurfaceVertex facing = *vertex;
     facing.normal = vec3_scale(vec3_unit(vertex->normal), side);
     Fragment fragment = surface_fragment(lights, &facing);
-    Style style =
-        style_create(material, true, vec3_length(vertex->normal) > 0 ? &lights->lighting : NULL);
-    style.textured = false; // the texture is laid over these colours later
-    style.lit_at_vertices = style.lit;
-    if (style.lit) {
+    Style style = style_create(material, true, vec3_length(vertex->normal) > 0, &lights->lighting);
+    style.emits &= !style_has(&style, MAP_EMISSION);
+    style.maps = 0; // the colour's is laid over these later
+    style.lit_at_vertices = style.lit && !style.physical;
+    if (style.lit_at_vertices) {
         LightSum *light = &fragment.vertex_light;
         *light = illuminate_vertex(&lights->lighting, &style, fragment.point);
         // The observer also sees the sides that no light was meant for. They get enough for form.
@@ -86,7 +86,7 @@ static ColorVertex vertex_paint(const Cutting *cutting, Layer layer, const Surfa
             (WideVec3){wide_max(light->diffuse.x, fill), wide_max(light->diffuse.y, fill),
                        wide_max(light->diffuse.z, fill)};
     }
-    WideVec3 color = surface_shade(lights, style, fragment, 0).color;
+    WideVec3 color = surface_shade(lights, style, fragment, 0, 0).color;
     if (layer == LAYER_MARGIN || layer == LAYER_OUTSIDE) {
         const float grey = 0.08F + (color.x + color.y + color.z) / 12;
         color = wide3_add(wide3_scale(color, 0.6F), (WideVec3){grey, grey, grey * 1.2F});
