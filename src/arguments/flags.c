@@ -227,6 +227,8 @@ const Flag flags[] = {
      .shape = "front|back|left|right|top|bottom|iso", .choose = choose_view},
     {"--orbit", LOADING, "Frame everything from these angles, in degrees", .shape = "AZ EL",
      .apply = set_orbit},
+    {"--ortho", LOADING, "A parallel view, without perspective",
+     .sets = offsetof(Arguments, presentation.ortho)},
     {"--up", LOADING, "The model's up axis [z for STL and 3MF]", .shape = "y|z",
      .choose = choose_up},
     {"--color", LOADING, "Paint the model: R G B from 0 to 1, or rrggbb", .shape = "COLOR",

@@ -96,6 +96,7 @@ typedef struct {
     const SceneCamera *camera; // NULL before the first
     int width, height;
     FramingExtent extent;
+    size_t coarse_points; // while it measures: about how many a formula gets. 0 is all
 } Sweep;
 
 // The last pose, and the room for the next.

@@ -72,12 +72,17 @@ bool meshes_require(Scene *scene, uint32_t index) {
            (shape_build(mesh->shape, &built) && meshes_take(mesh, &built));
 }
 
+static bool rebuild_formulas(SceneMesh *mesh, double time, size_t coarse_points) {
+    const FormulaMesh source =
+        coarse_points > 0 ? formula_mesh_coarsen(mesh->formulas, coarse_points) : *mesh->formulas;
+    BuiltMeshes built;
+    return formula_mesh_build(&source, time, &built) && meshes_take(mesh, &built);
+}
+
 bool meshes_pose(Scene *scene, double time) {
     for (size_t i = 0; scene->timeline.meshes_change && i < scene->meshes.count; i++) {
         SceneMesh *mesh = &scene->meshes.items[i];
-        BuiltMeshes built;
-        if (mesh->formulas &&
-            !(formula_mesh_build(mesh->formulas, time, &built) && meshes_take(mesh, &built))) {
+        if (mesh->formulas && !rebuild_formulas(mesh, time, scene->pose.sweep.coarse_points)) {
             return false;
         }
     }

@@ -30,6 +30,7 @@ typedef struct {
     UpAxis up;
     NamedView view;
     double azimuth, elevation; // radians
+    bool ortho;                // a parallel view, in place of perspective
     bool has_color;
     Color color;
     bool edges;       // draws the creases and borders as lines

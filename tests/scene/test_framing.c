@@ -240,6 +240,44 @@ TEST(the_default_lights_follow_a_callers_camera) {
     scene_destroy(scene);
 }
 
+TEST(a_parallel_view_without_a_height_is_framed) {
+    static const char *const cameras[] = {"camera { ortho; orbit 0 0 }",
+                                          "camera { ortho; eye 0 0 9 }", "camera { orbit 0 0 }"};
+    for (size_t i = 0; i < 3; i++) {
+        Buffer text = {0};
+        buffer_print(&text, "%s; object { mesh cube; scale 1 9 1 }", cameras[i]);
+        Scene *scene = parse_with(buffer_text(&text), (LoadOptions){.presentation.ortho = i == 2});
+        const Frame *frame = pose(scene, 0);
+        assert_int_equal(frame->camera.projection, PROJECTION_PARALLEL);
+        assert_near(frame->camera.height, box_size(framing_world_bounds(frame)).y / 0.9, 1e-9);
+        assert_true(i != 1 || frame->camera.eye.z == 9);
+        assert_all_visible(measure(frame, &frame->camera));
+        scene_destroy(scene);
+        buffer_free(&text);
+    }
+}
+
+TEST(the_ortho_flag_keeps_the_size_of_what_a_placed_camera_looks_at) {
+    Scene *scene = parse_with("camera { eye 0 0 5; fov 90 }; object { mesh cube }",
+                              (LoadOptions){.presentation.ortho = true});
+    const Camera camera = pose(scene, 0)->camera;
+    assert_int_equal(camera.projection, PROJECTION_PARALLEL);
+    assert_near(camera.height, 10, 1e-9);
+    scene_destroy(scene);
+}
+
+TEST(a_moving_formula_is_framed_coarsely_but_drawn_whole) {
+    Scene *scene = parse("camera { ortho; orbit 0 0 }; object { mesh m }\n"
+                         "mesh m { surface cartesian \"u\" \"3*sin(time)*sin(16*pi*u)\" \"v\"\n"
+                         "range 0 1 0 1; steps 128 64 }");
+    const Frame *frame = pose(scene, 2 * PI);
+    assert_int_equal(count_primitives(frame, PRIMITIVE_TRIANGLES), 128 * 64 * 2);
+    const double height = frame->camera.height;
+    assert_near(height, 6 / 0.9, 0.2);
+    assert_near(pose(scene, PI / 2)->camera.height, height, 0);
+    scene_destroy(scene);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_camera_frames_any_scene_tightly),
@@ -251,6 +289,9 @@ int main(void) {
         cmocka_unit_test(a_model_gets_a_background_that_it_shows_against),
         cmocka_unit_test(presentation_applies_to_a_scene_file_too),
         cmocka_unit_test(the_default_lights_follow_a_callers_camera),
+        cmocka_unit_test(a_parallel_view_without_a_height_is_framed),
+        cmocka_unit_test(the_ortho_flag_keeps_the_size_of_what_a_placed_camera_looks_at),
+        cmocka_unit_test(a_moving_formula_is_framed_coarsely_but_drawn_whole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -127,6 +127,18 @@ bool formula_mesh_build(const FormulaMesh *source, double time, BuiltMeshes *bui
     return true;
 }
 
+FormulaMesh formula_mesh_coarsen(const FormulaMesh *source, size_t points) {
+    enum { FEWEST_STEPS = 12 };
+    const double share = (double)points / (double)formula_mesh_points(source);
+    FormulaMesh coarse = *source;
+    for (size_t i = 0; i < COUNT_OF(coarse.ranges); i++) {
+        const double steps = coarse.ranges[i].steps;
+        const double fewer = steps * (source->kind == FORMULA_CURVE ? share : sqrt(share));
+        coarse.ranges[i].steps = (uint32_t)fmin(steps, fmax(fewer, FEWEST_STEPS));
+    }
+    return coarse;
+}
+
 bool formula_mesh_uses_time(const FormulaMesh *source) {
     return formula_uses_time(source->formulas[0]) || formula_uses_time(source->formulas[1]) ||
            (source->formulas[2] && formula_uses_time(source->formulas[2]));

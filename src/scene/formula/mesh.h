@@ -30,6 +30,8 @@ typedef struct {
 // A point with no finite value leaves a gap, and `built->dropped` counts those points.
 // False when memory runs out.
 bool formula_mesh_build(const FormulaMesh *source, double time, BuiltMeshes *built);
+// The same formulas, borrowed, in fewer steps: about `points` points, if it has more than that.
+FormulaMesh formula_mesh_coarsen(const FormulaMesh *source, size_t points);
 bool formula_mesh_uses_time(const FormulaMesh *source);
 size_t formula_mesh_points(const FormulaMesh *source);
 // The terms that one building works out.

@@ -100,6 +100,13 @@ static uint64_t statement_fingerprint(const Statement *statement) {
     return hash;
 }
 
+// A height of 0 means that it was left out. Keys cannot do that.
+static Setting read_camera_setting(Block *block) {
+    return block->keyword == KEYWORD_ORTHO && !values_remain(&block->values)
+               ? setting_constant(KEYWORD_ORTHO, (Vec4){0})
+               : read_setting(block);
+}
+
 void read_camera(Block *block, uint32_t object) {
     Reader *reader = block->reader;
     Scene *scene = reader->scene;
@@ -115,7 +122,7 @@ void read_camera(Block *block, uint32_t object) {
     Block inside = block_open(reader, block->statement, IN_CAMERA);
     while (block_next(&inside)) {
         const size_t errors = reader->report->errors;
-        const Setting setting = read_setting(&inside);
+        const Setting setting = read_camera_setting(&inside);
         if (reader->report->errors == errors) {
             places[grammar_topic(setting.keyword)] = inside.statement;
             setting_store(camera_setting(camera, setting.keyword), setting);

@@ -16,6 +16,11 @@ bool cameras_need_framing(const SceneCamera *source) {
            (source->stand.keyword == KEYWORD_ORBIT && source->stand.value.z == 0);
 }
 
+bool cameras_need_height(const SceneCamera *source) {
+    const Setting *lens = &source->lens;
+    return setting_is(lens, KEYWORD_ORTHO) && lens->keys.count == 0 && lens->value.x == 0;
+}
+
 bool cameras_need_centre(const SceneCamera *source) {
     return !source->target.is_given && !setting_is(&source->stand, KEYWORD_EYE) &&
            (source->object == NO_INDEX || cameras_need_framing(source));
@@ -123,12 +128,13 @@ static Rect aim_viewport(const Scene *scene, const SceneCamera *source, double t
                   (int)clamp(bottom - top, 1, FRAME_MAX_SIDE)};
 }
 
-static void aim_lens(Camera *camera, const Setting *lens, double time) {
+static void aim_lens(Camera *camera, const SceneCamera *source, double time) {
+    const Setting *lens = &source->lens;
     const double value = setting_number_at(lens, time, DEFAULT_FOV);
     camera->fov = DEFAULT_FOV;
     if (setting_is(lens, KEYWORD_ORTHO)) {
         camera->projection = PROJECTION_PARALLEL;
-        camera->height = fmax(value, 1e-30);
+        camera->height = cameras_need_height(source) ? 1 : fmax(value, 1e-30);
         return;
     }
     camera->fov = clamp(value, 1e-12, PI - 1e-6);
@@ -145,7 +151,12 @@ Camera cameras_aim(const Scene *scene, const SceneCamera *source, double time, i
                      .shift = {shift.x, shift.y},
                      .viewport = aim_viewport(scene, source, time, width, height)};
     aim_stance(&camera, scene, source, time);
-    aim_lens(&camera, &source->lens, time);
+    aim_lens(&camera, source, time);
+    if (scene->presentation.ortho && camera.projection == PROJECTION_PERSPECTIVE) {
+        // What lies at the target keeps its size.
+        camera.projection = PROJECTION_PARALLEL;
+        camera.height = 2 * tan(camera.fov / 2) * vec3_length(vec3_sub(camera.target, camera.eye));
+    }
     return camera;
 }
 
@@ -169,7 +180,7 @@ Camera cameras_set_depth(const SceneCamera *source, const Frame *frame, double t
     return camera;
 }
 
-SceneCamera cameras_named_view(const SceneCamera *source, const Presentation *presentation) {
+static SceneCamera named_view(const SceneCamera *source, const Presentation *presentation) {
     const Vec2 orbits[] = {
         [VIEW_FRONT] = {0, 0},
         [VIEW_BACK] = {PI, 0},
@@ -184,4 +195,14 @@ SceneCamera cameras_named_view(const SceneCamera *source, const Presentation *pr
     return (SceneCamera){.object = NO_INDEX,
                          .stand = setting_constant(KEYWORD_ORBIT, (Vec4){orbit.x, orbit.y, 0, 0}),
                          .lens = source->lens};
+}
+
+SceneCamera cameras_present(const SceneCamera *source, const Presentation *presentation) {
+    SceneCamera shown =
+        presentation->view == VIEW_DEFAULT ? *source : named_view(source, presentation);
+    if (presentation->ortho && cameras_need_framing(&shown) &&
+        !setting_is(&shown.lens, KEYWORD_ORTHO)) {
+        shown.lens = setting_constant(KEYWORD_ORTHO, (Vec4){0});
+    }
+    return shown;
 }

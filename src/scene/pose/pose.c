@@ -55,10 +55,8 @@ static bool require_sweep(Scene *scene, const SceneCamera *chosen, const SceneCa
 
 static bool pose_through_scene_camera(Scene *scene, const PoseOptions *options,
                                       const SceneCamera *chosen, Report *report) {
-    const SceneCamera source = scene->presentation.view == VIEW_DEFAULT
-                                   ? *chosen
-                                   : cameras_named_view(chosen, &scene->presentation);
-    const bool needs_framing = cameras_need_framing(&source);
+    const SceneCamera source = cameras_present(chosen, &scene->presentation);
+    const bool needs_framing = cameras_need_framing(&source) || cameras_need_height(&source);
     if ((needs_framing && !require_sweep(scene, chosen, &source, report)) ||
         !draws_pose(scene, options->time, options->wireframe, report)) {
         return false;

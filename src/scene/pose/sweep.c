@@ -3,7 +3,7 @@
 #include "scene/pose/cameras.h"
 #include "scene/pose/draws.h"
 
-enum { LEAST_MOMENTS = 4, MOST_MOMENTS = 96 };
+enum { LEAST_MOMENTS = 4, MOST_MOMENTS = 96, LEAST_COARSE_POINTS = 200 };
 
 // In objects, steps and draws, summed over the moments. Heavy scenes get fewer moments.
 #define WORK_ALLOWED 2e6
@@ -50,10 +50,25 @@ static bool measure_moment(Scene *scene, const SceneCamera *source, double time,
     return true;
 }
 
+// A formula that uses `time` is built anew for each moment, so it is built coarsely: all the
+// moments together get about as many points as the largest has in one picture.
+static size_t coarse_points(const Scene *scene, size_t moments) {
+    size_t points = LEAST_COARSE_POINTS;
+    for (size_t i = 0; i < scene->meshes.count; i++) {
+        const FormulaMesh *formulas = scene->meshes.items[i].formulas;
+        const size_t share = formulas ? formula_mesh_points(formulas) / (3 * moments) : 0;
+        points = share > points ? share : points;
+    }
+    return points;
+}
+
+// Each moment has another number of steps, so that no ripple hides between them in all.
 static bool measure_span(Scene *scene, const SceneCamera *source, double span, size_t moments,
                          Report *report) {
+    const size_t points = coarse_points(scene, moments);
     bool ok = span == 0 || measure_moment(scene, source, span, report);
     for (size_t moment = 1; ok && span > 0 && moment < moments; moment++) {
+        scene->pose.sweep.coarse_points = points + points * (moment % 7) / 6;
         ok = measure_moment(scene, source, spread(moment, span), report);
     }
     return ok;
@@ -67,6 +82,7 @@ bool sweep_measure(Scene *scene, const SceneCamera *source, int width, int heigh
         return ok;
     }
     const size_t moments = moment_count(scene);
+    scene->pose.sweep.coarse_points = coarse_points(scene, moments);
     // Things are often at their farthest at a key.
     const size_t stride = timeline->key_times.count / moments + 1;
     for (size_t key = 0; ok && key < timeline->key_times.count; key += stride) {
@@ -74,14 +90,19 @@ bool sweep_measure(Scene *scene, const SceneCamera *source, int width, int heigh
     }
     const double story = fmax(timeline->last_key, timeline->duration);
     const double cycle = fmax(timeline->longest_turn, timeline->meshes_change ? 2 * PI : 0);
-    return ok && measure_span(scene, source, story, moments, report) &&
-           measure_span(scene, source, cycle, moments, report);
+    ok = ok && measure_span(scene, source, story, moments, report) &&
+         measure_span(scene, source, cycle, moments, report);
+    scene->pose.sweep.coarse_points = 0;
+    scene->pose.is_listed &= !timeline->meshes_change; // nothing coarse may be drawn
+    return ok;
 }
 
 Camera sweep_camera(const Scene *scene, const SceneCamera *source, int width, int height) {
     const Pose *pose = &scene->pose;
-    const Freedom freedom = {.target = !source->target.is_given,
-                             .height = scene->presentation.view != VIEW_DEFAULT};
+    const bool is_placed = !cameras_need_framing(source);
+    const Freedom freedom = {.target = !source->target.is_given && !is_placed,
+                             .height = scene->presentation.view != VIEW_DEFAULT ||
+                                       cameras_need_height(source)};
     Camera framed =
         framing_place(aim_steadily(scene, source, width, height), &pose->sweep.extent, freedom);
     if (scene->timeline.changes) {
@@ -89,8 +110,8 @@ Camera sweep_camera(const Scene *scene, const SceneCamera *source, int width, in
         framed = framing_back_away(&pose->frame, framed, freedom);
     }
     Camera camera = cameras_aim(scene, source, pose->time, width, height);
-    camera.eye = framed.eye;
-    camera.target = framed.target;
+    camera.eye = is_placed ? camera.eye : framed.eye;
+    camera.target = is_placed ? camera.target : framed.target;
     camera.height = freedom.height ? framed.height : camera.height;
     return camera;
 }
