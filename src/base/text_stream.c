@@ -23,8 +23,8 @@ struct TextStream {
     Buffer converted;  // the last line, if it was not plain ASCII
     uint64_t read_count;
     size_t line_number;
-    bool after_return; // the last line ended in CR, and an LF may belong to it
-    bool has_crlf;     // one did
+    bool after_return;  // the last line ended in CR, and an LF may belong to it
+    bool has_line_feed; // one ended in LF, alone or not
     bool ended, failed;
 };
 
@@ -105,7 +105,7 @@ static void start_text(TextStream *stream) {
 static void skip_line_feed(TextStream *stream) {
     if (hold(stream, 1) && stream->window.items[stream->position] == '\n') {
         stream->position++;
-        stream->has_crlf = true;
+        stream->has_line_feed = true;
     }
 }
 
@@ -150,6 +150,17 @@ static bool convert_line(TextStream *stream, TextLine *line) {
     return !converted->failed || fail_for_memory(stream);
 }
 
+// Programs close a file with a C string's zero, or with DOS's Ctrl-Z, and some pad it to a whole
+// block. Any more zeros than that stand where data was lost.
+static size_t length_without_end_marks(const char *line, size_t length) {
+    enum { MOST_PADDING = 4096 };
+    size_t kept = length;
+    while (kept > 0 && (line[kept - 1] == '\0' || line[kept - 1] == '\x1a')) {
+        kept--;
+    }
+    return length - kept <= MOST_PADDING ? kept : length;
+}
+
 bool text_stream_line(TextStream *stream, TextLine *line) {
     if (stream->encoding.unit == 0) {
         start_text(stream);
@@ -175,15 +186,17 @@ bool text_stream_line(TextStream *stream, TextLine *line) {
     }
     char *start = stream->window.items + stream->position;
     stream->after_return = start[length] == '\r';
+    stream->has_line_feed |= !stream->after_return;
     stream->position += length < held(stream) ? length + 1 : length;
-    start[length] = '\0';
-    *line = (TextLine){start, start + length, stream->line_number};
+    char *end = start + length_without_end_marks(start, length);
+    *end = '\0';
+    *line = (TextLine){start, end, stream->line_number};
     return is_ascii || convert_line(stream, line);
 }
 
 const unsigned char *text_stream_peek(TextStream *stream, size_t count) {
     // After lines that end in CR alone, a newline is data.
-    if (stream->after_return && stream->has_crlf) {
+    if (stream->after_return && stream->has_line_feed) {
         skip_line_feed(stream);
     }
     stream->after_return = false;

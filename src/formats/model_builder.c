@@ -88,6 +88,18 @@ static void place_texture(Mesh *mesh, const ModelMaterial *material) {
     }
 }
 
+// For a mesh that has no coordinates to place them by.
+static void drop_textures(ModelBuilder *builder, const Mesh *mesh, Material *material) {
+    if (material->maps[MAP_EMISSION].texture) {
+        material->emission = (Color){0, 0, 0};
+    }
+    for (MapKind kind = 0; kind < MAP_COUNT; kind++) {
+        builder->lacks_uvs |=
+            material->maps[kind].texture && mesh->primitive == PRIMITIVE_TRIANGLES;
+        material->maps[kind].texture = NULL;
+    }
+}
+
 // Moves the mesh into the model, unless it is empty or memory runs out.
 static bool add_part(ModelBuilder *builder, Mesh *mesh, size_t material) {
     if (mesh->primitive_count == 0) {
@@ -99,7 +111,7 @@ static bool add_part(ModelBuilder *builder, Mesh *mesh, size_t material) {
         part.has_material = true;
     }
     if (!mesh->uvs) {
-        part.material.maps[MAP_COLOR].texture = NULL;
+        drop_textures(builder, mesh, &part.material);
     } else if (part.material.maps[MAP_COLOR].texture) {
         place_texture(mesh, &builder->materials.items[material]);
     }
@@ -156,6 +168,10 @@ bool model_builder_finish(ModelBuilder *builder, double crease) {
         mesh_free(mesh);
     }
     model_builder_warn_of_dropped(builder, built.dropped);
+    if (builder->lacks_uvs) {
+        report_warning(builder->report, place_file(builder->path),
+                       "left out the textures, since the faces have no texture coordinates");
+    }
     return model_builder_allocated(builder, done);
 }
 

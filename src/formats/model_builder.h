@@ -27,6 +27,7 @@ typedef struct {
     } materials;              // a number past the last is the default material too
     uint32_t material;        // of the primitives that are being added
     IndexList material_of[3]; // by Primitive, up to the last change of material
+    bool lacks_uvs;           // for a texture that some faces have
     Names files;              // in step with the model's files
     Names texture_keys;       // in step with linked_textures
     Names expected_keys;      // of the images that will be read

@@ -37,6 +37,35 @@ Word scanner_name(Scanner *scanner) {
     return is_quoted ? (Word){start + 1, length - 2} : (Word){start, length};
 }
 
+static bool has_decimal_point(const TextLine *line) {
+    for (const char *at = line->start; at < line->end && *at != '#'; at++) {
+        if (at[0] == '.' && ascii_is_digit(at[1])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// Spaces part the numbers, so one comma among digits is a decimal comma. Beside a decimal point,
+// it would more likely mark thousands.
+bool scanner_try_decimal_comma(Scanner *scanner, double *value) {
+    Scanner ahead = *scanner;
+    const Word word = scanner_word(&ahead);
+    const char *comma = memchr(word.start, ',', word.length);
+    char text[64];
+    if (!comma || !ascii_is_digit(comma[1]) || word.length > sizeof text ||
+        has_decimal_point(&scanner->line)) {
+        return false;
+    }
+    memcpy(text, word.start, word.length);
+    text[comma - word.start] = '.';
+    if (number_parse(text, text + word.length, value) != text + word.length) {
+        return false;
+    }
+    *scanner = ahead;
+    return true;
+}
+
 // Text pasted from a web page has these, and they look like any other space.
 static bool has_no_break_space(Word word) {
     for (size_t i = 0; i + 1 < word.length; i++) {
@@ -66,11 +95,11 @@ bool scanner_expected(const Scanner *scanner, const char *what) {
     if (!scanner_check_spaces(scanner, found)) {
         return false;
     }
-    const char *comma = memchr(found.start, ',', found.length);
-    const bool is_decimal_comma = comma && ascii_is_digit(comma[1]);
+    const bool has_comma = memchr(found.start, ',', found.length) != NULL;
     return report_error(scanner->report, place, "expected %s, but found \"%.*s\"%s", what,
                         word_shown_length(found), found.start,
-                        is_decimal_comma ? "; decimals take a point, not a comma" : "");
+                        has_comma ? "; numbers take spaces between them, and no thousands separator"
+                                  : "");
 }
 
 bool scanner_refuse(Scanner *scanner, Word word, const char *expected) {

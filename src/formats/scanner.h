@@ -77,11 +77,14 @@ bool scanner_accept(Scanner *scanner, const char *lower_case);
 // only a # that stands alone starts a comment.
 Word scanner_name(Scanner *scanner);
 
+// The rare half of scanner_try_number.
+bool scanner_try_decimal_comma(Scanner *scanner, double *value);
+
 // Reads a number if one is next, and otherwise stays where it is without a report.
 static inline bool scanner_try_number(Scanner *scanner, double *value) {
     const char *stop = number_parse(scanner->at, scanner->line.end, value);
     if (!stop || !scanner_ends_word(scanner, stop)) {
-        return false;
+        return scanner_try_decimal_comma(scanner, value);
     }
     scanner_move(scanner, stop);
     return true;

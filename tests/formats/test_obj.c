@@ -124,12 +124,15 @@ TEST(mistakes_are_refused_with_their_place) {
         {SQUARE "f 1 2 9\n", "a.obj:5:7: error: vertex index 9 is out of range: the file has 4"},
         {SQUARE "f 0 1 2\n", "a.obj:5:3: error: vertex index 0 is out of range: OBJ counts from 1"},
         {SQUARE "f 1 2 -5\nv 1 1 1\n", "a.obj:5:7: error: vertex index -5 is out of range"},
-        {SQUARE "f 1/1 2/1 3/1\n", "a.obj:5:3: error: texture coordinate index 1 is out of range"},
+        {SQUARE "f 1/2 2/1 3/1\nvt 0\n",
+         "a.obj:5:3: error: texture coordinate index 2 is out of range"},
         {SQUARE "vn 0 0 1\nl 1//1 2//2\n", "a.obj:6:8: error: normal index 2 is out of range"},
         {SQUARE "f 1 2 99999999999999999999999\n", "a.obj:5:7: error: vertex index"},
         {SQUARE "f 1 2 3.5\n", "a.obj:5:7: error: expected an index"},
-        {"v 0,5 0 0\n",
-         "a.obj:1:3: error: expected a number, but found \"0,5\"; decimals take a point"},
+        {"v 1,500 0.5 0\n",
+         "a.obj:1:3: error: expected a number, but found \"1,500\"; numbers take"},
+        {"v 1,2,3\n", "a.obj:1:3: error: expected a number"},
+        {"v 1, 2, 3\n", "a.obj:1:3: error: expected a number"},
         {"v 1 2\nv 1 2 3\n", "a.obj:1:6: error: expected a number, but the line ends"},
         {SQUARE "v 1 2",
          "a.obj:5:6: error: expected a number, but the file ends; it may be cut short"},
@@ -192,7 +195,7 @@ TEST(the_texture_shows_however_it_is_named) {
         "newmtl m\nKd 0 0 0\nmap_Kd \"red blue.ppm\"\n",
         "newmtl m\nKd 1 1 1\nmap_Kd -s 1 1 1 -bm 0.5 -blendu off red blue.ppm\n",
         "newmtl m\nmap_kd -mm 0 1 red blue.ppm -bm 2 -clamp off\n",
-        "newmtl m\nmap_Kd red blue.ppm # a comment\nmap_d red blue.ppm\nmap_Bump gone.png\n",
+        "newmtl m\nmap_Kd red blue.ppm # a comment\nmap_d red blue.ppm\nmap_Ka gone.png\n",
         "newmtl unused\nmap_Kd gone.png\nnewmtl m\nmap_Kd .\\Red Blue.PPM\n",
         "newmtl m\nmap_Kd C:\\Users\\someone\\maps\\red blue.ppm\n",
     };
@@ -253,6 +256,70 @@ TEST(a_broken_material_or_texture_is_an_error) {
     assert_model_refused(obj_with("newmtl m\nmap_Kd bad.png\n"), "bad.png: error: ");
 }
 
+TEST(the_habits_of_other_programs_change_nothing) {
+    assert_twins("v -0,5 0 0\nv 1,25e1 0 0\nv 0 ,5 0\nf 1 2 3\n",
+                 "v -0.5 0 0\nv 12.5 0 0\nv 0 0.5 0\nf 1 2 3\n");
+    assert_near(part_with("newmtl m\nd 0,25\n")->material.opacity, 0.25, 0);
+    assert_twins(SQUARE "f 1/1/1 2/2/2 3/3/3\n", SQUARE "f 1 2 3\n");
+    assert_twins(SQUARE "f 1/1/1 2/2/2 3/3/3\n" UVS, SQUARE UVS "f 1/1 2/2 3/3\n");
+    assert_twins(SQUARE "f 1 2 3\n\x1a", SQUARE "f 1 2 3\n");
+    static const char closed[] = SQUARE "f 1 2 3\0";
+    assert_same_model(scratch_write_bytes("closed.obj", closed, sizeof closed),
+                      obj(SQUARE "f 1 2 3\n"));
+}
+
+TEST(polypaint_colours_the_vertices_before_it) {
+    assert_twins("v 0 0 0\nv 1 0 0\nv 1 1 0\n#MRGB ffff0000ff00ff00\n#MRGB 000000FF\n" UVS
+                 "f 1/1 2/2 3/3\nf 1/4 2/2 3/3\nv 0 1 0\nv 0 2 0\n#MRGB ff333333\nf 3 4 5\n",
+                 "v 0 0 0 1 0 0\nv 1 0 0 0 1 0\nv 1 1 0 0 0 1\n" UVS
+                 "f 1/1 2/2 3/3\nf 1/4 2/2 3/3\nv 0 1 0\nv 0 2 0 .2 .2 .2\nf 3 4 5\n");
+    assert_contains(report_text(&read_model(obj("v 0 0 0\n#MRGB ffff0000ff00ff00\n"))->report),
+                    "warning: left out 2 \"#MRGB\" colours");
+}
+
+TEST(d_0_hides_a_part_but_never_the_whole_model) {
+    const Reading *reading = read_model(obj_with("newmtl unused\nnewmtl m\nd 0\n"));
+    assert_contains(report_text(&reading->report), "m.mtl:2: warning: \"d 0\" on every material");
+    assert_near(reading->model.parts.items[0].material.opacity, 1, 0);
+    reading = read_model(obj("mtllib m.mtl\n" SQUARE "f 1 2 3\nusemtl m\nf 1 3 4\n"));
+    assert_near(reading->model.parts.items[1].material.opacity, 0, 0);
+    assert_near(part_with("newmtl m\nd 0\nmap_d red blue.ppm\n")->material.opacity, 1, 0);
+}
+
+TEST(emission_and_physical_values_are_kept) {
+    assert_near(part_with("newmtl m\nKe 0 0.5 0\n")->material.emission.g, 0.214041, 1e-6);
+    assert_near(part_with("newmtl m\nKe 17 12 4\n")->material.emission.g, 12, 0);
+    const Material *material = &part_with("newmtl m\nKe 0 0 0\nmap_Kd -s 2 2 red blue.ppm\n"
+                                          "map_Ke -o 0.5 red blue.ppm\nPm 1\nPr 0.25\n")
+                                    ->material;
+    const TextureMap *map = &material->maps[MAP_EMISSION];
+    assert_true(map->texture && map->has_transform && material->emission.b == 1);
+    assert_true(map->transform[0][0] == 0.5F && map->transform[0][2] == 0.5F);
+    assert_int_equal(material->shading, SHADING_PBR);
+    assert_true(material->physical.metallic == 1 && material->physical.roughness == 0.25F);
+}
+
+TEST(a_bump_map_is_drawn_only_if_it_holds_normals) {
+    static const char normals[] = "P6 2 1 255\n\x80\x80\xff\xda\x80\xda";
+    static const char heights[] = "P6 2 1 255\n\xc9\xc9\xc9\xca\xc9\xc9";
+    scratch_write_bytes("normals.ppm", normals, sizeof normals - 1);
+    scratch_write_bytes("heights.ppm", heights, sizeof heights - 1);
+    const Material *material = &part_with("newmtl m\nmap_Bump -bm 0.5 normals.ppm\n")->material;
+    assert_int_equal(material->maps[MAP_NORMAL].texture->encoding, TEXELS_LINEAR);
+    assert_near(material->normal_scale, 0.5, 0);
+    assert_non_null(part_with("newmtl m\nnorm heights.ppm\n")->material.maps[MAP_NORMAL].texture);
+    const Reading *reading = read_model(obj_with("newmtl m\nbump heights.ppm\ndisp heights.ppm\n"));
+    assert_null(reading->model.parts.items[0].material.maps[MAP_NORMAL].texture);
+    assert_contains(report_text(&reading->report), "m.mtl:2: warning: left out the bump map");
+    assert_contains(report_text(&reading->report), "any other displacement map");
+}
+
+TEST(a_texture_without_coordinates_gets_a_warning) {
+    obj_with("newmtl m\nmap_Kd red blue.ppm\n");
+    const Reading *reading = read_model(obj("mtllib m.mtl\nusemtl m\n" SQUARE TEXTURED_FACE));
+    assert_contains(report_text(&reading->report), "a.obj: warning: left out the textures");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(corners_take_what_they_name),
@@ -272,6 +339,12 @@ int main(void) {
         cmocka_unit_test(a_matt_material_has_no_highlight),
         cmocka_unit_test(a_missing_texture_is_a_warning_and_is_watched),
         cmocka_unit_test(a_broken_material_or_texture_is_an_error),
+        cmocka_unit_test(the_habits_of_other_programs_change_nothing),
+        cmocka_unit_test(polypaint_colours_the_vertices_before_it),
+        cmocka_unit_test(d_0_hides_a_part_but_never_the_whole_model),
+        cmocka_unit_test(emission_and_physical_values_are_kept),
+        cmocka_unit_test(a_bump_map_is_drawn_only_if_it_holds_normals),
+        cmocka_unit_test(a_texture_without_coordinates_gets_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -100,7 +100,7 @@ static void assert_ply_is(const char *ply, const char *obj) {
 TEST(binary_stl_is_told_by_its_size) {
     assert_is_square(save("a.stl", binary_stl("from a mill", 2, 0)));
     assert_is_square(save("a.stl", binary_stl("solid part\nfacet endloop endsolid", 2, 0)));
-    assert_is_square(save("a.stl", binary_stl("solid COLOR=abcd", 2, 0xfc1f)));
+    assert_is_square(save("a.stl", binary_stl("solid", 2, 0x2020)));
     const Model *model = read_clean_model(scratch_path("a.stl"));
     assert_int_equal(model->parts.items[0].mesh.vertex_count, 4);
     assert_int_equal(model->up, UP_Z);
@@ -287,6 +287,79 @@ TEST(a_file_cut_short_at_any_length_is_refused) {
     assert_every_cut_is_refused("cut.ply", ply);
 }
 
+TEST(stl_facets_are_coloured_as_their_header_says) {
+    static const struct {
+        const char *header;
+        uint16_t first, second;
+        Color colors[2];
+    } cases[] = {
+        {"VisCAM", 0xfc00, 0x801f, {{1, 0, 0}, {0, 0, 1}}},
+        {"VisCAM", 0x7c00, 0x83e0, {{1, 1, 1}, {0, 1, 0}}},
+        {"VisCAM", 0xfc00, 0xfc00, {{1, 0, 0}, {1, 0, 0}}},
+        {"a COLOR=\x01\xff\x01\xff", 0x001f, 0x801f, {{1, 0, 0}, {0, 1, 0}}},
+        {"a COLOR=\x01\xff\x01\xff", 0, 0x7c00, {{0, 0, 0}, {0, 0, 1}}},
+        {"a COLOR=\x01\xff\x01\xff", 0, 0, {{0, 1, 0}, {0, 1, 0}}},
+        {"COLOR=\x7f\x7f\x7f MATERIAL=", 0x801f, 0xfc00, {{1, 0, 0}, {0, 0, 1}}},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Buffer file = binary_stl(cases[i].header, 2, cases[i].first);
+        file.count -= 2;
+        put_bits(&file, LITTLE, 2, cases[i].second);
+        const ModelPart *part = read_clean_model(save("a.stl", file))->parts.items;
+        for (uint32_t corner = 0; corner < 6; corner++) {
+            const Color all = part->material.color;
+            const ColorAlpha own = part->mesh.colors ? part->mesh.colors[part->mesh.indices[corner]]
+                                                     : (ColorAlpha){1, 1, 1, 1};
+            const Color wanted = cases[i].colors[corner / 3];
+            assert_vec3_near(((Vec3){all.r * own.r, all.g * own.g, all.b * own.b}),
+                             ((Vec3){wanted.r, wanted.g, wanted.b}), 1e-3);
+        }
+    }
+    const char *text = "solid a\ncolor 0 0,5 1\n" LOWER("0,0 0,0 1,0") "endsolid\n";
+    assert_near(read_clean_model(scratch_write("a.stl", text))->parts.items[0].material.color.g,
+                0.2159, 1e-3);
+}
+
+TEST(short_colours_may_only_reach_255) {
+#define SHORTS                                                                                     \
+    TEXT_PLY "element vertex 2\n" XYZ "property ushort red\nproperty ushort green\nproperty "      \
+                                      "ushort blue\nproperty ushort alpha\nend_header\n"
+    assert_ply_is(SHORTS "0 0 0 255 51 0 255\n1 0 0 0 0 51 51\n",
+                  "v 0 0 0 1 .2 0\nv 1 0 0 0 0 .2 .2\n");
+    assert_ply_is(SHORTS "0 0 0 255 51 0 65535\n1 0 0 0 0 51 65535\n",
+                  "v 0 0 0 1 .2 0\nv 1 0 0 0 0 .2\n");
+    assert_ply_is(SHORTS "0 0 0 65535 0 0 0\n1 0 0 0 0 13107 0\n",
+                  "v 0 0 0 1 0 0\nv 1 0 0 0 0 .2\n");
+}
+
+TEST(the_last_line_of_a_header_may_end_unlike_the_rest) {
+    Buffer file = {0};
+    buffer_print(&file,
+                 "ply\nformat binary_little_endian 1.0\nelement vertex 1\n" XYZ "end_header\r\n");
+    for (int i = 1; i <= 3; i++) {
+        put_real(&file, LITTLE, 4, i);
+    }
+    assert_same_model(save("a.ply", file), scratch_write("twin.obj", "v 1 2 3\n"));
+}
+
+TEST(splats_are_points_in_their_base_colour) {
+    static const char *const files[] = {
+        TEXT_PLY "element vertex 1\n" XYZ "property float f_dc_0\nproperty float f_dc_1\n"
+                 "property float f_dc_2\nproperty float opacity\nend_header\n3 0 5 9 0 -9 -1\n",
+        TEXT_PLY "element chunk 1\nproperty float min_z\nproperty float max_x\n"
+                 "property float max_z\nelement vertex 1\nproperty uint packed_position\n"
+                 "property uint packed_color\nend_header\n5 3 7\n4292870144 4286578688\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        const Reading *reading = read_model(scratch_write("a.ply", files[i]));
+        assert_contains(report_text(&reading->report), "warning: these Gaussian splats are not");
+        const Mesh *mesh = &reading->model.parts.items[0].mesh;
+        const ColorAlpha color = mesh->colors[0];
+        assert_vec3_near(mesh_object_position(mesh, 0), ((Vec3){3, 0, 5}), 0);
+        assert_vec3_near(((Vec3){color.r, color.g, color.b}), ((Vec3){1, 0.215, 0}), 2e-3);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(binary_stl_is_told_by_its_size),
@@ -302,6 +375,10 @@ int main(void) {
         cmocka_unit_test(broken_ply_is_refused_with_its_place),
         cmocka_unit_test(rows_that_the_header_leaves_out_get_a_warning),
         cmocka_unit_test(a_file_cut_short_at_any_length_is_refused),
+        cmocka_unit_test(stl_facets_are_coloured_as_their_header_says),
+        cmocka_unit_test(short_colours_may_only_reach_255),
+        cmocka_unit_test(the_last_line_of_a_header_may_end_unlike_the_rest),
+        cmocka_unit_test(splats_are_points_in_their_base_colour),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

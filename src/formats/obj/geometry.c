@@ -15,6 +15,7 @@ typedef struct {
 // How long each list is where an element stands, and how much of it has been read.
 typedef struct {
     size_t before[OBJ_LISTS], read[OBJ_LISTS];
+    const bool *is_absent;
     bool is_whole_file;
 } Counts;
 
@@ -123,7 +124,8 @@ static CornerResult read_corner(Scanner *scanner, const Counts *counts, ObjCorne
         const int64_t number = index < 0 ? index + (int64_t)counts->before[list] + 1 : index;
         if (stop && number >= 1 && (uint64_t)number <= counts->read[list]) {
             corner->indices[list] = (uint32_t)number;
-        } else if (stop && (index != 0 || list == OBJ_POSITION)) { // some write 0 for "none"
+        } else if (stop && (index != 0 || list == OBJ_POSITION) && // some write 0 for "none"
+                   !counts->is_absent[list]) {
             return refuse_index(scanner, counts, list, index);
         }
         at = stop ? stop : at;
@@ -233,7 +235,9 @@ static Counts counts_now(const ObjGeometry *geometry) {
     const size_t positions = geometry->position_count;
     const size_t uvs = geometry->uvs.count;
     const size_t normals = geometry->normals.count;
-    return (Counts){.before = {positions, uvs, normals}, .read = {positions, uvs, normals}};
+    return (Counts){.before = {positions, uvs, normals},
+                    .read = {positions, uvs, normals},
+                    .is_absent = geometry->is_absent};
 }
 
 static bool postpone(ObjGeometry *geometry, const TextLine *line, const char *corners,
@@ -252,10 +256,34 @@ static bool postpone(ObjGeometry *geometry, const TextLine *line, const char *co
                                    !text->failed && ARRAY_PUSH(&geometry->postponed, element));
 }
 
+// Programs write "f 1//1" even when they leave the normals out. Knowing that saves putting off
+// every face of such a file.
+static bool look_ahead(ObjGeometry *geometry) {
+    bool lacks_uvs = geometry->uvs.count == 0;
+    bool lacks_normals = geometry->normals.count == 0;
+    Scanner ahead;
+    bool done = scanner_open(&ahead, geometry->builder->path, geometry->builder->report);
+    while (done && (lacks_uvs || lacks_normals) && scanner_next_line(&ahead)) {
+        const Word keyword = scanner_word(&ahead);
+        lacks_uvs = lacks_uvs && !word_is(keyword, "vt");
+        lacks_normals = lacks_normals && !word_is(keyword, "vn");
+    }
+    done = done && !text_stream_failed(ahead.stream);
+    scanner_close(&ahead);
+    geometry->is_absent[OBJ_UV] = lacks_uvs;
+    geometry->is_absent[OBJ_NORMAL] = lacks_normals;
+    geometry->has_looked_ahead = true;
+    return done;
+}
+
 bool obj_read_element(ObjGeometry *geometry, Scanner *scanner, Primitive primitive) {
     const char *corners = scanner->at;
     const Counts counts = counts_now(geometry);
     const CornerResult result = read_corners(geometry, scanner, &counts);
+    if (result == CORNER_AHEAD && !geometry->has_looked_ahead) {
+        scanner->at = corners;
+        return look_ahead(geometry) && obj_read_element(geometry, scanner, primitive);
+    }
     if (result == CORNER_AHEAD) {
         return postpone(geometry, &scanner->line, corners, primitive);
     }

@@ -45,6 +45,9 @@ typedef struct {
         size_t count, capacity;
     } postponed;
     Buffer postponed_text;
+    bool is_absent[OBJ_LISTS]; // the whole file has none of these, so corners that name one are
+                               // wrong
+    bool has_looked_ahead;     // to find that out
     size_t element_count;
     size_t short_count, short_line; // elements with too few corners, and where the last one is
     size_t uneven_line;             // the last element whose final corner names less than its first

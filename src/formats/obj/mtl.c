@@ -24,6 +24,8 @@ MtlEntry *mtl_entry(MtlLibrary *library, Scanner *scanner) {
 // Material 0 is for the primitives that come before any `usemtl`.
 bool mtl_use(MtlLibrary *library, ModelBuilder *builder, Scanner *obj) {
     MtlEntry *entry = mtl_entry(library, obj);
+    library->has_bare_elements |=
+        builder->material == 0 && model_builder_primitive_count(builder) > 0;
     if (entry && !entry->used.file) {
         entry->used = scanner_line_place(obj);
     }
@@ -74,14 +76,16 @@ bool mtl_read_files(MtlLibrary *library, ModelBuilder *builder, Scanner *obj) {
     return done;
 }
 
-static bool find_map(ModelBuilder *builder, const MtlMap *map, const char **path) {
-    *path = NULL;
-    return !map->name || linked_find_image(builder, map->place, word_from_text(map->name), path);
-}
-
 // A few programs write "Tr 1" for a solid material, and none means to hide one that way.
 static bool is_transparency_doubtful(const MtlEntry *entry) {
     return !entry->has_dissolve && entry->transparency >= 1;
+}
+
+// Beside `map_d`, "d 0" means that the map alone decides.
+static float opacity_of(const MtlEntry *entry) {
+    const double opacity = entry->has_dissolve ? entry->dissolve : 1 - entry->transparency;
+    const bool is_mapped = opacity == 0 && entry->maps[MTL_OPACITY].name;
+    return is_mapped || is_transparency_doubtful(entry) ? 1 : (float)clamp(opacity, 0, 1);
 }
 
 static Material plain_material(const MtlEntry *entry) {
@@ -92,32 +96,52 @@ static Material plain_material(const MtlEntry *entry) {
         material.specular = entry->specular;
         material.shininess = (float)fmin(entry->shininess, 10000);
     }
-    const double opacity = entry->has_dissolve ? entry->dissolve : 1 - entry->transparency;
-    material.opacity = is_transparency_doubtful(entry) ? 1 : (float)clamp(opacity, 0, 1);
+    material.opacity = opacity_of(entry);
+    material.emission = entry->emission;
+    if (entry->is_physical) {
+        material.shading = SHADING_PBR;
+        material.physical.roughness = (float)clamp(entry->roughness, 0, 1);
+        material.physical.metallic = (float)clamp(entry->metallic, 0, 1);
+        material.physical.clearcoat = (float)clamp(entry->clearcoat, 0, 1);
+        material.physical.clearcoat_roughness = (float)clamp(entry->clearcoat_roughness, 0, 1);
+    }
     return material;
 }
 
-static bool make_material(ModelBuilder *builder, const MtlEntry *entry, ModelMaterial *made) {
-    const char *color_path = NULL;
-    const char *mask_path = NULL;
-    Material material = plain_material(entry);
-    if (!find_map(builder, &entry->color_map, &color_path) ||
-        !find_map(builder, &entry->opacity_map, &mask_path) ||
-        !linked_texture(builder, color_path, mask_path, &material.maps[MAP_COLOR].texture)) {
+static bool make_material(MtlLibrary *library, ModelBuilder *builder, const MtlEntry *entry,
+                          ModelMaterial *made) {
+    *made = (ModelMaterial){.material = plain_material(entry)};
+    if (!mtl_read_maps(library, builder, entry, made)) {
         return false;
     }
     // Kd tints the texture, but black there only means that the texture is the colour.
     const Color tint = entry->diffuse;
-    const bool is_untinted = entry->color_map.name && tint.r + tint.g + tint.b == 0;
+    const bool is_untinted = entry->maps[MTL_COLOR].name && tint.r + tint.g + tint.b == 0;
     if (is_untinted) {
-        material.color = material_default().color;
+        made->material.color = material_default().color;
     }
-    const MtlMap *map = color_path ? &entry->color_map : &entry->opacity_map;
-    material.maps[MAP_COLOR].wrap_u = material.maps[MAP_COLOR].wrap_v =
-        map->is_clamped ? WRAP_CLAMP : WRAP_REPEAT;
-    *made =
-        (ModelMaterial){material, map->scale, map->offset, .is_given = color_path || !is_untinted};
+    made->is_given = made->material.maps[MAP_COLOR].texture || !is_untinted;
     return true;
+}
+
+// Some programs write "d 0" for solid, and nobody means to hide a whole model.
+static void show_hidden_model(MtlLibrary *library, Report *report) {
+    const MtlEntry *hidden = NULL;
+    for (size_t number = 0; number < library->entries.count; number++) {
+        const MtlEntry *entry = &library->entries.items[number];
+        if (entry->used.file && (library->has_bare_elements || opacity_of(entry) > 0)) {
+            return;
+        }
+        hidden = hidden || !entry->used.file ? hidden : entry;
+    }
+    for (size_t number = 0; hidden && number < library->entries.count; number++) {
+        library->entries.items[number].dissolve = 1;
+    }
+    if (hidden) {
+        report_warning(
+            report, hidden->defined,
+            "\"d 0\" on every material would hide the whole model, so it is drawn solid");
+    }
 }
 
 static void warn_of_entry(const MtlLibrary *library, Report *report, size_t number) {
@@ -133,7 +157,7 @@ static void warn_of_entry(const MtlLibrary *library, Report *report, size_t numb
             report, entry->defined,
             "\"Tr 1\" would hide the material \"%s\", so it is drawn solid; \"d 0\" hides it",
             name);
-    } else if (entry->defined.file && plain_material(entry).opacity == 0) {
+    } else if (entry->defined.file && opacity_of(entry) == 0) {
         report_warning(report, entry->defined, "the material \"%s\" is fully transparent", name);
     }
 }
@@ -143,13 +167,14 @@ static bool expect_images(const MtlLibrary *library, ModelBuilder *builder) {
     for (size_t number = 0; done && number < library->entries.count; number++) {
         const MtlEntry *entry = &library->entries.items[number];
         const char *path = NULL;
-        done = !entry->used.file ||
-               (find_map(builder, &entry->color_map, &path) && linked_expect_image(builder, path));
+        done = !entry->used.file || (mtl_find_map(builder, &entry->maps[MTL_COLOR], &path) &&
+                                     linked_expect_image(builder, path));
     }
     return done;
 }
 
-bool mtl_finish(const MtlLibrary *library, ModelBuilder *builder) {
+bool mtl_finish(MtlLibrary *library, ModelBuilder *builder) {
+    show_hidden_model(library, builder->report);
     if (!expect_images(library, builder) ||
         !model_builder_allocated(builder, ARRAY_PUSH(&builder->materials, (ModelMaterial){0}))) {
         return false;
@@ -160,7 +185,8 @@ bool mtl_finish(const MtlLibrary *library, ModelBuilder *builder) {
         if (entry->used.file) {
             warn_of_entry(library, builder->report, number);
         }
-        if ((entry->used.file && entry->defined.file && !make_material(builder, entry, &made)) ||
+        if ((entry->used.file && entry->defined.file &&
+             !make_material(library, builder, entry, &made)) ||
             !model_builder_allocated(builder, ARRAY_PUSH(&builder->materials, made))) {
             return false;
         }
@@ -169,8 +195,9 @@ bool mtl_finish(const MtlLibrary *library, ModelBuilder *builder) {
 }
 
 void mtl_entry_free(MtlEntry *entry) {
-    free(entry->color_map.name);
-    free(entry->opacity_map.name);
+    for (MtlMapKind kind = 0; kind < MTL_MAPS; kind++) {
+        free(entry->maps[kind].name);
+    }
 }
 
 void mtl_free(MtlLibrary *library) {
@@ -181,4 +208,6 @@ void mtl_free(MtlLibrary *library) {
     names_free(&library->names);
     names_free(&library->requested);
     names_free(&library->read);
+    names_free(&library->bump_maps);
+    names_free(&library->normal_maps);
 }

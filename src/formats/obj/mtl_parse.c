@@ -15,25 +15,42 @@ static bool read_finite(Scanner *scanner, double *value) {
 }
 
 // One number is a grey.
-static bool read_color(Scanner *scanner, Color *color) {
+static bool read_channels(Scanner *scanner, Vec3 *rgb) {
     if (scanner_accept(scanner, "spectral") || scanner_accept(scanner, "xyz")) {
         report_warning(scanner->report, scanner_line_place(scanner),
                        "only red, green and blue are supported; using grey");
-        *color = color_from_srgb(0.5, 0.5, 0.5);
+        *rgb = (Vec3){0.5, 0.5, 0.5};
         return true;
     }
-    double r = 0;
-    if (!read_finite(scanner, &r)) {
+    if (!read_finite(scanner, &rgb->x)) {
         return false;
     }
-    double g = r;
-    double b = r;
-    if (scanner_has_more(scanner) && !(read_finite(scanner, &g) && read_finite(scanner, &b))) {
-        return false;
-    }
-    const double most = r >= 2 || g >= 2 || b >= 2 ? 255 : 1;
-    *color = color_from_srgb(clamp(r / most, 0, 1), clamp(g / most, 0, 1), clamp(b / most, 0, 1));
-    return true;
+    rgb->y = rgb->z = rgb->x;
+    return !scanner_has_more(scanner) ||
+           (read_finite(scanner, &rgb->y) && read_finite(scanner, &rgb->z));
+}
+
+static Color color_out_of(Vec3 rgb, double most) {
+    return color_from_srgb(clamp(rgb.x / most, 0, 1), clamp(rgb.y / most, 0, 1),
+                           clamp(rgb.z / most, 0, 1));
+}
+
+static bool read_color(Scanner *scanner, Color *color) {
+    Vec3 rgb = {0};
+    const bool done = read_channels(scanner, &rgb);
+    *color = color_out_of(rgb, fmax(rgb.x, fmax(rgb.y, rgb.z)) >= 2 ? 255 : 1);
+    return done;
+}
+
+// Past 1 it is a light's strength, which is linear.
+static bool read_emission(Scanner *scanner, Color *color) {
+    Vec3 rgb = {0};
+    const bool done = read_channels(scanner, &rgb);
+    *color = fmax(rgb.x, fmax(rgb.y, rgb.z)) <= 1
+                 ? color_out_of(rgb, 1)
+                 : (Color){(float)clamp(rgb.x, 0, 1e6), (float)clamp(rgb.y, 0, 1e6),
+                           (float)clamp(rgb.z, 0, 1e6)};
+    return done;
 }
 
 // Up to three numbers, of which the third is for solid textures.
@@ -48,7 +65,7 @@ static void read_pair(Scanner *scanner, Uv *pair) {
 
 // Reads one option with its values, if one is next.
 static bool accept_option(Scanner *scanner, MtlMap *map) {
-    static const char *const with_numbers[] = {"-t", "-mm", "-bm", "-boost", "-texres"};
+    static const char *const with_numbers[] = {"-t", "-mm", "-boost", "-texres"};
     static const char *const with_word[] = {"-blendu",  "-blendv", "-cc",
                                             "-imfchan", "-type",   "-colorspace"};
     Scanner ahead = *scanner;
@@ -57,6 +74,10 @@ static bool accept_option(Scanner *scanner, MtlMap *map) {
         read_pair(&ahead, &map->scale);
     } else if (word_is(option, "-o")) {
         read_pair(&ahead, &map->offset);
+    } else if (word_is(option, "-bm")) {
+        Uv strength = {1, 0};
+        read_pair(&ahead, &strength);
+        map->strength = strength.u;
     } else if (word_is(option, "-clamp")) {
         map->is_clamped = word_is(scanner_word(&ahead), "on");
     } else if (word_find(option, with_numbers, COUNT_OF(with_numbers)) < COUNT_OF(with_numbers)) {
@@ -78,7 +99,7 @@ static void read_options(Scanner *scanner, MtlMap *map) {
 // The file's name may have spaces, and options may stand on both sides of it.
 static bool read_map(Scanner *scanner, MtlMap *map) {
     free(map->name);
-    *map = (MtlMap){.place = scanner_line_place(scanner), .scale = {1, 1}};
+    *map = (MtlMap){.place = scanner_line_place(scanner), .scale = {1, 1}, .strength = 1};
     read_options(scanner, map);
     Scanner name = *scanner;
     for (const char *at = scanner->at; at < name.line.end; at++) {
@@ -93,6 +114,25 @@ static bool read_map(Scanner *scanner, MtlMap *map) {
     const Word file = scanner_name(&name);
     map->name = file.length > 0 ? word_copy(file) : NULL;
     return map->name || file.length == 0 || report_out_of_memory(scanner->report, scanner->path);
+}
+
+// MTL_MAPS if it is none.
+static MtlMapKind map_named(Word keyword) {
+    static const struct {
+        const char *keyword;
+        MtlMapKind kind;
+    } maps[] = {
+        {"map_kd", MTL_COLOR},      {"map_d", MTL_OPACITY},         {"map_ke", MTL_EMISSION},
+        {"norm", MTL_NORMAL},       {"map_norm", MTL_NORMAL},       {"map_kn", MTL_NORMAL},
+        {"bump", MTL_BUMP},         {"map_bump", MTL_BUMP},         {"map_ks", MTL_SPECULAR},
+        {"map_ns", MTL_ROUGHNESS},  {"map_pr", MTL_ROUGHNESS},      {"map_pm", MTL_METALLIC},
+        {"disp", MTL_DISPLACEMENT}, {"map_disp", MTL_DISPLACEMENT}, {"decal", MTL_DECAL}};
+    for (size_t i = 0; i < COUNT_OF(maps); i++) {
+        if (word_is(keyword, maps[i].keyword)) {
+            return maps[i].kind;
+        }
+    }
+    return MTL_MAPS;
 }
 
 static bool read_property(Scanner *scanner, Word keyword, MtlEntry *entry) {
@@ -117,13 +157,20 @@ static bool read_property(Scanner *scanner, Word keyword, MtlEntry *entry) {
     if (word_is(keyword, "illum")) {
         return read_finite(scanner, &entry->illumination);
     }
-    if (word_is(keyword, "map_kd")) {
-        return read_map(scanner, &entry->color_map);
+    if (word_is(keyword, "ke")) {
+        return read_emission(scanner, &entry->emission);
     }
-    if (word_is(keyword, "map_d")) {
-        return read_map(scanner, &entry->opacity_map);
+    if (word_is(keyword, "pr") || word_is(keyword, "pm")) {
+        entry->is_physical = true;
+        return read_finite(scanner, word_is(keyword, "pr") ? &entry->roughness : &entry->metallic);
     }
-    return scanner_check_spaces(scanner, keyword);
+    if (word_is(keyword, "pc") || word_is(keyword, "pcr")) {
+        return read_finite(scanner, word_is(keyword, "pc") ? &entry->clearcoat
+                                                           : &entry->clearcoat_roughness);
+    }
+    const MtlMapKind kind = map_named(keyword);
+    return kind < MTL_MAPS ? read_map(scanner, &entry->maps[kind])
+                           : scanner_check_spaces(scanner, keyword);
 }
 
 // A second definition replaces the first.
@@ -134,7 +181,8 @@ static MtlEntry *start_entry(MtlLibrary *library, Scanner *scanner) {
         *entry = (MtlEntry){.defined = scanner_line_place(scanner),
                             .used = entry->used,
                             .shininess = material_default().shininess,
-                            .illumination = 2};
+                            .illumination = 2,
+                            .roughness = material_default().physical.roughness};
     }
     return entry;
 }

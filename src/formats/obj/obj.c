@@ -1,9 +1,12 @@
 // The statements of an OBJ file, one to a line. geometry.c and mtl.c read what they hold.
 #include "formats/obj/obj.h"
 
+#include <stdlib.h>
+
 #include "base/array.h"
 #include "formats/obj/geometry.h"
 #include "formats/obj/mtl.h"
+#include "formats/obj/polypaint.h"
 
 typedef struct {
     ModelBuilder *builder;
@@ -11,6 +14,7 @@ typedef struct {
     Buffer joined; // a statement that runs over several lines
     ObjGeometry geometry;
     MtlLibrary library;
+    Polypaint paint;
     size_t last_line; // of the last statement
     bool has_curves, has_unknown;
 } Obj;
@@ -108,17 +112,26 @@ static bool read_statement(Obj *obj) {
     return true;
 }
 
+static bool read_line(Obj *obj) {
+    Scanner *scanner = &obj->scanner;
+    if (find_continuation(&scanner->line) && !join_lines(obj)) {
+        return false;
+    }
+    return scanner_has_more(scanner)
+               ? polypaint_apply(&obj->paint, &obj->geometry) && read_statement(obj)
+               : polypaint_read(&obj->paint, &obj->geometry, scanner);
+}
+
 static bool read_statements(Obj *obj) {
     Scanner *scanner = &obj->scanner;
     const uint64_t size = text_stream_size(scanner->stream);
     builder_expect(&obj->builder->mesh, size / 48, size / 28); // a little over the usual
     while (scanner_next_line(scanner)) {
-        if ((find_continuation(&scanner->line) && !join_lines(obj)) ||
-            (scanner_has_more(scanner) && !read_statement(obj))) {
+        if (!read_line(obj)) {
             return false;
         }
     }
-    return !text_stream_failed(scanner->stream);
+    return !text_stream_failed(scanner->stream) && polypaint_finish(&obj->paint, &obj->geometry);
 }
 
 // OBJ does not mark its end, so half an element in the last place is the only sign of a cut.
@@ -171,6 +184,7 @@ bool obj_read(ModelBuilder *builder) {
                       mtl_finish(&obj.library, builder);
     scanner_close(&obj.scanner);
     buffer_free(&obj.joined);
+    free(obj.paint.waiting.items);
     obj_geometry_free(&obj.geometry);
     mtl_free(&obj.library);
     return done;

@@ -31,6 +31,23 @@ static const char *const ROLE_NAMES[PLY_ROLES][4] = {
     [PLY_GREEN] = {"green", "g", "diffuse_green"},
     [PLY_BLUE] = {"blue", "b", "diffuse_blue"},
     [PLY_ALPHA] = {"alpha", "a", "diffuse_alpha"},
+    [PLY_HARMONIC_RED] = {"f_dc_0"},
+    [PLY_HARMONIC_GREEN] = {"f_dc_1"},
+    [PLY_HARMONIC_BLUE] = {"f_dc_2"},
+    [PLY_PACKED_POSITION] = {"packed_position"},
+    [PLY_PACKED_COLOR] = {"packed_color"},
+    [PLY_MIN_X] = {"min_x"},
+    [PLY_MIN_Y] = {"min_y"},
+    [PLY_MIN_Z] = {"min_z"},
+    [PLY_MAX_X] = {"max_x"},
+    [PLY_MAX_Y] = {"max_y"},
+    [PLY_MAX_Z] = {"max_z"},
+    [PLY_MIN_RED] = {"min_r"},
+    [PLY_MIN_GREEN] = {"min_g"},
+    [PLY_MIN_BLUE] = {"min_b"},
+    [PLY_MAX_RED] = {"max_r"},
+    [PLY_MAX_GREEN] = {"max_g"},
+    [PLY_MAX_BLUE] = {"max_b"},
     [PLY_TEXTURE] = {"texnumber"},
     [PLY_FROM] = {"vertex1"},
     [PLY_TO] = {"vertex2"},
@@ -69,7 +86,7 @@ static bool read_format(PlyHeader *header, Scanner *scanner) {
 }
 
 static bool read_element(PlyHeader *header, Scanner *scanner) {
-    static const char *const names[] = {"", "vertex", "face", "tristrips", "edge"};
+    static const char *const names[] = {"", "chunk", "vertex", "face", "tristrips", "edge"};
     const Word name = scanner_word(scanner);
     int64_t count = 0;
     const char *stop = number_parse_integer(scanner->at, scanner->line.end, &count);
@@ -169,7 +186,7 @@ static uint64_t least_row_bytes(const PlyHeader *header, const PlyElement *eleme
 }
 
 static const char *missing_property(const PlyElement *element) {
-    if (element->kind == PLY_VERTICES) {
+    if (element->kind == PLY_VERTICES && !element->has[PLY_PACKED_POSITION]) {
         return !element->has[PLY_X] ? "x" : !element->has[PLY_Y] ? "y" : NULL;
     }
     const bool needs_corners = element->kind == PLY_FACES || element->kind == PLY_STRIPS;

@@ -12,7 +12,14 @@ typedef struct {
     size_t size; // in bytes
 } PlyType;
 
-typedef enum { PLY_OTHER, PLY_VERTICES, PLY_FACES, PLY_STRIPS, PLY_EDGES } PlyElementKind;
+typedef enum {
+    PLY_OTHER,
+    PLY_CHUNKS,
+    PLY_VERTICES,
+    PLY_FACES,
+    PLY_STRIPS,
+    PLY_EDGES
+} PlyElementKind;
 
 // What a property means, whichever of its several names it has.
 typedef enum {
@@ -29,6 +36,23 @@ typedef enum {
     PLY_GREEN,
     PLY_BLUE,
     PLY_ALPHA,
+    PLY_HARMONIC_RED, // these up to PLY_MAX_BLUE are for splat.h
+    PLY_HARMONIC_GREEN,
+    PLY_HARMONIC_BLUE,
+    PLY_PACKED_POSITION,
+    PLY_PACKED_COLOR,
+    PLY_MIN_X,
+    PLY_MIN_Y,
+    PLY_MIN_Z,
+    PLY_MAX_X,
+    PLY_MAX_Y,
+    PLY_MAX_Z,
+    PLY_MIN_RED,
+    PLY_MIN_GREEN,
+    PLY_MIN_BLUE,
+    PLY_MAX_RED,
+    PLY_MAX_GREEN,
+    PLY_MAX_BLUE,
     PLY_TEXTURE, // which of the header's
     PLY_FROM,
     PLY_TO,

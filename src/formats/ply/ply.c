@@ -5,7 +5,7 @@
 
 #include "base/array.h"
 #include "formats/linked_files.h"
-#include "formats/ply/row.h"
+#include "formats/ply/splat.h"
 
 typedef struct {
     ModelBuilder *builder;
@@ -13,6 +13,8 @@ typedef struct {
     PlyRow row;
     size_t vertex_count; // in the file; copies come after them
     IndexList corners;   // of the row in hand
+    SplatChunks chunks;
+    double brightest, most_opaque; // among the colours
     bool has_elements;
 } Ply;
 
@@ -20,8 +22,12 @@ static bool has_color(const PlyElement *element) {
     return element->has[PLY_RED] && element->has[PLY_GREEN] && element->has[PLY_BLUE];
 }
 
-static ColorAlpha row_color(const PlyRow *row) {
-    const double *values = row->values;
+static ColorAlpha row_color(Ply *ply) {
+    const double *values = ply->row.values;
+    for (PlyRole role = PLY_RED; role <= PLY_ALPHA; role++) {
+        double *most = role == PLY_ALPHA ? &ply->most_opaque : &ply->brightest;
+        *most = values[role] > *most ? values[role] : *most;
+    }
     return (ColorAlpha){(float)values[PLY_RED], (float)values[PLY_GREEN], (float)values[PLY_BLUE],
                         (float)values[PLY_ALPHA]};
 }
@@ -29,16 +35,16 @@ static ColorAlpha row_color(const PlyRow *row) {
 static bool add_vertex(Ply *ply) {
     const PlyElement *element = ply->row.element;
     const double *values = ply->row.values;
-    const BuilderVertex vertex = {.position = {values[PLY_X], values[PLY_Y], values[PLY_Z]},
-                                  .normal = {(float)values[PLY_NORMAL_X],
-                                             (float)values[PLY_NORMAL_Y],
-                                             (float)values[PLY_NORMAL_Z]},
-                                  .has_uv = element->has[PLY_U] && element->has[PLY_V],
-                                  .has_color = has_color(element),
-                                  .uv = {(float)values[PLY_U], (float)values[PLY_V]},
-                                  .color = row_color(&ply->row)};
+    BuilderVertex vertex = {.position = {values[PLY_X], values[PLY_Y], values[PLY_Z]},
+                            .normal = {(float)values[PLY_NORMAL_X], (float)values[PLY_NORMAL_Y],
+                                       (float)values[PLY_NORMAL_Z]},
+                            .has_uv = element->has[PLY_U] && element->has[PLY_V],
+                            .has_color = has_color(element),
+                            .uv = {(float)values[PLY_U], (float)values[PLY_V]},
+                            .color = has_color(element) ? row_color(ply) : (ColorAlpha){0}};
     ply->vertex_count++;
-    return model_builder_allocated(ply->builder, builder_add_vertex(&ply->builder->mesh, &vertex));
+    return (!splat_is_element(element) || splat_read_vertex(&ply->chunks, &ply->row, &vertex)) &&
+           model_builder_allocated(ply->builder, builder_add_vertex(&ply->builder->mesh, &vertex));
 }
 
 // A row's own colour or texture coordinates go on a copy of the vertex, which other rows also use.
@@ -62,7 +68,7 @@ static bool add_corner(Ply *ply, double index) {
         }
         if (has_color(row->element)) {
             vertex.has_color = true;
-            vertex.color = row_color(row);
+            vertex.color = row_color(ply);
         }
         done = builder_share_vertex(&ply->builder->mesh, &vertex, &number);
     }
@@ -132,6 +138,9 @@ static bool add_row(Ply *ply, PlyElementKind kind) {
     ply->corners.count = 0;
     ply->has_elements |= kind > PLY_VERTICES;
     switch (kind) {
+    case PLY_CHUNKS:
+        return model_builder_allocated(ply->builder,
+                                       ARRAY_PUSH(&ply->chunks, splat_read_chunk(&ply->row)));
     case PLY_VERTICES:
         return add_vertex(ply);
     case PLY_FACES:
@@ -151,6 +160,11 @@ static bool read_element(Ply *ply, const PlyElement *element, PlyElementKind kin
     const uint64_t count = element->properties.count > 0 ? element->row_count : 0;
     builder_expect(&ply->builder->mesh, kind == PLY_VERTICES ? count : 0,
                    kind == PLY_FACES ? count : 0);
+    if (kind == PLY_VERTICES && splat_is_element(element)) {
+        report_warning(ply->builder->report, place_file(ply->builder->path),
+                       "these Gaussian splats are not splatted, but drawn as points in their base "
+                       "colour");
+    }
     for (ply_row_start(row, element); row->number < count; row->number++) {
         if (!ply_row_read(row) || !add_row(ply, kind) ||
             !model_builder_check_limits(ply->builder)) {
@@ -216,8 +230,39 @@ static bool check_end(const Ply *ply, Scanner *scanner) {
     return !text_stream_failed(scanner->stream);
 }
 
+static bool has_short_colors(const PlyHeader *header) {
+    for (size_t i = 0; i < header->elements.count; i++) {
+        const PlyElement *element = &header->elements.items[i];
+        for (size_t j = 0; j < element->properties.count; j++) {
+            const PlyProperty *property = &element->properties.items[j];
+            if (property->role == PLY_RED && property->type.size == 2) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// A vertex without a colour is white, and stays so.
+static float widen(float channel, double most) {
+    return most * UINT16_MAX < UINT8_MAX + 0.5 && channel < 1 ? channel * 257 : channel;
+}
+
+// Colours that come from laser scans are often bytes, stored in 16 bits as they are.
+static void widen_short_colors(const Ply *ply) {
+    const MeshBuilder *mesh = &ply->builder->mesh;
+    const size_t count = mesh->colors && has_short_colors(&ply->header) ? mesh->vertex_count : 0;
+    for (size_t i = 0; i < count; i++) {
+        const ColorAlpha read = mesh->colors[i];
+        mesh->colors[i] =
+            (ColorAlpha){widen(read.r, ply->brightest), widen(read.g, ply->brightest),
+                         widen(read.b, ply->brightest), widen(read.a, ply->most_opaque)};
+    }
+}
+
 // Material n shows texture n.
 static bool add_materials(const Ply *ply) {
+    ply->builder->lacks_uvs = !ply->builder->mesh.uvs && ply->header.texture_paths.count > 0;
     const size_t count = ply->builder->mesh.uvs ? ply->header.texture_paths.count : 0;
     for (size_t i = 0; i < count; i++) {
         if (!linked_expect_image(ply->builder, ply->header.texture_paths.items[i])) {
@@ -244,7 +289,9 @@ bool ply_read(ModelBuilder *builder) {
                       read_elements(&ply, &scanner) && check_end(&ply, &scanner) &&
                       (ply.has_elements || model_builder_add_point_cloud(builder)) &&
                       add_materials(&ply);
+    widen_short_colors(&ply);
     scanner_close(&scanner);
+    free(ply.chunks.items);
     ply_header_free(&ply.header);
     ply_row_free(&ply.row);
     free(ply.corners.items);

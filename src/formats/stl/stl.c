@@ -7,6 +7,7 @@
 
 #include "base/array.h"
 #include "formats/bytes.h"
+#include "formats/stl/color.h"
 
 enum {
     HEADER_BYTES = 84, // 80 of any text, and the number of triangles
@@ -24,7 +25,8 @@ static double float_at(const unsigned char *bytes) {
     return float_from_bits((uint32_t)bytes_little_endian(bytes, 4));
 }
 
-static bool add_records(ModelBuilder *builder, const unsigned char *records, size_t count) {
+static bool add_records(ModelBuilder *builder, StlColors *colors, const unsigned char *records,
+                        size_t count) {
     BuilderVertex vertices[BATCH_RECORDS * 3];
     for (size_t i = 0; i < count * 3; i++) {
         const unsigned char *at = records + i / 3 * RECORD_BYTES + 12 * (i % 3 + 1);
@@ -34,16 +36,24 @@ static bool add_records(ModelBuilder *builder, const unsigned char *records, siz
     }
     bool done = true;
     for (size_t record = 0; done && record < count; record++) {
+        const uint16_t spare =
+            (uint16_t)bytes_little_endian(records + (record + 1) * RECORD_BYTES - 2, 2);
+        done = stl_colors_use(colors, &builder->mesh, stl_color_from_spare(colors, spare));
         uint32_t corners[3] = {0};
         for (size_t i = 0; done && i < 3; i++) {
-            done = builder_share_vertex(&builder->mesh, &vertices[record * 3 + i], &corners[i]);
+            BuilderVertex *vertex = &vertices[record * 3 + i];
+            if (colors->varies) {
+                *vertex = stl_colors_vertex(colors, vertex->position);
+            }
+            done = builder_share_vertex(&builder->mesh, vertex, &corners[i]);
         }
         done = model_builder_allocated(builder, done) && add_facet(builder, corners, 3);
     }
     return done;
 }
 
-static bool read_records(ModelBuilder *builder, TextStream *stream, uint64_t count) {
+static bool read_records(ModelBuilder *builder, TextStream *stream, StlColors colors,
+                         uint64_t count) {
     builder_expect(&builder->mesh, count * 2 / 3, count);
     for (uint64_t first = 0; first < count; first += BATCH_RECORDS) {
         const size_t batch =
@@ -54,11 +64,11 @@ static bool read_records(ModelBuilder *builder, TextStream *stream, uint64_t cou
                    report_error(builder->report, place_file(builder->path),
                                 "the file shrank while it was read");
         }
-        if (!add_records(builder, records, batch)) {
+        if (!add_records(builder, &colors, records, batch)) {
             return false;
         }
     }
-    return true;
+    return stl_colors_finish(&colors, builder);
 }
 
 static bool read_binary(ModelBuilder *builder, TextStream *stream) {
@@ -89,13 +99,15 @@ static bool read_binary(ModelBuilder *builder, TextStream *stream) {
         count = is_stale ? held : count;
     }
     return model_builder_check_counts(builder, &place, 0, count) &&
-           read_records(builder, stream, count);
+           read_records(builder, stream, stl_colors_from_title(header), count);
 }
 
 typedef struct {
     ModelBuilder *builder;
     Scanner *scanner;
     IndexList corners; // of the facet in hand
+    StlColors colors;
+    StlColor color; // of the facets to come
     bool in_solid, in_facet;
 } TextStl;
 
@@ -113,12 +125,29 @@ static bool read_vec3(Scanner *scanner, Vec3 *v) {
 }
 
 static bool read_vertex(TextStl *stl) {
-    BuilderVertex vertex = {0};
+    MeshBuilder *mesh = &stl->builder->mesh;
+    Vec3 position = {0};
+    if (!read_vec3(stl->scanner, &position) ||
+        !model_builder_allocated(stl->builder, stl_colors_use(&stl->colors, mesh, stl->color))) {
+        return false;
+    }
+    const BuilderVertex vertex = stl_colors_vertex(&stl->colors, position);
     uint32_t number = 0;
-    return read_vec3(stl->scanner, &vertex.position) &&
-           model_builder_allocated(stl->builder,
-                                   builder_share_vertex(&stl->builder->mesh, &vertex, &number) &&
-                                       ARRAY_PUSH(&stl->corners, number));
+    return model_builder_allocated(stl->builder, builder_share_vertex(mesh, &vertex, &number) &&
+                                                     ARRAY_PUSH(&stl->corners, number));
+}
+
+// Some programs follow `solid` with "color R G B", from 0 to 1.
+static StlColor read_color(Scanner *scanner) {
+    StlColor color = 0;
+    for (unsigned shift = 0; shift < 24; shift += 8) {
+        double value = 0;
+        if (!scanner_try_number(scanner, &value) || !(value >= 0 && value <= 1)) {
+            return STL_NO_COLOR;
+        }
+        color |= (uint32_t)lround(value * 255) << shift;
+    }
+    return color;
 }
 
 static bool end_facet(TextStl *stl) {
@@ -173,6 +202,7 @@ static bool read_solid_word(TextStl *stl) {
         skip_name(scanner);
     } else if (word_is(word, "solid") || word_is(word, "color")) {
         stl->in_solid = true;
+        stl->color = word_is(word, "color") ? read_color(scanner) : STL_NO_COLOR;
         skip_name(scanner);
     } else if ((unsigned char)*word.start >= ' ' || stl->in_solid) { // padding may follow the end
         return scanner_refuse(scanner, word,
@@ -182,7 +212,7 @@ static bool read_solid_word(TextStl *stl) {
 }
 
 static bool read_text(ModelBuilder *builder, Scanner *scanner) {
-    TextStl stl = {.builder = builder, .scanner = scanner};
+    TextStl stl = {.builder = builder, .scanner = scanner, .color = STL_NO_COLOR};
     bool done = true;
     while (done && scanner_find_word(scanner)) {
         done = stl.in_facet ? read_facet_word(&stl) : read_solid_word(&stl);
@@ -190,7 +220,8 @@ static bool read_text(ModelBuilder *builder, Scanner *scanner) {
     free(stl.corners.items);
     return done && !text_stream_failed(scanner->stream) &&
            (!stl.in_solid ||
-            scanner_cut_short(scanner, stl.in_facet ? "\"endfacet\"" : "\"endsolid\""));
+            scanner_cut_short(scanner, stl.in_facet ? "\"endfacet\"" : "\"endsolid\"")) &&
+           stl_colors_finish(&stl.colors, builder);
 }
 
 // A binary file's header may start with "solid" too, so its size decides. If that fits no binary
