@@ -90,6 +90,15 @@ static bool set_background(Arguments *arguments, const FlagValues *values) {
     return arguments->picture.pose.has_background;
 }
 
+static bool set_exposure(Arguments *arguments, const FlagValues *values) {
+    return positive_number(values, &arguments->picture.pose.exposure);
+}
+
+static void choose_tone(Arguments *arguments, int choice) {
+    arguments->picture.pose.has_tone = true;
+    arguments->picture.pose.tone = (Tone)choice;
+}
+
 static bool set_time(Arguments *arguments, const FlagValues *values) {
     arguments->has_time = true;
     return flag_numbers(values, &arguments->picture.pose.time, 1);
@@ -221,6 +230,9 @@ const Flag flags[] = {
     {"--samples", LOADING, "Samples in each pixel", .shape = "1|4|16", .choose = choose_samples},
     {"--background", LOADING, "What shows where nothing is", .shape = "COLOR|transparent",
      .apply = set_background},
+    {"--exposure", LOADING, "Multiply all light by this", .shape = "K", .apply = set_exposure},
+    {"--tone", LOADING, "Cut bright light off at white, or ease into it", .shape = "none|neutral",
+     .choose = choose_tone},
     {"--camera", LOADING, "Look through a named camera", .shape = "NAME", .apply = set_camera},
     {"--time", LOADING, "The moment, in seconds [0]", .shape = "T", .apply = set_time},
     {"--view", LOADING, "Frame everything from this side",

@@ -7,10 +7,11 @@
 #include "base/array.h"
 #include "base/names.h"
 #include "formats/image/image.h"
+#include "formats/image/image_texture.h"
 #include "platform/file.h"
 #include "scene/parse/named_file.h"
 
-typedef enum { ASSET_MODEL, ASSET_TEXTURE } AssetKind;
+typedef enum { ASSET_MODEL, ASSET_TEXTURE, ASSET_LINEAR_TEXTURE } AssetKind;
 
 struct Asset {
     AssetKind kind;
@@ -64,6 +65,9 @@ static void asset_read(Asset *asset) {
     if (asset->kind == ASSET_TEXTURE) {
         asset->texture = image_read_texture(asset->path, &asset->report);
         asset->is_good = asset->texture != NULL;
+    } else if (asset->kind == ASSET_LINEAR_TEXTURE) {
+        asset->is_good =
+            image_texture_from_file(asset->path, TEXELS_LINEAR, &asset->texture, &asset->report);
     } else {
         asset->is_good =
             model_file_read(asset->path, asset->crease, &asset->model, &asset->report) &&
@@ -167,8 +171,9 @@ const Model *assets_model(const AssetLoader *loader, const char *path, double cr
     return asset ? &asset->model : NULL;
 }
 
-const Texture *assets_texture(const AssetLoader *loader, const char *path) {
-    const Asset *asset = assets_get(loader, ASSET_TEXTURE, path, 0);
+const Texture *assets_texture(const AssetLoader *loader, const char *path, TexelEncoding encoding) {
+    const AssetKind kind = encoding == TEXELS_LINEAR ? ASSET_LINEAR_TEXTURE : ASSET_TEXTURE;
+    const Asset *asset = assets_get(loader, kind, path, 0);
     return asset ? asset->texture : NULL;
 }
 

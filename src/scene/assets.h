@@ -21,7 +21,7 @@ typedef struct {
 
 // Both return NULL after reporting an error. The result lasts until `used` is released.
 const Model *assets_model(const AssetLoader *loader, const char *path, double crease);
-const Texture *assets_texture(const AssetLoader *loader, const char *path);
+const Texture *assets_texture(const AssetLoader *loader, const char *path, TexelEncoding encoding);
 // How large that texture will be, found without decoding it. 0 if that cannot be told.
 uint64_t assets_count_texels(const AssetLoader *loader, const char *path);
 

@@ -49,8 +49,10 @@ typedef struct {
 } SceneMesh;
 
 typedef struct {
-    Material material;
+    Material material;   // as in the last pose
+    Shading own_shading; // for when PoseOptions no longer overrides it
     bool is_wireframe, is_defined;
+    bool has_shading, has_emission, has_metallic, has_roughness; // the text gave these
 } SceneMaterial;
 
 typedef struct {
@@ -67,10 +69,10 @@ typedef struct {
 } SceneCamera;
 
 typedef struct {
-    uint32_t object; // that it rides on
-    Setting source;  // direction or position
+    uint32_t object;                   // that it rides on
+    Setting direction, position, cone; // a spot light has all three, any other one of the first two
     Setting color, intensity;
-    bool shadows;
+    bool shadows, falls_off;
 } SceneLight;
 
 typedef struct {
@@ -105,7 +107,7 @@ typedef struct {
     double time;
     bool wireframe;
     Mat4 *object_to_world;
-    Material *materials; // one for each of the scene's
+    bool overrides_shading;
     struct {
         Draw *items;
         size_t count, capacity;
@@ -134,6 +136,9 @@ struct Scene {
     bool has_background, has_ambient;
     ColorAlpha background;
     double ambient;
+    Setting exposure;
+    Tone tone;
+    bool occlusion;
 
     Names object_names, mesh_names, material_names, camera_names;
     struct {

@@ -23,10 +23,13 @@ static void free_keys(Scene *scene) {
         }
     }
     for (size_t i = 0; i < scene->lights.count; i++) {
-        free(scene->lights.items[i].source.keys.items);
+        free(scene->lights.items[i].direction.keys.items);
+        free(scene->lights.items[i].position.keys.items);
+        free(scene->lights.items[i].cone.keys.items);
         free(scene->lights.items[i].color.keys.items);
         free(scene->lights.items[i].intensity.keys.items);
     }
+    free(scene->exposure.keys.items);
     free(scene->timeline.key_times.items);
 }
 
@@ -45,7 +48,6 @@ static void free_lists(Scene *scene) {
     free(scene->order.items);
     free(scene->moving.items);
     free(scene->pose.object_to_world);
-    free(scene->pose.materials);
     free(scene->pose.draws.items);
     free(scene->pose.part_to_object.items);
     free(scene->pose.uncolored.items);

@@ -13,6 +13,7 @@
 #include "scene/pose/cameras.h"
 #include "scene/pose/draws.h"
 #include "scene/pose/lights.h"
+#include "scene/pose/materials.h"
 #include "scene/pose/placement.h"
 
 static Scene *scene_create(const char *name, const LoadOptions *options, Report *report) {
@@ -55,8 +56,8 @@ static bool add_standard_materials(Scene *scene) {
         !ARRAY_PUSH(&scene->materials, crease)) {
         return false;
     }
-    scene->pose.materials = calloc(scene->materials.count, sizeof(Material));
-    return scene->pose.materials != NULL;
+    materials_prepare(scene);
+    return true;
 }
 
 static bool needs_centre(const Scene *scene) {

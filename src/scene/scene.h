@@ -73,6 +73,9 @@ typedef struct {
     bool has_shading;
     Shading shading; // of every surface
     bool wireframe;  // every surface as its edges
+    double exposure;
+    bool has_tone;
+    Tone tone;
 } PoseOptions;
 
 // The scene at one moment, a pure function of the options. The frame belongs to the scene, and

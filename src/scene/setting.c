@@ -67,6 +67,44 @@ static Vec4 read_color(Values *values) {
     return (Vec4){color.r, color.g, color.b, 0};
 }
 
+// COLOR, COLOR K, or K alone for white. The factor comes last.
+static Vec4 read_color_and_factor(Values *values) {
+    const bool is_white = values_count_remaining(values) == 1 && values_number_is_next(values);
+    Vec4 value = is_white ? (Vec4){1, 1, 1, 0} : read_color(values);
+    value.w = values_remain(values) ? read_not_negative(values).x : 1;
+    return value;
+}
+
+// Half angles. One alone is the outer, and gets a soft edge.
+static Vec4 read_cone(Values *values) {
+    const double first = values_angle(values);
+    const bool has_two = values_remain(values);
+    const double inner = has_two ? first : 0.8 * first;
+    const double outer = has_two ? values_angle(values) : first;
+    values_require(values, outer > 0 && outer <= radians(90.001),
+                   "a cone's outer angle counts from its axis, and must be above 0 and at most 90 "
+                   "degrees");
+    values_require(values, inner >= 0 && inner <= outer,
+                   "a cone's inner angle comes first, and runs from 0 to its outer angle");
+    return (Vec4){inner, outer, 0, 0};
+}
+
+static Vec4 read_ior(Values *values) {
+    const double ior = values_number(values, "an index of refraction");
+    values_require(values, ior >= 1, "an index of refraction is at least 1: glass has 1.5");
+    return one(ior);
+}
+
+static Vec4 read_clearcoat(Values *values) {
+    const double amount = read_fraction(values).x;
+    return (Vec4){amount, values_remain(values) ? read_fraction(values).x : 0, 0, 0};
+}
+
+static Vec4 read_tiling(Values *values) {
+    const double u = values_number(values, "a number of tiles");
+    return (Vec4){u, values_remain(values) ? values_number(values, "a number of tiles") : u, 0, 0};
+}
+
 static Vec4 read_scale(Values *values) {
     const double x = values_number(values, "a factor, or three");
     if (!values_remain(values)) {
@@ -74,6 +112,37 @@ static Vec4 read_scale(Values *values) {
     }
     const double y = values_number(values, "a factor for y");
     return (Vec4){x, y, values_number(values, "a factor for z"), 0};
+}
+
+// Those of lights, materials and the image.
+static Vec4 read_appearance(Values *values, Keyword keyword) {
+    switch (keyword) {
+    case KEYWORD_COLOR:
+        return read_color(values);
+    case KEYWORD_SPECULAR:
+    case KEYWORD_EMISSION:
+        return read_color_and_factor(values);
+    case KEYWORD_CONE:
+        return read_cone(values);
+    case KEYWORD_EXPOSURE:
+        return read_positive(values, "a factor");
+    case KEYWORD_OPACITY:
+    case KEYWORD_CUTOUT:
+    case KEYWORD_METALLIC:
+    case KEYWORD_ROUGHNESS:
+    case KEYWORD_TRANSMISSION:
+        return read_fraction(values);
+    case KEYWORD_IOR:
+        return read_ior(values);
+    case KEYWORD_CLEARCOAT:
+        return read_clearcoat(values);
+    case KEYWORD_TILING:
+        return read_tiling(values);
+    case KEYWORD_WIDTH:
+        return read_line_width(values);
+    default:
+        return read_not_negative(values);
+    }
 }
 
 Vec4 setting_read(Values *values, Keyword keyword) {
@@ -102,21 +171,11 @@ Vec4 setting_read(Values *values, Keyword keyword) {
         return read_shift(values);
     case KEYWORD_VIEWPORT:
         return read_viewport(values);
-    case KEYWORD_COLOR:
-    case KEYWORD_SPECULAR:
-        return read_color(values);
-    case KEYWORD_INTENSITY:
-    case KEYWORD_SHININESS:
-    case KEYWORD_AMBIENT:
-    case KEYWORD_DURATION:
-        return read_not_negative(values);
-    case KEYWORD_OPACITY:
-    case KEYWORD_CUTOUT:
-        return read_fraction(values);
-    case KEYWORD_WIDTH:
-        return read_line_width(values);
-    default:
+    case KEYWORD_NEAR:
+    case KEYWORD_FAR:
         return one(values_number(values, "a distance"));
+    default:
+        return read_appearance(values, keyword);
     }
 }
 

@@ -138,6 +138,70 @@ TEST(lights_and_materials_follow_their_keys) {
     scene_destroy(scene);
 }
 
+TEST(physical_statements_fill_the_material) {
+    Scene *scene = parse(
+        "material a { roughness .25; ior 2; clearcoat 1 .5; transmission .75; specular #ff0000 .5\n"
+        "  emission 1 0 1 3; tiling 4 2; animate metallic { key 0 0; key 2 1 } }\n"
+        "material b { shading flat; metallic 1; emission 2 }; material c { shading shadow }\n"
+        "object { mesh cube; material a }; object { mesh cube; material b }\n"
+        "object { mesh cube; material c }");
+    const Frame *frame = pose(scene, 1);
+    const Material *a = frame->draws[0].material;
+    const PhysicalMaterial *physical = &a->physical;
+    assert_true(a->shading == SHADING_PBR && physical->metallic == 0.5F && physical->ior == 2);
+    assert_true(physical->roughness == 0.25F && physical->transmission == 0.75F);
+    assert_true(physical->clearcoat == 1 && physical->clearcoat_roughness == 0.5F);
+    assert_true(physical->specular == 0.5F && physical->specular_color.g == 0);
+    assert_true(a->emission.r == 3 && a->emission.g == 0 && a->maps[MAP_NORMAL].has_transform);
+    assert_true(a->maps[MAP_COLOR].transform[0][0] == 4 && a->maps[MAP_COLOR].transform[1][1] == 2);
+    assert_true(frame->draws[1].material->shading == SHADING_FLAT);
+    assert_true(frame->draws[1].material->emission.g == 2);
+    pose_with(scene, (PoseOptions){.has_shading = true, .shading = SHADING_GOURAUD});
+    assert_true(a->shading == SHADING_GOURAUD &&
+                frame->draws[2].material->shading == SHADING_SHADOW);
+    assert_true(pose(scene, 0)->draws[0].material->shading == SHADING_PBR);
+    scene_destroy(scene);
+}
+
+TEST(maps_hold_colours_or_numbers_and_paint_leaves_the_finish) {
+    const char *text = "material m { roughness .5; animate color { key 0 1 0 0; key 1 0 1 0 }\n"
+                       "  emission-map \"tests/scene/version-1/swatch.ppm\"\n"
+                       "  normal-map \"tests/scene/version-1/swatch.ppm\" 2\n"
+                       "  metallic-roughness-map \"tests/scene/version-1/swatch.ppm\" }\n"
+                       "object { mesh cube; material m }";
+    Scene *scene = parse(text);
+    const Material *material = pose(scene, 0)->draws[0].material;
+    assert_int_equal(material->maps[MAP_EMISSION].texture->encoding, TEXELS_SRGB);
+    assert_int_equal(material->maps[MAP_NORMAL].texture->encoding, TEXELS_LINEAR);
+    assert_true(material->emission.b == 1 && material->normal_scale == 2);
+    assert_true(material->physical.metallic == 1 && material->physical.roughness == 0.5F);
+    scene_destroy(scene);
+    scene =
+        parse_with(text, (LoadOptions){.presentation = {.has_color = true, .color = {0, 0, 1}}});
+    material = pose(scene, 1)->draws[0].material;
+    assert_true(material->color.b == 1 && material->color.g == 0 && material->emission.b == 0);
+    assert_non_null(material->maps[MAP_NORMAL].texture);
+    scene_destroy(scene);
+}
+
+TEST(spot_lights_and_exposure_reach_the_frame) {
+    Scene *scene =
+        parse("image { animate exposure { key 0 1; key 2 3 }; tone neutral; occlusion on }\n"
+              "light { cone 30 45; direction 0 -2 0; position 1 2 3; falloff on }\n"
+              "light { position 0 0 0; shadows on }; object { mesh cube }");
+    const Frame *frame = pose(scene, 1);
+    const Light *spot = &frame->lights[0];
+    assert_true(frame->exposure == 2 && frame->tone == TONE_NEUTRAL && frame->occlusion);
+    assert_true(spot->kind == LIGHT_SPOT && spot->falls_off && spot->world_position.z == 3);
+    assert_vec3_near(spot->world_direction, ((Vec3){0, -1, 0}), 0);
+    assert_near(spot->inner_angle, PI / 6, 1e-15);
+    assert_near(spot->outer_angle, PI / 4, 1e-15);
+    assert_true(frame->lights[1].kind == LIGHT_POINT && frame->lights[1].shadows);
+    frame = pose_with(scene, (PoseOptions){.exposure = 5, .has_tone = true});
+    assert_true(frame->exposure == 5 && frame->tone == TONE_NONE);
+    scene_destroy(scene);
+}
+
 TEST(defaults_are_as_documented) {
     Scene *scene = parse("camera { eye 0 0 5 }; ambient 0; object { mesh cube }");
     const Frame *frame = pose(scene, 0);
@@ -273,6 +337,9 @@ int main(void) {
         cmocka_unit_test(the_worked_camera_gives_the_worked_point),
         cmocka_unit_test(cameras_orbit_ride_and_share_the_picture),
         cmocka_unit_test(lights_and_materials_follow_their_keys),
+        cmocka_unit_test(physical_statements_fill_the_material),
+        cmocka_unit_test(maps_hold_colours_or_numbers_and_paint_leaves_the_finish),
+        cmocka_unit_test(spot_lights_and_exposure_reach_the_frame),
         cmocka_unit_test(defaults_are_as_documented),
         cmocka_unit_test(meshes_come_from_vertices_formulas_and_edges),
         cmocka_unit_test(keys_that_go_bad_on_the_way_still_give_a_frame),

@@ -5,7 +5,7 @@
 enum {
     IN_STEPS = IN_OBJECT | IN_WITHIN,
     IN_TREE = IN_FILE | IN_OBJECT,
-    IN_ANIMATED = IN_STEPS | IN_CAMERA | IN_LIGHT | IN_MATERIAL,
+    IN_ANIMATED = IN_STEPS | IN_IMAGE | IN_CAMERA | IN_LIGHT | IN_MATERIAL,
 };
 
 // The statements that large scenes are full of come first, and are found soonest.
@@ -40,6 +40,9 @@ static const Rule RULES[KEYWORD_COUNT] = {
     [KEYWORD_SAMPLES] = {"samples", .stands_in = IN_IMAGE},
     [KEYWORD_BACKGROUND] = {"background", .stands_in = IN_IMAGE},
     [KEYWORD_DURATION] = {"duration", .stands_in = IN_IMAGE},
+    [KEYWORD_EXPOSURE] = {"exposure", IN_IMAGE, .is_numeric = true},
+    [KEYWORD_TONE] = {"tone", .stands_in = IN_IMAGE},
+    [KEYWORD_OCCLUSION] = {"occlusion", .stands_in = IN_IMAGE},
     [KEYWORD_EYE] = {"eye", IN_CAMERA, .is_numeric = true},
     [KEYWORD_ORBIT] = {"orbit", IN_CAMERA, .is_numeric = true},
     [KEYWORD_TARGET] = {"target", IN_CAMERA, .is_numeric = true},
@@ -58,10 +61,29 @@ static const Rule RULES[KEYWORD_COUNT] = {
     [KEYWORD_COLOR] = {"color", IN_LIGHT | IN_MATERIAL, .is_numeric = true},
     [KEYWORD_INTENSITY] = {"intensity", IN_LIGHT, .is_numeric = true},
     [KEYWORD_SHADOWS] = {"shadows", .stands_in = IN_LIGHT},
+    [KEYWORD_CONE] = {"cone", IN_LIGHT, .is_numeric = true},
+    [KEYWORD_FALLOFF] = {"falloff", .stands_in = IN_LIGHT},
     [KEYWORD_SHADING] = {"shading", .stands_in = IN_MATERIAL},
     [KEYWORD_SPECULAR] = {"specular", IN_MATERIAL, .is_numeric = true},
     [KEYWORD_SHININESS] = {"shininess", IN_MATERIAL, .is_numeric = true},
+    [KEYWORD_EMISSION] = {"emission", IN_MATERIAL, .is_numeric = true},
+    [KEYWORD_METALLIC] = {"metallic", IN_MATERIAL, .is_numeric = true},
+    [KEYWORD_ROUGHNESS] = {"roughness", IN_MATERIAL, .is_numeric = true},
+    [KEYWORD_IOR] = {"ior", IN_MATERIAL, .is_numeric = true},
+    [KEYWORD_CLEARCOAT] = {"clearcoat", IN_MATERIAL, .is_numeric = true},
+    [KEYWORD_TRANSMISSION] = {"transmission", IN_MATERIAL, .is_numeric = true},
     [KEYWORD_TEXTURE] = {"texture", .stands_in = IN_MATERIAL},
+    [KEYWORD_EMISSION_MAP] = {"emission-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_NORMAL_MAP] = {"normal-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_OCCLUSION_MAP] = {"occlusion-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_METALLIC_ROUGHNESS_MAP] = {"metallic-roughness-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_SPECULAR_MAP] = {"specular-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_SPECULAR_COLOR_MAP] = {"specular-color-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_CLEARCOAT_MAP] = {"clearcoat-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_CLEARCOAT_ROUGHNESS_MAP] = {"clearcoat-roughness-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_CLEARCOAT_NORMAL_MAP] = {"clearcoat-normal-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_TRANSMISSION_MAP] = {"transmission-map", .stands_in = IN_MATERIAL},
+    [KEYWORD_TILING] = {"tiling", IN_MATERIAL, .is_numeric = true},
     [KEYWORD_FILTER] = {"filter", .stands_in = IN_MATERIAL},
     [KEYWORD_WRAP] = {"wrap", .stands_in = IN_MATERIAL},
     [KEYWORD_CULL] = {"cull", .stands_in = IN_MATERIAL},
@@ -97,8 +119,6 @@ Keyword grammar_topic(Keyword keyword) {
     case KEYWORD_HFOV:
     case KEYWORD_ORTHO:
         return KEYWORD_FOV;
-    case KEYWORD_POSITION:
-        return KEYWORD_DIRECTION;
     default:
         return keyword;
     }

@@ -33,6 +33,9 @@ typedef enum {
     KEYWORD_SAMPLES,
     KEYWORD_BACKGROUND,
     KEYWORD_DURATION,
+    KEYWORD_EXPOSURE,
+    KEYWORD_TONE,
+    KEYWORD_OCCLUSION,
     KEYWORD_EYE,
     KEYWORD_ORBIT,
     KEYWORD_TARGET,
@@ -51,10 +54,29 @@ typedef enum {
     KEYWORD_COLOR,
     KEYWORD_INTENSITY,
     KEYWORD_SHADOWS,
+    KEYWORD_CONE,
+    KEYWORD_FALLOFF,
     KEYWORD_SHADING,
     KEYWORD_SPECULAR,
     KEYWORD_SHININESS,
-    KEYWORD_TEXTURE,
+    KEYWORD_EMISSION,
+    KEYWORD_METALLIC, // from here to `transmission`, each selects `shading pbr`
+    KEYWORD_ROUGHNESS,
+    KEYWORD_IOR,
+    KEYWORD_CLEARCOAT,
+    KEYWORD_TRANSMISSION,
+    KEYWORD_TEXTURE, // this and the maps after it are in the order of MapKind
+    KEYWORD_EMISSION_MAP,
+    KEYWORD_NORMAL_MAP,
+    KEYWORD_OCCLUSION_MAP,
+    KEYWORD_METALLIC_ROUGHNESS_MAP,
+    KEYWORD_SPECULAR_MAP,
+    KEYWORD_SPECULAR_COLOR_MAP,
+    KEYWORD_CLEARCOAT_MAP,
+    KEYWORD_CLEARCOAT_ROUGHNESS_MAP,
+    KEYWORD_CLEARCOAT_NORMAL_MAP,
+    KEYWORD_TRANSMISSION_MAP,
+    KEYWORD_TILING,
     KEYWORD_FILTER,
     KEYWORD_WRAP,
     KEYWORD_CULL,
@@ -96,5 +118,8 @@ const Rule *grammar_rule(Keyword keyword);
 Keyword grammar_find(Word word);
 // Statements that answer the same question, such as `fov` and `ortho`, share the first one's topic.
 Keyword grammar_topic(Keyword keyword);
+static inline bool grammar_is_map(Keyword keyword) {
+    return keyword >= KEYWORD_TEXTURE && keyword <= KEYWORD_TRANSMISSION_MAP;
+}
 // "in a camera", for the first of the kinds.
 const char *grammar_place_name(unsigned kinds);

@@ -70,7 +70,7 @@ static const char *decimal_comma_end(char before, const char *start, const char 
 static bool color_is_due(const Lexer *lexer) {
     if (lexer->taken == 1) {
         return word_is_keyword(lexer->keyword, "color") || word_is(lexer->keyword, "specular") ||
-               word_is(lexer->keyword, "background");
+               word_is(lexer->keyword, "emission") || word_is(lexer->keyword, "background");
     }
     return (lexer->taken == 2 && word_is(lexer->keyword, "key")) ||
            (word_is(lexer->keyword, "vertex") && word_is_keyword(lexer->previous, "color"));

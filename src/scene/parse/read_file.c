@@ -13,7 +13,11 @@ static ColorAlpha read_background(Values *values) {
     return (ColorAlpha){color.r, color.g, color.b, 1};
 }
 
-static void read_image_statement(Values *values, Keyword keyword, Scene *scene) {
+static void read_image_statement(Block *block) {
+    static const char *const tones[] = {[TONE_NONE] = "none", [TONE_NEUTRAL] = "neutral"};
+    Scene *scene = block->reader->scene;
+    Values *values = &block->values;
+    const Keyword keyword = block->keyword;
     if (keyword == KEYWORD_SIZE) {
         scene->width = values_integer(values, "the image's width", 1, FRAME_MAX_SIDE);
         scene->height = values_integer(values, "the image's height", 1, FRAME_MAX_SIDE);
@@ -25,9 +29,15 @@ static void read_image_statement(Values *values, Keyword keyword, Scene *scene) 
     } else if (keyword == KEYWORD_BACKGROUND) {
         scene->has_background = true;
         scene->background = read_background(values);
-    } else {
+    } else if (keyword == KEYWORD_TONE) {
+        scene->tone = (Tone)values_choice(values, tones, 2);
+    } else if (keyword == KEYWORD_OCCLUSION) {
+        scene->occlusion = values_switch(values);
+    } else if (keyword == KEYWORD_DURATION) {
         scene->timeline.has_duration = true;
         scene->timeline.duration = setting_read(values, keyword).x;
+    } else {
+        setting_store(&scene->exposure, read_setting(block));
     }
 }
 
@@ -35,7 +45,7 @@ static void read_image(Block *block) {
     values_close(&block->values);
     Block inside = block_open(block->reader, block->statement, IN_IMAGE);
     while (block_next(&inside)) {
-        read_image_statement(&inside.values, inside.keyword, block->reader->scene);
+        read_image_statement(&inside);
     }
 }
 

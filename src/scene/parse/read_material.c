@@ -24,17 +24,19 @@ static Texture *checker_create(void) {
     return texture;
 }
 
-static const Texture *read_texture(Reader *reader, Values *values) {
+static const Texture *read_texture(Reader *reader, Values *values, MapKind kind) {
     Scene *scene = reader->scene;
-    if (values_take(values, "checker")) {
+    if (map_holds_color(kind) && values_take(values, "checker")) {
         scene->checker = scene->checker ? scene->checker : checker_create();
         reader_allocated(reader, scene->checker != NULL);
         return scene->checker;
     }
-    const Word name = values_text(values, "an image file's name in quotes, or 'checker'");
-    values_close(values);
+    const Word name =
+        values_text(values, map_holds_color(kind) ? "an image file's name in quotes, or 'checker'"
+                                                  : "an image file's name in quotes");
     char *path = named_file_find(values, name, reader->loader.files);
-    const Texture *texture = path ? assets_texture(&reader->loader, path) : NULL;
+    const Texture *texture =
+        path ? assets_texture(&reader->loader, path, map_encoding(kind)) : NULL;
     if (!texture) {
         values_fail(values, name.start, "this texture cannot be used");
     }
@@ -43,60 +45,109 @@ static const Texture *read_texture(Reader *reader, Values *values) {
 }
 
 static void read_shading(Values *values, SceneMaterial *material) {
-    enum { WIREFRAME = SHADING_UNLIT + 1 };
+    enum { WIREFRAME = SHADING_SHADOW + 1 };
     static const char *const shadings[] = {
         [SHADING_PHONG] = "phong", [SHADING_GOURAUD] = "gouraud", [SHADING_FLAT] = "flat",
-        [SHADING_UNLIT] = "unlit", [WIREFRAME] = "wireframe",
+        [SHADING_UNLIT] = "unlit", [SHADING_PBR] = "pbr",         [SHADING_SHADOW] = "shadow",
+        [WIREFRAME] = "wireframe",
     };
     const size_t choice = values_choice(values, shadings, COUNT_OF(shadings));
+    material->has_shading = true;
     material->is_wireframe = choice == WIREFRAME;
     material->material.shading = material->is_wireframe ? SHADING_UNLIT : (Shading)choice;
 }
 
+// What only `shading pbr` can show selects it, unless the text names another.
+static void select_physical(SceneMaterial *stored) {
+    stored->material.shading = stored->has_shading ? stored->material.shading : SHADING_PBR;
+}
+
 static void read_numeric(Block *block, uint32_t index) {
     Scene *scene = block->reader->scene;
+    SceneMaterial *stored = &scene->materials.items[index];
     const MaterialAnimation animation = {index, read_setting(block)};
     const Setting *setting = &animation.setting;
+    stored->has_emission |= setting->keyword == KEYWORD_EMISSION;
+    stored->has_metallic |= setting->keyword == KEYWORD_METALLIC;
+    stored->has_roughness |= setting->keyword == KEYWORD_ROUGHNESS;
+    if (setting->keyword >= KEYWORD_METALLIC && setting->keyword <= KEYWORD_TRANSMISSION) {
+        select_physical(stored);
+    }
     if (setting->keys.count == 0) {
-        materials_apply(&scene->materials.items[index].material, setting->keyword, setting->value);
+        materials_apply(&stored->material, setting->keyword, setting->value);
     } else if (!reader_allocated(block->reader,
                                  ARRAY_PUSH(&scene->material_animations, animation))) {
         free(setting->keys.items);
     }
 }
 
-static void read_material_statement(Block *block, uint32_t index) {
+static float read_strength(Values *values) {
+    return values_remain(values) ? (float)values_number(values, "the map's strength") : 1;
+}
+
+// A map multiplies a value, so one that the text leaves out becomes 1 for the map to show.
+static void read_map(Block *block, SceneMaterial *stored) {
+    _Static_assert(KEYWORD_TRANSMISSION_MAP - KEYWORD_TEXTURE + 1 == MAP_COUNT, "a word for each");
+    const MapKind kind = (MapKind)(block->keyword - KEYWORD_TEXTURE);
+    Material *material = &stored->material;
+    PhysicalMaterial *physical = &material->physical;
+    Values *values = &block->values;
+    material->maps[kind].texture = read_texture(block->reader, values, kind);
+    if (kind == MAP_EMISSION && !stored->has_emission) {
+        material->emission = (Color){1, 1, 1};
+    } else if (kind == MAP_NORMAL) {
+        material->normal_scale = read_strength(values);
+    } else if (kind == MAP_CLEARCOAT_NORMAL) {
+        physical->clearcoat_normal_scale = read_strength(values);
+    } else if (kind == MAP_OCCLUSION) {
+        physical->occlusion_strength = (float)clamp(read_strength(values), 0, 1);
+    } else if (kind == MAP_METALLIC_ROUGHNESS) {
+        physical->metallic = stored->has_metallic ? physical->metallic : 1;
+        physical->roughness = stored->has_roughness ? physical->roughness : 1;
+    }
+    if (kind >= MAP_OCCLUSION) {
+        select_physical(stored);
+    }
+}
+
+static void read_filter(Values *values, Material *material) {
     static const char *const filters[] = {[FILTER_TRILINEAR] = "trilinear",
                                           [FILTER_BILINEAR] = "bilinear",
                                           [FILTER_NEAREST] = "nearest"};
+    const Filter filter = (Filter)values_choice(values, filters, COUNT_OF(filters));
+    for (MapKind kind = 0; kind < MAP_COUNT; kind++) {
+        material->maps[kind].filter = filter;
+    }
+}
+
+static void read_wrap(Values *values, Material *material) {
     static const char *const wraps[] = {
         [WRAP_REPEAT] = "repeat", [WRAP_CLAMP] = "clamp", [WRAP_MIRROR] = "mirror"};
+    const Wrap u = (Wrap)values_choice(values, wraps, COUNT_OF(wraps));
+    const Wrap v = values_remain(values) ? (Wrap)values_choice(values, wraps, COUNT_OF(wraps)) : u;
+    for (MapKind kind = 0; kind < MAP_COUNT; kind++) {
+        material->maps[kind].wrap_u = u;
+        material->maps[kind].wrap_v = v;
+    }
+}
+
+static void read_material_statement(Block *block, uint32_t index) {
     static const char *const culls[] = {
         [CULL_NONE] = "none", [CULL_BACK] = "back", [CULL_FRONT] = "front"};
     SceneMaterial *stored = &block->reader->scene->materials.items[index];
-    Material *material = &stored->material;
     Values *values = &block->values;
-    switch (block->keyword) {
-    case KEYWORD_SHADING:
+    if (block->keyword == KEYWORD_SHADING) {
         read_shading(values, stored);
-        break;
-    case KEYWORD_TEXTURE:
-        material->maps[MAP_COLOR].texture = read_texture(block->reader, values);
-        break;
-    case KEYWORD_FILTER:
-        material->maps[MAP_COLOR].filter =
-            (Filter)values_choice(values, filters, COUNT_OF(filters));
-        break;
-    case KEYWORD_WRAP:
-        material->maps[MAP_COLOR].wrap_u = material->maps[MAP_COLOR].wrap_v =
-            (Wrap)values_choice(values, wraps, COUNT_OF(wraps));
-        break;
-    case KEYWORD_CULL:
-        material->cull = (Cull)values_choice(values, culls, COUNT_OF(culls));
-        break;
-    default:
+    } else if (grammar_is_map(block->keyword)) {
+        read_map(block, stored);
+    } else if (block->keyword == KEYWORD_FILTER) {
+        read_filter(values, &stored->material);
+    } else if (block->keyword == KEYWORD_WRAP) {
+        read_wrap(values, &stored->material);
+    } else if (block->keyword == KEYWORD_CULL) {
+        stored->material.cull = (Cull)values_choice(values, culls, COUNT_OF(culls));
+    } else {
         read_numeric(block, index);
-        break;
     }
 }
 

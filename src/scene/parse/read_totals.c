@@ -50,7 +50,7 @@ bool read_texture_sizes(Reader *reader) {
         const bool is_material = statement_keyword(owner) == KEYWORD_MATERIAL;
         for (const Statement *each = owner + 1;
              fits && is_material && each < statement_after(owner); each = statement_after(each)) {
-            if (statement_keyword(each) == KEYWORD_TEXTURE) {
+            if (grammar_is_map(statement_keyword(each))) {
                 Values values = reader_values(reader, each);
                 texels += count_new_texels(reader, each, &seen);
                 fits = texels_fit(reader, &values, texels);

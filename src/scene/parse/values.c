@@ -31,6 +31,15 @@ bool values_remain(const Values *values) {
     return !values->failed && !token_ends_statement(values->token);
 }
 
+size_t values_count_remaining(const Values *values) {
+    Lexer lexer = values->lexer;
+    size_t count = 0;
+    for (Token token = values->token; !token_ends_statement(token); token = lexer_next(&lexer)) {
+        count++;
+    }
+    return count;
+}
+
 bool values_fail(Values *values, const char *at, const char *format, ...) {
     if (values->failed) {
         return false;
@@ -115,6 +124,11 @@ size_t values_choice(Values *values, const char *const *words, size_t count) {
         fail_choice(values, words, count);
     }
     return 0;
+}
+
+bool values_switch(Values *values) {
+    static const char *const switches[] = {"on", "off"};
+    return values_choice(values, switches, 2) == 0;
 }
 
 Word values_text(Values *values, const char *what) {

@@ -21,6 +21,7 @@ Values values_open(const Source *source, const char *start, Report *report);
 bool values_close(Values *values);
 
 bool values_remain(const Values *values);
+size_t values_count_remaining(const Values *values);
 bool values_number_is_next(const Values *values);
 
 // `at` points into the statement. These return false.
@@ -34,6 +35,7 @@ void values_warn(Values *values, const char *at, const char *format, ...) PRINTF
 bool values_take(Values *values, const char *keyword);
 // The index of the next word among `words`, or 0 after a mistake.
 size_t values_choice(Values *values, const char *const *words, size_t count);
+bool values_switch(Values *values); // `on` or `off`
 // A name, a path or a formula, with or without quotes. `what` is like "a file name".
 Word values_text(Values *values, const char *what);
 

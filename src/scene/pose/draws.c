@@ -20,7 +20,7 @@ static bool list_draw(Listing *listing, const Mesh *mesh, uint32_t material,
     }
     Pose *pose = &listing->scene->pose;
     const Draw draw = {.mesh = mesh,
-                       .material = &pose->materials[material],
+                       .material = &listing->scene->materials.items[material].material,
                        .object = listing->object,
                        .first_primitive = listing->primitives[mesh->primitive]};
     listing->primitives[mesh->primitive] += mesh->primitive_count;

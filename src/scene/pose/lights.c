@@ -36,18 +36,26 @@ static void pose_rig(Pose *pose) {
 static bool pose_light(const Scene *scene, const SceneLight *source, double time, Light *light) {
     const Mat4 object_to_world =
         source->object == NO_INDEX ? mat4_identity() : scene->pose.object_to_world[source->object];
-    const Vec3 vector = setting_vector_at(&source->source, time, (Vec3){0, 0, 0});
-    *light = (Light){.color = setting_color(setting_at(&source->color, time, (Vec4){1, 1, 1, 0})),
+    const Vec3 position = setting_vector_at(&source->position, time, (Vec3){0, 0, 0});
+    const Vec3 direction = setting_vector_at(&source->direction, time, (Vec3){0, 0, 0});
+    const Vec4 cone = setting_at(&source->cone, time, (Vec4){0, 0, 0, 0});
+    *light = (Light){.kind = source->cone.is_given       ? LIGHT_SPOT
+                             : source->position.is_given ? LIGHT_POINT
+                                                         : LIGHT_DIRECTIONAL,
+                     .color = setting_color(setting_at(&source->color, time, (Vec4){1, 1, 1, 0})),
                      .intensity = fmax(0, setting_number_at(&source->intensity, time, 1)),
-                     .shadows = source->shadows};
-    if (source->source.keyword == KEYWORD_POSITION) {
-        light->kind = LIGHT_POINT;
-        light->world_position = mat4_apply_point(object_to_world, vector);
-        return vec3_is_finite(light->world_position);
+                     .shadows = source->shadows,
+                     .falls_off = source->falls_off,
+                     .outer_angle = clamp(cone.y, 0, PI / 2)};
+    light->inner_angle = clamp(cone.x, 0, light->outer_angle);
+    if (light->kind != LIGHT_DIRECTIONAL) {
+        light->world_position = mat4_apply_point(object_to_world, position);
     }
-    light->kind = LIGHT_DIRECTIONAL;
-    light->world_direction = vec3_unit(mat4_apply_direction(object_to_world, vector));
-    return vec3_length(light->world_direction) > 0;
+    if (light->kind != LIGHT_POINT) {
+        light->world_direction = vec3_unit(mat4_apply_direction(object_to_world, direction));
+    }
+    return vec3_is_finite(light->world_position) &&
+           (light->kind == LIGHT_POINT || vec3_length(light->world_direction) > 0);
 }
 
 void lights_pose(Scene *scene, double time) {
