@@ -16,6 +16,7 @@ enum {
     LIMIT_INCLUDE_DEPTH = 32,    // includes in includes
     LIMIT_INCLUDES = 10000,      // counting every repeat
     LIMIT_SCENE_BYTES = 1 << 27, // of text, counting every include each time
+    LIMIT_LISTED_STEPS = 16384,  // in a scene whose traces still show every step by itself
     LIMIT_FORMULA_DEPTH = 64,
     LIMIT_FORMULA_BYTES = 4096,
     LIMIT_LINE_BYTES = 1 << 27,  // one line of a model file

@@ -1,5 +1,8 @@
 #include "cli/trace.h"
 
+#include <stdlib.h>
+
+#include "base/array.h"
 #include "render/objects.h"
 #include "teach/trace/json.h"
 #include "teach/trace/table.h"
@@ -90,16 +93,42 @@ static void answer_end_json(Json *json) {
     buffer_print(json->text, "\n");
 }
 
-static void answer_with_point(const Question *question, const size_t *object,
+// A model file may place each of its parts by a matrix of its own, before the object's steps.
+static bool question_steps(const Question *question, size_t object, const Mat4 *part_to_world,
+                           PosedSteps *steps) {
+    const Mat4 object_to_world = scene_object_to_world(question->scene, object);
+    bool is_placed = false;
+    for (int i = 0; i < 16; i++) {
+        is_placed |= part_to_world->m[i / 4][i % 4] != object_to_world.m[i / 4][i % 4];
+    }
+    Mat4 world_to_object;
+    if (is_placed && mat4_invert(object_to_world, &world_to_object) &&
+        !ARRAY_PUSH(steps, (PosedStep){object, "the model's own nodes",
+                                       mat4_mul(world_to_object, *part_to_world)})) {
+        return false;
+    }
+    return scene_object_steps(question->scene, object, steps);
+}
+
+static bool answer_with_point(const Question *question, const size_t *object,
                               const PointTrace *trace) {
+    PosedSteps steps = {0};
+    const bool listed =
+        !object || question_steps(question, *object, &trace->matrices.object_to_world, &steps);
     if (question->asked->json) {
         Json json = answer_begin_json(question);
         trace_json_point(&json, trace);
+        trace_json_steps(&json, question->scene, &steps, trace->object);
         answer_end_json(&json);
     } else {
         answer_heading(question, object);
+        if (steps.count > 1) { // a lone step is the model matrix
+            trace_text_steps(question->out, question->scene, &steps, trace->object);
+        }
         trace_text_point(question->out, trace);
     }
+    free(steps.items);
+    return listed || report_out_of_memory(question->report, question->name);
 }
 
 static bool answer_point(const Question *question) {
@@ -113,8 +142,7 @@ static bool answer_point(const Question *question) {
         has_object ? scene_object_to_world(question->scene, object) : mat4_identity();
     const PointTrace trace =
         trace_point(&question->frame->camera, asked->convention, &object_to_world, asked->point);
-    answer_with_point(question, has_object ? &object : NULL, &trace);
-    return true;
+    return answer_with_point(question, has_object ? &object : NULL, &trace);
 }
 
 static bool answer_vertex(const Question *question) {
@@ -128,8 +156,7 @@ static bool answer_vertex(const Question *question) {
         return question_out_of_range(question, object, "vertex", trace_vertex_count(frame, object));
     }
     const PointTrace trace = trace_vertex(frame, question->asked->convention, vertex);
-    answer_with_point(question, &object, &trace);
-    return true;
+    return answer_with_point(question, &object, &trace);
 }
 
 static bool answer_triangle(const Question *question) {

@@ -33,6 +33,13 @@ typedef struct {
     };
 } Step;
 
+// A step as the file has it, kept only for traces.
+typedef struct {
+    uint32_t step; // that it became, or became part of
+    char text[60];
+    Mat4 matrix; // of a constant step
+} WrittenStep;
+
 // Any of the numbers may be NO_INDEX. A parent comes before its children.
 typedef struct {
     uint32_t parent, mesh, material, first_step;
@@ -149,6 +156,10 @@ struct Scene {
         Step *items;
         size_t count, capacity;
     } steps;
+    struct {
+        WrittenStep *items; // of no use once it holds more than LIMIT_LISTED_STEPS
+        size_t count, capacity;
+    } written_steps;
     struct {
         SceneMesh *items;
         size_t count, capacity;

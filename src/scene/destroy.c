@@ -40,6 +40,7 @@ static void free_lists(Scene *scene) {
     names_free(&scene->camera_names);
     free(scene->objects.items);
     free(scene->steps.items);
+    free(scene->written_steps.items);
     free(scene->meshes.items);
     free(scene->materials.items);
     free(scene->material_animations.items);

@@ -95,6 +95,22 @@ bool scene_find_object(const Scene *scene, const char *name, size_t *object, Rep
 size_t scene_object_end(const Scene *scene, size_t object);
 Mat4 scene_object_to_world(const Scene *scene, size_t object); // in the last pose
 
+// One of the matrices whose product that is.
+typedef struct {
+    size_t object;    // whose step it is
+    const char *text; // such as "rotate z 60"; it lasts as long as the scene
+    Mat4 matrix;
+} PosedStep;
+
+typedef struct {
+    PosedStep *items; // release with free()
+    size_t count, capacity;
+} PosedSteps;
+
+// Appends the object's steps and then its ancestors', in the order in which they act on a point.
+// False when memory runs out.
+bool scene_object_steps(const Scene *scene, size_t object, PosedSteps *steps);
+
 size_t scene_camera_count(const Scene *scene);
 const char *scene_camera_name(const Scene *scene, size_t camera); // "" when it has none
 // Differs between two loads only if what the files say about this camera differs.

@@ -149,7 +149,27 @@ static void read_within(Block *block, StepChain *chain) {
     }
 }
 
+// A statement too long to show, or of several lines, goes by its keyword.
+static void remember_step(Block *block, uint32_t step, Mat4 matrix) {
+    Scene *scene = block->reader->scene;
+    if (block->values.failed || scene->written_steps.count > LIMIT_LISTED_STEPS) {
+        return;
+    }
+    WrittenStep written = {step, .matrix = matrix};
+    const char *start = block->statement->start;
+    const char *end = block->values.last.start + block->values.last.length;
+    Word text = {start, (size_t)(end - start) + strspn(end, ")\"")};
+    bool is_plain = text.length < sizeof written.text;
+    for (size_t i = 0; is_plain && i < text.length; i++) {
+        is_plain = (unsigned char)start[i] >= ' ';
+    }
+    text = is_plain ? text : word_from_text(grammar_rule(block->keyword)->word);
+    memcpy(written.text, text.start, text.length);
+    reader_allocated(block->reader, ARRAY_PUSH(&scene->written_steps, written));
+}
+
 void read_step(Block *block, StepChain *chain) {
+    Mat4 constant = {0};
     if (block->keyword == KEYWORD_WITHIN) {
         read_within(block, chain);
     } else if (block->keyword == KEYWORD_ANIMATE) {
@@ -157,6 +177,8 @@ void read_step(Block *block, StepChain *chain) {
     } else if (block->keyword == KEYWORD_SPIN) {
         chain_append(block, chain, read_spin(block));
     } else {
-        chain_multiply(block, chain, read_constant(&block->values, block->keyword));
+        constant = read_constant(&block->values, block->keyword);
+        chain_multiply(block, chain, constant);
     }
+    remember_step(block, chain->last, constant);
 }

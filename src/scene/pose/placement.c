@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "base/limits.h"
 #include "math/transform.h"
 
 static Mat4 chain_matrix(const Scene *scene, uint32_t first_step, const Mat4 *outer_to_world,
@@ -133,14 +134,52 @@ bool placement_find_moving(Scene *scene) {
     return ok;
 }
 
-void placement_update(Scene *scene, double time) {
+static Mat4 turntable_matrix(const Scene *scene, double time) {
     const double period = scene->presentation.turntable;
-    Mat4 turntable = mat4_identity();
-    if (period != 0) {
-        const AxisAngle turn = {scene->up, 2 * PI * fmod(time, period) / period};
-        turntable = transform_about(axis_angle_to_matrix(turn), scene->centre);
+    if (period == 0) {
+        return mat4_identity();
     }
+    const AxisAngle turn = {scene->up, 2 * PI * fmod(time, period) / period};
+    return transform_about(axis_angle_to_matrix(turn), scene->centre);
+}
+
+void placement_update(Scene *scene, double time) {
+    const Mat4 turntable = turntable_matrix(scene, time);
     place_objects(scene, &scene->moving, &turntable, time);
+}
+
+// Appends the statements that made the step at `index`; or, if they are not known, that step.
+static bool list_step(const Scene *scene, uint32_t index, PosedStep whole, PosedSteps *steps) {
+    const bool is_constant = scene->steps.items[index].kind == STEP_CONSTANT;
+    const size_t known = scene->written_steps.count, before = steps->count;
+    for (size_t i = 0; i < known && known <= LIMIT_LISTED_STEPS; i++) {
+        const WrittenStep *written = &scene->written_steps.items[i];
+        if (written->step == index &&
+            !ARRAY_PUSH(steps, (PosedStep){whole.object, written->text,
+                                           is_constant ? written->matrix : whole.matrix})) {
+            return false;
+        }
+    }
+    return steps->count > before || ARRAY_PUSH(steps, whole);
+}
+
+bool scene_object_steps(const Scene *scene, size_t object, PosedSteps *steps) {
+    const Mat4 turntable = turntable_matrix(scene, scene->pose.time);
+    const Object *own = &scene->objects.items[object];
+    const Mat4 *outer_to_world =
+        own->parent == NO_INDEX ? &turntable : &scene->pose.object_to_world[own->parent];
+    for (uint32_t at = own->first_step; at != NO_INDEX; at = scene->steps.items[at].next) {
+        const Mat4 matrix =
+            step_matrix(scene, &scene->steps.items[at], outer_to_world, scene->pose.time);
+        if (!list_step(scene, at, (PosedStep){object, "steps", matrix}, steps)) {
+            return false;
+        }
+    }
+    if (own->parent != NO_INDEX) {
+        return scene_object_steps(scene, own->parent, steps);
+    }
+    return scene->presentation.turntable == 0 ||
+           ARRAY_PUSH(steps, (PosedStep){object, "--turntable", turntable});
 }
 
 void step_free(Step *step) {

@@ -33,6 +33,22 @@ static void json_matrices(Json *json, const PointTrace *trace) {
     json_end_object(json);
 }
 
+void trace_json_steps(Json *json, const Scene *scene, const PosedSteps *steps, Vec4 point) {
+    json_begin_list(json, "steps");
+    for (size_t i = 0; i < steps->count; i++) {
+        const PosedStep *step = &steps->items[i];
+        point = mat4_apply(step->matrix, point);
+        json_begin_object(json, NULL);
+        json_string(json, "object", scene_object_name(scene, step->object));
+        json_integer(json, "object_number", (int64_t)step->object);
+        json_string(json, "step", step->text);
+        json_mat4(json, "matrix", step->matrix);
+        json_vec4(json, "point", point);
+        json_end_object(json);
+    }
+    json_end_list(json);
+}
+
 void trace_json_point(Json *json, const PointTrace *trace) {
     json_positions(json, trace);
     json_matrices(json, trace);

@@ -7,8 +7,7 @@ static double vec4_component(Vec4 v, int index) {
     return index == 0 ? v.x : index == 1 ? v.y : index == 2 ? v.z : v.w;
 }
 
-static void text_product(Buffer *out, const char *heading, const Mat4 *matrix, Vec4 from, Vec4 to) {
-    buffer_print(out, "\n%s\n", heading);
+static void text_multiplication(Buffer *out, const Mat4 *matrix, Vec4 from, Vec4 to) {
     Table table = {0};
     for (int row = 0; row < 4; row++) {
         table_text(&table, "|");
@@ -21,6 +20,11 @@ static void text_product(Buffer *out, const char *heading, const Mat4 *matrix, V
         table_end_row(&table);
     }
     table_finish(&table, out);
+}
+
+static void text_product(Buffer *out, const char *heading, const Mat4 *matrix, Vec4 from, Vec4 to) {
+    buffer_print(out, "\n%s\n", heading);
+    text_multiplication(out, matrix, from, to);
 }
 
 // What a point inside the plane satisfies.
@@ -85,6 +89,18 @@ static void text_summary(Buffer *out, const PointTrace *trace) {
         row_divided(&table, "screen", trace->screen);
     }
     table_finish(&table, out);
+}
+
+void trace_text_steps(Buffer *out, const Scene *scene, const PosedSteps *steps, Vec4 point) {
+    for (size_t i = 0; i < steps->count; i++) {
+        const PosedStep *step = &steps->items[i];
+        const Vec4 moved = mat4_apply(step->matrix, point);
+        buffer_print(out, "\nStep %zu, in ", i + 1);
+        trace_text_object(out, scene, step->object);
+        buffer_print(out, ": %s\n", step->text);
+        text_multiplication(out, &step->matrix, point, moved);
+        point = moved;
+    }
 }
 
 void trace_text_point(Buffer *out, const PointTrace *trace) {

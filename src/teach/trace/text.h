@@ -5,6 +5,8 @@
 #include "scene/scene.h"
 #include "teach/trace/trace.h"
 
+// Each step of a hierarchy, acting on a point that starts in object space.
+void trace_text_steps(Buffer *out, const Scene *scene, const PosedSteps *steps, Vec4 point);
 void trace_text_point(Buffer *out, const PointTrace *trace);
 void trace_text_triangle(Buffer *out, const TriangleTrace *trace);
 void trace_text_pixel(Buffer *out, const PixelTrace *trace, const Scene *scene, const Frame *frame);
