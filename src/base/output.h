@@ -1,5 +1,5 @@
 // Writing a file so that a failure leaves the old one whole: the bytes go under a temporary name,
-// which is renamed at the end. A symbolic link and the old file's permissions are kept.
+// which is renamed at the end. A symbolic link and the old file's group and permissions are kept.
 // Standard output ("-"), pipes and devices are written in place.
 #pragma once
 

@@ -73,12 +73,19 @@ void file_remove(const char *path) {
     unlink(path);
 }
 
+// Only root can give a file away, but anyone can give it to a group that they are in.
 void file_copy_permissions(const char *from, Stream to) {
     struct stat old;
-    if (stat(from, &old) == 0) {
-        const bool same_owner = fchown(to.descriptor, old.st_uid, old.st_gid) == 0;
-        fchmod(to.descriptor, (mode_t)(old.st_mode & (same_owner ? 07777U : 0777U)));
+    if (stat(from, &old) != 0) {
+        return;
     }
+    const bool same_owner = fchown(to.descriptor, old.st_uid, old.st_gid) == 0;
+    const bool same_group = same_owner || fchown(to.descriptor, (uid_t)-1, old.st_gid) == 0;
+    unsigned mode = old.st_mode & (same_owner ? 07777U : 0777U);
+    if (!same_group) { // the new group gets no more than everyone had
+        mode &= 0707U | (mode & 07U) << 3;
+    }
+    fchmod(to.descriptor, (mode_t)mode);
 }
 
 int folder_create(const char *path) {

@@ -62,7 +62,7 @@ int file_check_writable(const char *path);
 int file_read_link(const char *path, PathText *target);
 int file_rename(const char *from, const char *to);
 void file_remove(const char *path);
-// Gives an open file the owner and permissions of another, as far as that is allowed.
+// Gives an open file the owner, group and permissions of another, as far as that is allowed.
 void file_copy_permissions(const char *from, Stream to);
 
 int folder_create(const char *path);

@@ -1,9 +1,11 @@
 // Finding files, and writing them safely.
 #include <fcntl.h>
+#include <grp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "base/array.h"
@@ -130,6 +132,38 @@ TEST(a_pipe_is_written_in_place_and_its_closing_is_an_error) {
     report_free(&report);
 }
 
+enum { OWNER = 60001, COLLEAGUE = 60002, TEAM = 60003, OTHER_TEAM = 60004 };
+
+static bool replace_as_colleague(const char *folder) {
+    Report report = {0};
+    return chdir(folder) == 0 && setgroups(1, (gid_t[]){TEAM}) == 0 && setgid(COLLEAGUE) == 0 &&
+           setuid(COLLEAGUE) == 0 && output_save("ours", "new", 3, &report) &&
+           output_save("theirs", "new", 3, &report);
+}
+
+TEST(a_colleagues_file_keeps_its_group) {
+    if (geteuid() != 0) {
+        skip(); // only root can make a file of another user's
+    }
+    assert_int_equal(
+        scratch_run("mkdir -m 777 team; cd team; touch ours theirs\n"
+                    "chown %d:%d ours; chmod 660 ours; chown %d:%d theirs; chmod 664 theirs",
+                    OWNER, TEAM, COLLEAGUE, OTHER_TEAM)
+            .status,
+        0);
+    const char *folder = scratch_path("team");
+    const pid_t child = fork();
+    if (child == 0) {
+        _exit(!replace_as_colleague(folder));
+    }
+    int status = -1;
+    waitpid(child, &status, 0);
+    assert_int_equal(status, 0);
+    // A group that cannot be kept does not pass its rights on to another.
+    assert_string_equal(scratch_run("cd team; stat -c '%%g %%a %%s' ours theirs").out.bytes,
+                        "60003 660 3\n60002 644 3\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_name_has_an_extension_in_any_case),
@@ -140,6 +174,7 @@ int main(void) {
         cmocka_unit_test(a_failed_write_leaves_the_old_file_and_no_litter),
         cmocka_unit_test(each_failure_names_its_cause),
         cmocka_unit_test(a_pipe_is_written_in_place_and_its_closing_is_an_error),
+        cmocka_unit_test(a_colleagues_file_keeps_its_group),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
