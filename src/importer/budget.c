@@ -18,7 +18,7 @@ static uint64_t address_space_at_start(void) {
 void budget_add_file(uint64_t bytes) {
     file_bytes += bytes;
     process_limit_address_space(address_space_at_start() + import_memory_allowed(file_bytes));
-    // The library keeps the deadline. This ends an endless loop whose parent has been killed.
+    // The library keeps the deadline. This ends an endless loop whose parent has been suspended.
     process_limit_processor_time(2 * (uint64_t)import_seconds_allowed(file_bytes));
     process_forbid_core_dumps();
 }

@@ -16,6 +16,7 @@ void send_begin(void) {
     if (!records) {
         _Exit(1);
     }
+    process_end_with_parent(records);
     setvbuf(records, buffer, _IOFBF, sizeof buffer);
 }
 

@@ -2,6 +2,8 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
+#include <pthread.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -10,6 +12,10 @@
 #include <unistd.h>
 
 #include "platform/system.h"
+
+#if PLATFORM_LINUX
+#include <sys/prctl.h>
+#endif
 
 extern char **environ;
 
@@ -76,6 +82,37 @@ int process_replace(const char *program, char *const *arguments) {
 FILE *process_take_output(void) {
     FILE *output = fdopen(dup(STDOUT_FILENO), "wb");
     return output && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0 ? output : NULL;
+}
+
+// The parent holds the other end of the pipe for as long as it lives.
+static bool reader_is_gone(FILE *output) {
+    struct pollfd end = {.fd = fileno(output), .events = POLLOUT};
+    return poll(&end, 1, 0) > 0 && (end.revents & (POLLERR | POLLHUP)) != 0;
+}
+
+#if !PLATFORM_LINUX
+// An orphan gets a new parent. The pipe alone would not do: a fork of the parent may hold it open.
+static void *watch_parent(void *output) {
+    enum { MILLISECONDS = 50 };
+    for (const pid_t parent = getppid(); getppid() == parent && !reader_is_gone(output);) {
+        poll(NULL, 0, MILLISECONDS);
+    }
+    _exit(1);
+}
+#endif
+
+void process_end_with_parent(FILE *output) {
+#if PLATFORM_LINUX
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#else
+    pthread_t watcher;
+    if (pthread_create(&watcher, NULL, watch_parent, output) == 0) {
+        pthread_detach(watcher);
+    }
+#endif
+    if (reader_is_gone(output)) { // it ended before we asked
+        _exit(1);
+    }
 }
 
 uint64_t process_address_space(void) {

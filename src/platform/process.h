@@ -30,6 +30,8 @@ int process_replace(const char *program, char *const *arguments);
 // Returns standard output for the caller alone, or NULL. What is printed afterwards goes to
 // standard error.
 FILE *process_take_output(void);
+// For a child: it ends when its parent does, even by SIGKILL. `output` is its pipe to the parent.
+void process_end_with_parent(FILE *output);
 
 // The address space in use, in bytes, or 0 where the system does not say.
 uint64_t process_address_space(void);
