@@ -9,7 +9,7 @@ ADDRESS_TESTS ?= $(filter-out reference/% cli/test_install faults/test_limits,$(
 THREAD_TESTS ?= pipeline/test_paths api/test_library viewer/test_reload cli/test_render
 # The tests that the fallbacks affect.
 PORTABLE_TESTS ?= base/test_files formats/test_import pipeline/test_paths cli/test_install \
-                  viewer/test_watch viewer/test_reload
+                  viewer/test_watch viewer/test_reload platform/test_helper api/test_guest
 
 .PHONY: test-address test-thread test-portable test-arm
 test-address: | $(AFTER_SETUP)

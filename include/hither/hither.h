@@ -97,7 +97,8 @@ bool hither_scene_size(hither_scene *scene, const hither_picture_options *option
 // Drawing -----------------------------------------------------------------------------------------
 
 // A renderer keeps its threads and working memory from one picture to the next, for any scene.
-// `threads` is at most 256; zero means one for each core. The number never changes the picture.
+// `threads` is at most 256; zero means one for each core, within a container's CPU quota. The
+// number never changes the picture. A forked child may go on using its parent's renderer.
 hither_renderer *hither_renderer_create(int threads, hither_report *report);
 void hither_renderer_destroy(hither_renderer *renderer);
 

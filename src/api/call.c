@@ -4,13 +4,20 @@
 
 enum { MOST_STRUCT_BYTES = 4096 };
 
-Report *call_begin(hither_report *report, Report *spare) {
-    *spare = (Report){0};
+Report *call_begin(Call *call, hither_report *report) {
+    *call = (Call){0};
+    fegetenv(&call->host_arithmetic);
+    fesetenv(FE_DFL_ENV);
     if (!report) {
-        return spare;
+        return &call->spare;
     }
     report_free(&report->report);
     return &report->report;
+}
+
+void call_end(Call *call) {
+    report_free(&call->spare);
+    fesetenv(&call->host_arithmetic);
 }
 
 bool call_require(const void *pointer, const char *name, Report *report) {

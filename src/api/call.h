@@ -1,13 +1,22 @@
-// What every public function does with its arguments before the real work.
+// What every public function does before and after the real work.
 #pragma once
+
+#include <fenv.h>
 
 #include "api/handles.h"
 
 // The end of a struct's field: the size that the struct had when that was its last one.
 #define SIZE_THROUGH(type, field) (offsetof(type, field) + sizeof(((type *)0)->field))
 
-// The caller's report, emptied, or `spare` if there is none. Free `spare` at the end of the call.
-Report *call_begin(hither_report *report, Report *spare);
+typedef struct {
+    Report spare;           // for a caller that gives none
+    fenv_t host_arithmetic; // its traps, rounding mode, flush-to-zero and flags
+} Call;
+
+// Returns the report to write to, emptied. Until call_end, floating-point arithmetic is C's
+// default, whatever the host has chosen, so do none outside the two.
+Report *call_begin(Call *call, hither_report *report);
+void call_end(Call *call);
 
 // These return false after reporting an error.
 

@@ -144,9 +144,9 @@ static hither_mesh *mesh_create(const hither_mesh_arrays *given, Report *report)
 }
 
 hither_mesh *hither_mesh_create(const hither_mesh_arrays *arrays, hither_report *report) {
-    Report spare;
-    hither_mesh *mesh = mesh_create(arrays, call_begin(report, &spare));
-    report_free(&spare);
+    Call call;
+    hither_mesh *mesh = mesh_create(arrays, call_begin(&call, report));
+    call_end(&call);
     return mesh;
 }
 

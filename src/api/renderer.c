@@ -18,14 +18,15 @@ hither_renderer *api_renderer_create(RendererOptions options, Report *report) {
 }
 
 hither_renderer *hither_renderer_create(int threads, hither_report *report) {
-    Report spare, *messages = call_begin(report, &spare);
+    Call call;
+    Report *messages = call_begin(&call, report);
     hither_renderer *handle = NULL;
     if (threads < 0 || threads > RENDERER_MAX_THREADS) {
         report_error(messages, (Place){0}, "threads must be from 0 to %d", RENDERER_MAX_THREADS);
     } else {
         handle = api_renderer_create((RendererOptions){.threads = threads}, messages);
     }
-    report_free(&spare);
+    call_end(&call);
     return handle;
 }
 
@@ -56,7 +57,8 @@ static size_t checked_stride(const Frame *frame, size_t asked, size_t byte_count
 bool hither_render(hither_renderer *renderer, hither_scene *scene,
                    const hither_picture_options *options, uint8_t *pixels, size_t byte_count,
                    hither_report *report) {
-    Report spare, *messages = call_begin(report, &spare);
+    Call call;
+    Report *messages = call_begin(&call, report);
     hither_picture_options picture;
     const Frame *frame = NULL;
     if (call_require(renderer, "renderer", messages) && call_require(pixels, "pixels", messages)) {
@@ -71,6 +73,6 @@ bool hither_render(hither_renderer *renderer, hither_scene *scene,
         render_warn_of_layers(&context, messages);
         render_context_free(&context);
     }
-    report_free(&spare);
+    call_end(&call);
     return drawn;
 }

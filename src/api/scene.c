@@ -60,7 +60,8 @@ static bool load_options_read(const hither_load_options *given, LoadOptions *opt
 
 hither_scene *hither_scene_load(const char *path, const hither_load_options *options,
                                 hither_report *report) {
-    Report spare, *messages = call_begin(report, &spare);
+    Call call;
+    Report *messages = call_begin(&call, report);
     LoadOptions load = {0};
     NamedModel *models = NULL;
     hither_scene *handle = NULL;
@@ -70,13 +71,14 @@ hither_scene *hither_scene_load(const char *path, const hither_load_options *opt
         handle = api_scene_load(strcmp(path, "-") == 0 ? "./-" : path, load, messages);
     }
     free(models);
-    report_free(&spare);
+    call_end(&call);
     return handle;
 }
 
 hither_scene *hither_scene_parse(const char *text, const char *name,
                                  const hither_load_options *options, hither_report *report) {
-    Report spare, *messages = call_begin(report, &spare);
+    Call call;
+    Report *messages = call_begin(&call, report);
     LoadOptions load = {0};
     NamedModel *models = NULL;
     hither_scene *handle = NULL;
@@ -89,7 +91,7 @@ hither_scene *hither_scene_parse(const char *text, const char *name,
         handle = handle_finish(handle, scene);
     }
     free(models);
-    report_free(&spare);
+    call_end(&call);
     return handle;
 }
 
@@ -103,7 +105,8 @@ void hither_scene_destroy(hither_scene *scene) {
 
 bool hither_scene_size(hither_scene *scene, const hither_picture_options *options, int *width,
                        int *height, hither_report *report) {
-    Report spare, *messages = call_begin(report, &spare);
+    Call call;
+    Report *messages = call_begin(&call, report);
     hither_picture_options picture;
     const Frame *frame = NULL;
     if (call_require(width, "width", messages) && call_require(height, "height", messages)) {
@@ -113,6 +116,6 @@ bool hither_scene_size(hither_scene *scene, const hither_picture_options *option
         *width = frame->width;
         *height = frame->height;
     }
-    report_free(&spare);
+    call_end(&call);
     return frame != NULL;
 }

@@ -40,7 +40,8 @@ static bool trace_arguments_are_valid(const double *point, const hither_point_tr
 bool hither_trace_point(hither_scene *scene, const hither_picture_options *options,
                         const char *object, const double point[3], hither_point_trace *trace,
                         hither_report *report) {
-    Report spare, *messages = call_begin(report, &spare);
+    Call call;
+    Report *messages = call_begin(&call, report);
     hither_picture_options picture;
     const Frame *frame = trace_arguments_are_valid(point, trace, messages)
                              ? call_pose(scene, options, &picture, messages)
@@ -58,6 +59,6 @@ bool hither_trace_point(hither_scene *scene, const hither_picture_options *optio
             trace->struct_size < sizeof public ? trace->struct_size : sizeof public;
         memcpy(trace, &public, public.struct_size);
     }
-    report_free(&spare);
+    call_end(&call);
     return found;
 }

@@ -1,15 +1,15 @@
-#define _GNU_SOURCE // for the set of cores that the process may use
 #include "platform/pool.h"
 
+#include <fenv.h>
 #include <pthread.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 #include "platform/clock.h"
+#include "platform/fork_mark.h"
 
 // Waking a thread takes longer than the gaps within a frame, so it stays awake for this long.
 #define SECONDS_AWAKE 300e-6
@@ -30,20 +30,10 @@ struct Pool {
     const PoolJob *job;
     atomic_int next;
 
+    ForkMark mark; // of the process that the threads are in
     int size;
     PoolThread threads[];
 };
-
-int pool_core_count(void) {
-#if defined(__linux__) && !defined(PLATFORM_PORTABLE)
-    cpu_set_t cores;
-    if (sched_getaffinity(0, sizeof cores, &cores) == 0) {
-        return CPU_COUNT(&cores);
-    }
-#endif
-    const long count = sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 0 ? (int)count : 1;
-}
 
 static void wait_awake(const atomic_uint *counter, unsigned awaited) {
     const double until = clock_seconds() + SECONDS_AWAKE;
@@ -68,6 +58,7 @@ static void pool_work(Pool *pool, int thread) {
 static void *thread_main(void *argument) {
     const PoolThread *thread = argument;
     Pool *pool = thread->pool;
+    fesetenv(FE_DFL_ENV); // not the traps or the rounding of the thread that made this one
     for (unsigned round = 0;;) {
         wait_awake(&pool->round, round + 1);
         pool_lock(pool);
@@ -92,11 +83,12 @@ static void *thread_main(void *argument) {
     }
 }
 
-Pool *pool_create(int size) {
-    Pool *pool = calloc(1, sizeof *pool + (size_t)size * sizeof(PoolThread));
-    if (!pool) {
-        return NULL;
-    }
+// A forked child has none of its parent's threads, and a lock that one of them held stays held.
+// So it comes here too, and starts afresh.
+static void pool_start(Pool *pool, int size) {
+    fork_mark_set(&pool->mark);
+    pool->round = pool->busy = 0;
+    pool->open = false;
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->opened, NULL);
     pthread_cond_init(&pool->emptied, NULL);
@@ -114,6 +106,15 @@ Pool *pool_create(int size) {
         }
     }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+Pool *pool_create(int size) {
+    Pool *pool = calloc(1, sizeof *pool + (size_t)size * sizeof(PoolThread));
+    if (!pool || !fork_mark_create(&pool->mark)) {
+        free(pool);
+        return NULL;
+    }
+    pool_start(pool, size);
     return pool;
 }
 
@@ -125,10 +126,7 @@ static void pool_announce(Pool *pool, bool *news) {
     pthread_mutex_unlock(&pool->lock);
 }
 
-void pool_destroy(Pool *pool) {
-    if (!pool) {
-        return;
-    }
+static void pool_stop(Pool *pool) {
     pool_announce(pool, &pool->stopping);
     for (int i = 1; i < pool->size; i++) {
         pthread_join(pool->threads[i].handle, NULL);
@@ -136,6 +134,16 @@ void pool_destroy(Pool *pool) {
     pthread_mutex_destroy(&pool->lock);
     pthread_cond_destroy(&pool->opened);
     pthread_cond_destroy(&pool->emptied);
+}
+
+void pool_destroy(Pool *pool) {
+    if (!pool) {
+        return;
+    }
+    if (fork_mark_is_ours(&pool->mark)) {
+        pool_stop(pool);
+    }
+    fork_mark_free(&pool->mark);
     free(pool);
 }
 
@@ -149,6 +157,9 @@ void pool_run(Pool *pool, const PoolJob *job) {
     if (job->count <= 1 || pool->size == 1) {
         pool_work(pool, 0);
         return;
+    }
+    if (!fork_mark_is_ours(&pool->mark)) {
+        pool_start(pool, pool->size);
     }
     pool_announce(pool, &pool->open);
     pool_work(pool, 0);

@@ -1,4 +1,6 @@
 // Threads that share out numbered tasks. Each takes the next number as soon as it is free.
+// A forked child may use or destroy a pool that was idle; it gets threads of its own when it needs
+// them.
 #pragma once
 
 typedef struct Pool Pool;
@@ -10,9 +12,6 @@ struct PoolJob {
     void (*task)(const PoolJob *job, int thread, int number);
     int count;
 };
-
-// The cores that this process may use.
-int pool_core_count(void);
 
 // Makes do with fewer threads if the system refuses some. Returns NULL when memory runs out.
 Pool *pool_create(int size);

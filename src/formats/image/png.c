@@ -125,7 +125,7 @@ static uint32_t adler32_of_strips(const PngStrip *strips, int count) {
 static void join_strips(const PngJob *job, Buffer *png) {
     const Buffer *first = &job->strips[0].file;
     char header[HEADER_BYTES];
-    memcpy(header, first->items + HEADER_AT, sizeof header);
+    memcpy(header, buffer_text(first) + HEADER_AT, sizeof header);
     store_big_endian(header + 4, (uint32_t)job->height);
     buffer_append(png, first->items, SIGNATURE_BYTES);
     append_chunk(png, "IHDR", header, sizeof header);

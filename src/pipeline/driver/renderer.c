@@ -5,6 +5,7 @@
 
 #include "pipeline/driver/cascades.h"
 #include "pipeline/driver/renderer_state.h"
+#include "platform/cores.h"
 #include "platform/pages.h"
 
 enum {
@@ -39,7 +40,7 @@ Renderer *renderer_create(RendererOptions options) {
         return NULL;
     }
     options.simd = options.simd == SIMD_AUTO ? simd_widest() : options.simd;
-    options.threads = options.threads > 0 ? options.threads : pool_core_count();
+    options.threads = options.threads > 0 ? options.threads : cores_count();
     renderer->kernels = kernels_for(options.simd);
     renderer->pool = pool_create(int_min(options.threads, RENDERER_MAX_THREADS));
     bool complete = renderer->kernels && renderer->pool;
