@@ -23,6 +23,8 @@ enum {
     LIMIT_HEADER_LINES = 100000, // of a PLY file
     LIMIT_MATERIALS = 100000,    // in one OBJ file
     LIMIT_MODEL_FILES = 10000,   // that one model names
+    LIMIT_TAG_BYTES = 1 << 23,   // one tag in a 3MF file
+    LIMIT_PROPERTY_MEMBERS = 16, // layers of its multiproperties, or materials in a composite
     LIMIT_IMAGE_BYTES = 1 << 29,
     LIMIT_FORMULA_STEPS = 4000000,  // points of all the curves and surfaces in a scene
     LIMIT_FORMULA_WORK = 250000000, // those points, times the terms of their formulas

@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/path.h"
+#include "formats/3mf/3mf.h"
 #include "formats/assimp/import.h"
 #include "formats/obj/obj.h"
 #include "formats/ply/ply.h"
@@ -29,7 +30,7 @@ static const ModelReader *find_reader(const char *path) {
 }
 
 bool model_file_is_known(const char *path) {
-    return find_reader(path) || import_is_known(path);
+    return find_reader(path) || path_has_extension(path, ".3mf") || import_is_known(path);
 }
 
 static bool refuse_format(const char *path, Report *report) {
@@ -59,7 +60,9 @@ bool model_file_read(const char *path, double crease, Model *model, Report *repo
     }
     const ModelReader *reader = find_reader(path);
     const bool done = reader ? read_with(reader, path, crease, model, report)
-                             : import_read(path, crease, model, report);
+                      : path_has_extension(path, ".3mf")
+                          ? three_mf_read(path, crease, model, report)
+                          : import_read(path, crease, model, report);
     return done && (model->instances.count > 0 ||
                     report_error(report, place_file(path),
                                  "nothing to draw: the file has no faces, lines or points"));

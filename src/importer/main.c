@@ -9,7 +9,6 @@
 #include "formats/model.h"
 #include "importer/budget.h"
 #include "importer/nodes.h"
-#include "importer/package.h"
 #include "importer/send.h"
 #include "platform/stream.h"
 
@@ -112,8 +111,6 @@ static Upright find_upright(const Imported *imported) {
                              metadata_integer(scene->mMetaData, "UpAxisSign", 1));
     case FORMAT_COLLADA:
         return stand_on_axis(collada_up_axis(buffer_text(&imported->source.bytes)), 1);
-    case FORMAT_3MF:
-        return (Upright){UP_Z, mat4_from_assimp(scene->mRootNode->mTransformation)};
     default:
         return (Upright){UP_Y, mat4_from_assimp(scene->mRootNode->mTransformation)};
     }
@@ -121,7 +118,7 @@ static Upright find_upright(const Imported *imported) {
 
 int main(int argc, char **argv) {
     if (argc != 2 || stream_is_terminal(STREAM_OUTPUT)) {
-        fputs("hither runs this program to read glTF, FBX, COLLADA and 3MF.\n"
+        fputs("hither runs this program to read glTF, FBX and COLLADA.\n"
               "Try: hither render MODEL\n",
               stderr);
         return 2;
@@ -130,8 +127,6 @@ int main(int argc, char **argv) {
     Imported imported = {.source = source_read(argv[1])};
     if (imported.source.format == FORMAT_GLTF) {
         imported.gltf = gltf_prepare(&imported.source);
-    } else if (imported.source.format == FORMAT_3MF) {
-        package_prepare(&imported.source);
     }
     imported.scene = import_scene(&imported.source, &imported.gltf);
     const Upright upright = find_upright(&imported);

@@ -168,8 +168,7 @@ static void take_classic_surface(SourceFormat format, const struct aiMaterial *m
         wire->shininess = shininess;
     }
     // Exporters disagree on which way transparency runs, so an invisible surface means a solid one.
-    const float opacity = format == FORMAT_3MF ? get_color(material, AI_MATKEY_COLOR_DIFFUSE, 1).a
-                                               : get_float(material, AI_MATKEY_OPACITY, 1);
+    const float opacity = get_float(material, AI_MATKEY_OPACITY, 1);
     wire->opacity = opacity > 0 ? unit_range(opacity) : 1;
 }
 

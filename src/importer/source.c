@@ -37,10 +37,10 @@ SourceFile source_read(const char *path) {
     SourceFile source = {.path = path, .bytes = read_whole(path)};
     source.format = path_has_extension(path, ".fbx")   ? FORMAT_FBX
                     : path_has_extension(path, ".dae") ? FORMAT_COLLADA
-                    : path_has_extension(path, ".3mf") ? FORMAT_3MF
+
                                                        : FORMAT_GLTF;
-    source.is_binary = source.format == FORMAT_3MF || starts_with(&source.bytes, "glTF") ||
-                       starts_with(&source.bytes, "Kaydara FBX Binary");
+    source.is_binary =
+        starts_with(&source.bytes, "glTF") || starts_with(&source.bytes, "Kaydara FBX Binary");
     if (source.bytes.count == 0) {
         send_error("the file is empty");
     }
@@ -58,8 +58,7 @@ SourceFile source_read(const char *path) {
 }
 
 const char *source_name(const SourceFile *source) {
-    static const char *const names[] = {"the-model.gltf", "the-model.fbx", "the-model.dae",
-                                        "the-model.3mf"};
+    static const char *const names[] = {"the-model.gltf", "the-model.fbx", "the-model.dae"};
     return source->format == FORMAT_GLTF && source->is_binary ? "the-model.glb"
                                                               : names[source->format];
 }

@@ -5,7 +5,7 @@
 
 #include "base/buffer.h"
 
-typedef enum { FORMAT_GLTF, FORMAT_FBX, FORMAT_COLLADA, FORMAT_3MF } SourceFormat;
+typedef enum { FORMAT_GLTF, FORMAT_FBX, FORMAT_COLLADA } SourceFormat;
 
 typedef struct {
     const char *path;

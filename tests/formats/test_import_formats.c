@@ -1,4 +1,4 @@
-// FBX, COLLADA and 3MF, through the real hither-import.
+// FBX and COLLADA, through the real hither-import.
 #include "formats/image/png.h"
 #include "formats/import_support.h"
 
@@ -131,59 +131,7 @@ TEST(collada_keeps_its_own_coordinates_and_says_which_way_is_up) {
     assert_true(model->up == UP_Y && model->parts.items[0].material.maps[MAP_COLOR].texture);
 }
 
-#define TRIANGLE_OBJECT(last_index)                                                                \
-    "<basematerials id='5'><base name='orange' displaycolor='#FF8000'/></basematerials>"           \
-    "<object id='1' pid='5' pindex='0'><mesh><vertices><vertex x='0' y='0' z='0'/>"                \
-    "<vertex x='2' y='0' z='0'/><vertex x='0' y='1' z='0'/></vertices>"                            \
-    "<triangles><triangle v1='0' v2='1' v3='" last_index "'/></triangles></mesh></object>"
-
-// The second model file, if there is one, is 3D/Objects/part.model.
-static const char *write_3mf(const char *required, const char *resources, const char *part) {
-    scratch_run("rm -rf package model.3mf");
-    scratch_write(
-        "package/_rels/.rels",
-        "<Relationships><Relationship Id='r' Target='/3D/3dmodel.model' Type="
-        "'http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel'/></Relationships>");
-    Buffer root = {0};
-    buffer_print(&root,
-                 "<model xmlns:p='http://schemas.microsoft.com/3dmanufacturing/production/2015/06' "
-                 "xmlns:b='http://schemas.microsoft.com/3dmanufacturing/beamlattice/2017/02' "
-                 "requiredextensions='%s'><resources>%s</resources><build>"
-                 "<item objectid='1' transform='0 1 0 -1 0 0 0 0 1 0 0 7'/></build></model>",
-                 required, resources);
-    write_text("package/3D/3dmodel.model", root);
-    if (part) {
-        scratch_write("package/3D/Objects/part.model", part);
-    }
-    assert_int_equal(scratch_run("cd package && python3 -m zipfile -c ../model.3mf *").status, 0);
-    return scratch_path("model.3mf");
-}
-
-static void assert_orange_triangle(const Model *model, double height) {
-    assert_true(model->up == UP_Z && model->instances.count == 1);
-    assert_vec3_near(corner_position(model, 0, 1), ((Vec3){0, 2, height}), 0);
-    assert_near(model->parts.items[0].material.color.g, SRGB_HALF, 3e-3);
-    assert_true(model->parts.items[0].material.opacity == 1);
-}
-
-TEST(a_3mf_stands_on_z_with_its_colour_and_transform) {
-    assert_orange_triangle(read_clean_model(write_3mf("", TRIANGLE_OBJECT("2"), NULL)), 7);
-}
-
-// Both files use the number 1.
-TEST(a_3mf_from_a_slicer_keeps_its_objects_in_other_files) {
-    const char *assembly =
-        "<object id='1'><components><component p:path='/3D/Objects/part.model' "
-        "objectid='1' transform='1 0 0 0 1 0 0 0 1 0 0 1'/></components></object>";
-    const char *part = "<model><resources>" TRIANGLE_OBJECT("2") "</resources><build/></model>";
-    assert_orange_triangle(read_clean_model(write_3mf("p", assembly, part)), 8);
-}
-
 TEST(broken_files_get_their_cause) {
-    assert_model_refused(write_3mf("p b", TRIANGLE_OBJECT("2"), NULL), "beamlattice");
-    assert_model_refused(write_3mf("", TRIANGLE_OBJECT("3"), NULL),
-                         "face 0: index 3 is out of range");
-    assert_model_refused(write_first_half(scratch_path("model.3mf")), "cut short");
     assert_model_refused(write_collada("Y_UP", ORANGE, "0 1 3"), "index");
     assert_model_refused(write_first_half(scratch_path("model.dae")), "cut short");
     assert_model_refused(write_first_half(write_fbx(1, "", "")), "line ");
@@ -195,8 +143,6 @@ int main(void) {
         cmocka_unit_test(an_fbx_texture_is_found_despite_a_stale_path),
         cmocka_unit_test(an_fbx_skin_is_posed),
         cmocka_unit_test(collada_keeps_its_own_coordinates_and_says_which_way_is_up),
-        cmocka_unit_test(a_3mf_stands_on_z_with_its_colour_and_transform),
-        cmocka_unit_test(a_3mf_from_a_slicer_keeps_its_objects_in_other_files),
         cmocka_unit_test(broken_files_get_their_cause),
     };
     return cmocka_run_group_tests(tests, use_built_importer, NULL);

@@ -8,6 +8,7 @@
 
 #include "scene/formula/formula.h"
 #include "scene/scene.h"
+#include "support/package_write.h"
 
 enum { WIDTH = 12, HEIGHT = 8, MOST_PRIMITIVES = 20000 };
 
@@ -52,6 +53,12 @@ static Scene *load_mtl(const char *bytes, size_t length, Report *report) {
     return load_file("input.obj", wearer, strlen(wearer), report);
 }
 
+// A checksum guards each part of a 3MF file, so the fuzzer changes them before they are packed.
+static Scene *load_parts(const char *bytes, size_t length, Report *report) {
+    require(package_write("input.3mf", bytes, length), "the working folder can be written");
+    return scene_load("input.3mf", (LoadOptions){0}, report);
+}
+
 // Compiles it alone first, since a scene's lexer would stop some bytes from getting that far.
 static Scene *load_formula(const char *bytes, size_t length, Report *report) {
     FormulaError error;
@@ -79,6 +86,9 @@ static Scene *load(const char *kind, const char *bytes, size_t length, Report *r
     }
     if (strcmp(kind, "mtl") == 0) {
         return load_mtl(bytes, length, report);
+    }
+    if (strcmp(kind, "parts") == 0) {
+        return load_parts(bytes, length, report);
     }
     char path[32];
     snprintf(path, sizeof path, "input.%s", kind);

@@ -33,7 +33,7 @@ typedef struct {
 } Import;
 
 bool import_is_known(const char *path) {
-    static const char *const extensions[] = {".gltf", ".glb", ".fbx", ".dae", ".3mf"};
+    static const char *const extensions[] = {".gltf", ".glb", ".fbx", ".dae"};
     return path_match_extension(path, extensions, COUNT_OF(extensions));
 }
 

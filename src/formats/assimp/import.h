@@ -1,4 +1,4 @@
-// Reads glTF, GLB, FBX, COLLADA and 3MF through assimp. That runs in a program of its own,
+// Reads glTF, GLB, FBX and COLLADA through assimp. That runs in a program of its own,
 // hither-import, so a crash or a hang there is only an error on the one file.
 #pragma once
 
