@@ -31,7 +31,7 @@ $(VIEWER_TESTS:%=$(BUILD)/tests/%): $(VIEWER_LIBRARY)
 $(VIEWER_TESTS:%=$(BUILD)/tests/%): private TEST_LIBS += $(VIEWER_LIBRARY) $(INTERNAL_LIBRARY)
 $(BUILD)/tests/viewer/test_window: $(VIEWER_DISPLAY) $(call objects,tests/viewer/drop.c)
 $(BUILD)/tests/viewer/test_window: private TEST_LIBS += $(call package_libs,x11)
-$(patsubst %,$(BUILD)/tests/viewer/test_%,reload actions density): \
+$(patsubst %,$(BUILD)/tests/viewer/test_%,reload actions density panels): \
     $(VIEWER_DISPLAY) $(call objects,tests/viewer/session.c)
 $(BUILD)/obj/tests/viewer/test_density.o: EXTRA_FLAGS += $(call package_flags,sdl2)
 $(BUILD)/tests/viewer/test_density: $(filter-out %/main.o,$(VIEWER_SDL_OBJECTS))

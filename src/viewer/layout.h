@@ -20,7 +20,8 @@ typedef struct {
 } Layout;
 
 Layout layout_plain(Screen screen);
-Layout layout_with_stage(Screen screen);
+// Leaves room in the sidebar for text of this size.
+Layout layout_with_stage(Screen screen, int text_width, int text_height);
 // Leaves room for a label this many pixels wide, right of the track.
 void layout_add_timeline(Layout *layout, Screen screen, int label_width);
 
@@ -28,3 +29,5 @@ void layout_add_timeline(Layout *layout, Screen screen, int label_width);
 Rect layout_anchor(Rect area, Vec2 anchor, int width, int height);
 // The largest size of this shape that is no larger than itself or the room.
 Screen layout_fit_window(Screen wanted, int room_width, int room_height);
+// The screen's own scale, or a smaller one if the panels would not fit.
+double layout_fit_scale(Screen screen);

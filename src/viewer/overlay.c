@@ -26,8 +26,21 @@ static int scaled(const Viewer *viewer, double length) {
     return (int)lround(length * viewer->screen.scale);
 }
 
+// The matrix, and under it the table of a clicked point, half a row apart.
+static int sidebar_pick_top(const CellFont *font) {
+    return PANEL_STAGE_ROWS * font->height + font->height / 2;
+}
+
+static Layout overlay_layout_with_stage(const Viewer *viewer) {
+    const CellFont *font = &viewer->font;
+    const int height = viewer->pick.primitive_count > 0
+                           ? sidebar_pick_top(font) + PANEL_PICK_ROWS * font->height
+                           : PANEL_STAGE_ROWS * font->height;
+    return layout_with_stage(viewer->screen, PANEL_PICK_COLUMNS * font->width, height);
+}
+
 Layout overlay_layout(const Viewer *viewer) {
-    Layout layout = viewer->observer.is_looking ? layout_with_stage(viewer->screen)
+    Layout layout = viewer->observer.is_looking ? overlay_layout_with_stage(viewer)
                                                 : layout_plain(viewer->screen);
     if (viewer->font.width > 0 && viewer->viewpoint.scene &&
         scene_is_animated(viewer->viewpoint.scene)) {
@@ -136,40 +149,36 @@ static void marker_draw(Viewer *viewer, Rect pane, Vec2 pixel) {
     }
 }
 
-// `area` is where its table goes, if it fits.
-static void pick_draw(Viewer *viewer, Rect area) {
+static void pick_draw_beside_stage(Viewer *viewer, const PointTrace *trace) {
+    const Layout *layout = &viewer->layout;
+    Vec2 pixel;
+    if (viewer->render.stage_view &&
+        stage_view_locate(viewer->render.stage_view, viewer_stage_options(viewer), trace, &pixel)) {
+        marker_draw(viewer, layout->stage, pixel);
+    }
+    grid_draw(viewer, layout->sidebar.x, layout->sidebar.y + sidebar_pick_top(&viewer->font));
+}
+
+static void pick_draw(Viewer *viewer) {
     const Layout *layout = &viewer->layout;
     PointTrace trace;
     if (!viewer_trace_pick(viewer, &trace)) {
         return;
     }
+    const Vec2 pixel = {trace.screen.x, trace.screen.y};
     if (trace.divided) {
-        marker_draw(viewer, layout->picture, (Vec2){trace.screen.x, trace.screen.y});
+        const Vec2 share = viewer_picture_share(viewer);
+        marker_draw(viewer, layout->picture, (Vec2){pixel.x * share.x, pixel.y * share.y});
     }
-    Vec2 pixel;
-    if (viewer->observer.is_looking && viewer->render.stage_view &&
-        stage_view_locate(viewer->render.stage_view, viewer_stage_options(viewer), &trace,
-                          &pixel)) {
-        marker_draw(viewer, layout->stage, pixel);
-    }
-    panel_write_pick(viewer, &trace, table_start(viewer));
-    const Rect box = panel_box(viewer, area, TOP_LEFT);
-    if (viewer->observer.is_looking && (box.width > area.width || box.height > area.height)) {
-        panel_draw(viewer, layout_plain(viewer->screen).panels, BOTTOM_RIGHT, BORDER);
+    grid_start(&viewer->grid, PANEL_PICK_COLUMNS, PANEL_PICK_ROWS);
+    panel_write_pick(viewer, &trace, &viewer->grid);
+    if (viewer->observer.is_looking) {
+        pick_draw_beside_stage(viewer, &trace);
         return;
     }
-    const bool hides_point = rect_contains(
-        box, (Vec2){layout->picture.x + trace.screen.x, layout->picture.y + trace.screen.y});
-    panel_draw(viewer, area, hides_point ? BOTTOM_RIGHT : TOP_LEFT, BORDER);
-}
-
-// Returns the part of the sidebar that is left.
-static Rect sidebar_draw(Viewer *viewer) {
-    Rect area = viewer->layout.sidebar;
-    panel_write_stage(viewer, table_start(viewer));
-    grid_draw(viewer, area.x, area.y);
-    area.y += PANEL_STAGE_ROWS * viewer->font.height + viewer->layout.margin;
-    return area;
+    const bool hides_point = rect_contains(panel_box(viewer, layout->panels, TOP_LEFT), pixel);
+    const Vec2 aside = viewer->shows_stats ? BOTTOM_LEFT : BOTTOM_RIGHT;
+    panel_draw(viewer, layout->panels, hides_point ? aside : TOP_LEFT, BORDER);
 }
 
 // Covers at most half the window, since the last good picture is meant to be seen.
@@ -195,7 +204,11 @@ static void panels_draw(Viewer *viewer) {
     if (viewer->layout.timeline.width > 0) {
         timeline_draw(viewer);
     }
-    pick_draw(viewer, frame && viewer->observer.is_looking ? sidebar_draw(viewer) : area);
+    if (frame && viewer->observer.is_looking) {
+        panel_write_stage(viewer, table_start(viewer));
+        grid_draw(viewer, viewer->layout.sidebar.x, viewer->layout.sidebar.y);
+    }
+    pick_draw(viewer);
     if (frame && viewer->shows_stats) {
         panel_write_stats(viewer, table_start(viewer));
         panel_draw(viewer, area, TOP_RIGHT, BORDER);

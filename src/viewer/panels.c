@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/number.h"
+#include "base/text_encoding.h"
 
 // With no meaning, `keys` is a heading.
 typedef struct {
@@ -134,16 +135,32 @@ static void vector_write(TextGrid *grid, Vec3 vector) {
     number_write(grid, vector.z);
 }
 
+// A long name gives way, so that the title keeps to one row.
+static void name_write(TextGrid *grid, const char *name, int room) {
+    const char *end = name + strlen(name);
+    const char *cut = name;
+    int length = 0;
+    for (const char *at = name; at < end; length++) {
+        utf8_next(&at, end);
+        cut = length < room - 3 ? at : cut;
+    }
+    grid_print(grid, TEXT_ACCENT, "%.*s%s", (int)((length > room ? cut : end) - name), name,
+               length > room ? "..." : "");
+}
+
 static void pick_write_title(const Viewer *viewer, TextGrid *grid) {
     const Pick *pick = &viewer->pick;
     const char *name = scene_object_name(viewer->viewpoint.scene, pick->object);
+    char primitive[32];
+    const int length =
+        snprintf(primitive, sizeof primitive, ", %s %" PRIu32, trace_primitive_name(pick->kind),
+                 pick_number(pick, viewer->viewpoint.frame));
     if (name[0]) {
-        grid_print(grid, TEXT_ACCENT, "%s", name);
+        name_write(grid, name, grid->column_limit - length);
     } else {
         grid_print(grid, TEXT_ACCENT, "object %" PRIu32, pick->object);
     }
-    grid_print(grid, TEXT_PLAIN, ", %s %" PRIu32 "\n", trace_primitive_name(pick->kind),
-               pick_number(pick, viewer->viewpoint.frame));
+    grid_print(grid, TEXT_PLAIN, "%s\n", primitive);
 }
 
 void panel_write_pick(const Viewer *viewer, const PointTrace *trace, TextGrid *grid) {
@@ -189,9 +206,8 @@ void panel_write_stage(const Viewer *viewer, TextGrid *grid) {
                                                    [SPACE_SCREEN] = "Viewport: image to screen"};
     const Space shown = viewer->observer.space;
     for (Space space = 0; space < SPACE_COUNT; space++) {
-        grid_move_to(grid, (int)(space % 3) * 12);
-        grid_print(grid, space == shown ? TEXT_ACCENT : TEXT_DIM, "%d %s%s", (int)space + 1,
-                   space_name(space), space % 3 == 2 ? "\n" : "");
+        grid_print(grid, space == shown ? TEXT_ACCENT : TEXT_DIM, "%s%d:%s", space > 0 ? " " : "",
+                   (int)space + 1, space_name(space));
     }
     grid_print(grid, TEXT_PLAIN, "\n%s\n", STEPS[shown]);
 

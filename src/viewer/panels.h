@@ -3,7 +3,8 @@
 
 #include "viewer/state.h"
 
-enum { PANEL_STAGE_ROWS = 8 }; // at most
+// At most. The stage panel is no wider than that of a clicked point.
+enum { PANEL_PICK_COLUMNS = 46, PANEL_PICK_ROWS = 8, PANEL_STAGE_ROWS = 6 };
 
 void panel_write_help(TextGrid *grid);
 // These need a posed frame.

@@ -7,6 +7,12 @@
 static const double CLICK_SLACK = 3; // pixels that a click may wander
 static const double WHEEL_ZOOM = 1.15;
 
+// From the window's pixels to those of the camera, which are smaller beside a stage view.
+static Vec2 camera_pixels(const Viewer *viewer, Vec2 pixels) {
+    const Vec2 share = viewer_picture_share(viewer);
+    return (Vec2){pixels.x / share.x, pixels.y / share.y};
+}
+
 static Vec2 picture_position(const Viewer *viewer, Vec2 position) {
     return (Vec2){position.x - viewer->layout.picture.x, position.y - viewer->layout.picture.y};
 }
@@ -49,12 +55,12 @@ static void drag_camera(Viewer *viewer, Vec2 position, Vec2 pixels) {
     }
     const Vec2 angles = drag_angles(viewer, pixels);
     if (viewer->drag.kind == DRAG_PAN) {
-        camera_pan(camera, pixels);
+        camera_pan(camera, camera_pixels(viewer, pixels));
     } else if (viewer->drag.kind == DRAG_TURN) {
         camera_turn(camera, (Vec3){angles.x / 4, angles.y / 4, 0});
     } else if (viewer->uses_trackball) {
-        camera_roll_ball(camera, picture_position(viewer, viewer->drag.last),
-                         picture_position(viewer, position));
+        camera_roll_ball(camera, camera_pixels(viewer, picture_position(viewer, viewer->drag.last)),
+                         camera_pixels(viewer, picture_position(viewer, position)));
     } else {
         camera_orbit(camera, angles.x, angles.y);
     }
@@ -100,7 +106,8 @@ static void click(Viewer *viewer, Vec2 position) {
         return;
     }
     const Vec2 pixel = picture_position(viewer, position);
-    viewer->pick = pick_at(viewer->render.renderer, frame, viewer->options.breakage, (int)pixel.x,
+    const Frame shown = viewer_shown_frame(viewer, frame);
+    viewer->pick = pick_at(viewer->render.renderer, &shown, viewer->options.breakage, (int)pixel.x,
                            (int)pixel.y);
     pick_print(viewer);
     viewer->canvas_is_stale = true;

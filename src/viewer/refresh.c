@@ -28,8 +28,7 @@ static void viewer_run_out_of_memory(Viewer *viewer) {
 }
 
 static const Frame *viewer_pose(Viewer *viewer) {
-    viewpoint_set_size(&viewer->viewpoint, viewer->layout.picture.width,
-                       viewer->layout.picture.height);
+    viewpoint_set_size(&viewer->viewpoint, viewer->screen.width, viewer->screen.height);
     Report report = {0};
     const Frame *frame = viewpoint_pose(&viewer->viewpoint, &report);
     viewer_set_failure(viewer, report);
@@ -69,7 +68,8 @@ static void viewer_record_stats(Viewer *viewer, double seconds) {
 // With a frame and a stage view at hand, only memory can fail. The totals are this picture's.
 static bool viewer_render(Viewer *viewer, PictureOptions options, Picture *picture) {
     Report unheard = {0};
-    options.frame = viewer->viewpoint.frame;
+    viewer->shown_frame = viewer_shown_frame(viewer, viewer->viewpoint.frame);
+    options.frame = options.has_stage ? viewer->viewpoint.frame : &viewer->shown_frame;
     options.time_steps = viewer->shows_stats;
     viewer->render.totals = (RenderTotals){0};
     const bool drawn = render_scene(&viewer->render, &options, picture, &unheard);

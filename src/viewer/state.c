@@ -25,6 +25,23 @@ void viewer_complain(const Viewer *viewer, const Report *report) {
     fflush(viewer->err);
 }
 
+Vec2 viewer_picture_share(const Viewer *viewer) {
+    return (Vec2){(double)viewer->layout.picture.width / viewer->screen.width,
+                  (double)viewer->layout.picture.height / viewer->screen.height};
+}
+
+Frame viewer_shown_frame(const Viewer *viewer, const Frame *posed) {
+    const Vec2 share = viewer_picture_share(viewer);
+    const Rect view = posed->camera.viewport;
+    Frame shown = *posed;
+    shown.width = viewer->layout.picture.width;
+    shown.height = viewer->layout.picture.height;
+    shown.camera.viewport = (Rect){(int)lround(view.x * share.x), (int)lround(view.y * share.y),
+                                   (int)fmax(round(view.width * share.x), 1),
+                                   (int)fmax(round(view.height * share.y), 1)};
+    return shown;
+}
+
 StageOptions viewer_stage_options(const Viewer *viewer) {
     StageOptions options = observer_options(&viewer->observer);
     options.convention = viewer->convention;

@@ -61,6 +61,7 @@ typedef struct {
 
     RenderContext render;
     PictureOptions options; // of the picture; the pose is the viewpoint's
+    Frame shown_frame;      // of its last drawing
     Pane picture, stage;
     size_t stage_object;    // that the stage view shows in object space
     double stage_remake_at; // a slow one is not made again for every moving frame
@@ -87,6 +88,11 @@ void viewer_touch(Viewer *viewer);
 void viewer_notify(Viewer *viewer, const char *format, ...) PRINTF_LIKE(2, 3);
 // Prints the report on the terminal.
 void viewer_complain(const Viewer *viewer, const Report *report);
+
+// The scene is always posed at the window's size, so that no number changes when a stage view
+// shrinks the picture. These give how much of that size is left, and a pose shrunk to it.
+Vec2 viewer_picture_share(const Viewer *viewer);
+Frame viewer_shown_frame(const Viewer *viewer, const Frame *posed);
 
 StageOptions viewer_stage_options(const Viewer *viewer);
 // Where the picked point is in each space. False if nothing in this frame is picked.

@@ -77,6 +77,7 @@ void viewer_open(Viewer *viewer, const char *path) {
 
 void viewer_set_screen(Viewer *viewer, Screen screen) {
     screen = layout_fit_window(screen, FRAME_MAX_SIDE, FRAME_MAX_SIDE);
+    screen.scale = layout_fit_scale(screen);
     const Screen before = viewer->screen;
     if (screen.scale != before.scale) {
         cell_font_resize(&viewer->font, screen.scale); // without memory, there are no panels

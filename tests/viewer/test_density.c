@@ -40,7 +40,7 @@ TEST(the_picture_has_every_pixel_and_a_click_lands_under_the_pointer) {
     assert_true(window_open(&window, 200, 100, &report));
 
     viewer_set_screen(session->viewer, window_screen(&window));
-    assert_near(session->viewer->screen.scale, 2, 0);
+    assert_near(window_screen(&window).scale, 2, 0);
     session_await_picture(session, SCENE, (PoseOptions){.width = 400, .height = 200});
     click(session, &window, 150, 60);
     assert_contains(session_terminal(), "east, triangle");

@@ -80,7 +80,7 @@ TEST(the_parts_share_the_window_without_overlapping) {
     for (int scale = 1; scale <= 3; scale++) {
         const Screen screen = {1280 * scale, 720 * scale, scale};
         const Rect whole = {0, 0, screen.width, screen.height};
-        Layout layout = layout_with_stage(screen);
+        Layout layout = layout_with_stage(screen, 368 * scale, 260 * scale);
         layout_add_timeline(&layout, screen, 100);
         assert_true(rect_holds(whole, layout.picture) && rect_holds(whole, layout.sidebar));
         assert_true(layout.stage.width <= layout.picture.x);
@@ -90,7 +90,7 @@ TEST(the_parts_share_the_window_without_overlapping) {
         assert_true(rect_holds(layout.timeline, layout.track));
         assert_true(layout.panels.y + layout.panels.height <= layout.timeline.y);
     }
-    const Layout tiny = layout_with_stage((Screen){1, 1, 2});
+    const Layout tiny = layout_with_stage((Screen){1, 1, 2}, 736, 520);
     assert_true(tiny.picture.width > 0 && tiny.picture.height > 0 && tiny.stage.width > 0);
 }
 

@@ -25,7 +25,7 @@ static Display display;
 static pid_t view = -1;
 
 static int start_display(void **state __attribute__((unused))) {
-    return display_start(&display, 800, 600) ? 0 : -1;
+    return display_start(&display, 1600, 960) ? 0 : -1;
 }
 
 static int stop_display(void **state __attribute__((unused))) {
@@ -191,6 +191,43 @@ TEST(the_keys_and_buttons_reach_the_viewer) {
     await(scratch_run("grep -q zombie /proc/%d/status", (int)view).status == 0);
 }
 
+// The camera's distance tells the time and the zoom, and V prints it.
+static void press_and_expect(const char *keys, const char *eye) {
+    char words[128];
+    snprintf(words, sizeof words, "key --window 0 %s v", keys);
+    const size_t before = scratch_read(scratch_path("view.out")).length;
+    act(words);
+    await(strchr(scratch_read(scratch_path("view.out")).bytes + before, '}'));
+    assert_contains(scratch_read(scratch_path("view.out")).bytes + before, eye);
+}
+
+#define RECEDING SIZE "camera { animate eye linear { key 0 0 0 8; key 10 0 0 38 } }\n" RED
+
+// Keys are given by X11's numbers for their places: 10 to 19 are the digits, 50 is Shift, and 108
+// AltGr.
+static void try_layout(const char *name, const char *const keys[6]) {
+    assert_int_equal(scratch_run("setxkbmap %s", name).status, 0);
+    open_view(RECEDING);
+    await(memcmp((Pixel[]){display_pixel(&display, 240, 160)}, &(Pixel){0, 0, 0, 255}, 4) != 0);
+    static const char *const eyes[] = {"eye 0 0 11\n", "eye 0 0 11.1\n", "eye 0 0 8.1\n",
+                                       "eye 0 0 8\n",  "eye 0 0 9.2\n",  "eye 0 0 8\n"};
+    const Picture plain = render(RECEDING, WIDTH, HEIGHT);
+    for (size_t i = 0; i < 6; i++) {
+        press_and_expect(keys[i], eyes[i]);
+    }
+    await(count_differing(plain, HEIGHT / 4, HEIGHT * 3 / 4) < 20); // no digit has been taken
+    act("key --window 0 50+15");
+    await(count_differing(plain, HEIGHT / 4, HEIGHT * 3 / 4) > 5000);
+    assert_int_equal(close_view(NULL), 0);
+}
+
+// In the order ] . [ , - +
+TEST(signs_are_typed_as_each_layout_has_them) {
+    try_layout("de", (const char *[]){"108+18", "60", "108+17", "59", "61", "35"});
+    try_layout("fr", (const char *[]){"108+20", "50+59", "108+14", "58", "15", "50+21"});
+    try_layout("us", (const char *[]){"35", "60", "34", "59", "20", "50+21"});
+}
+
 static long process_figure(const char *pipeline) {
     const Outcome outcome = scratch_run("cd /proc/%d && %s", (int)view, pipeline);
     assert_int_equal(outcome.status, 0);
@@ -275,11 +312,12 @@ TEST(a_dense_screen_gets_larger_panels) {
     setenv("XENVIRONMENT", scratch_write("resources", "Xft.dpi: 192\n"), 1);
     open_view(FRONT GREEN);
     unsetenv("XENVIRONMENT");
-    const Picture good = render(FRONT GREEN, WIDTH, HEIGHT);
+    act("windowsize %1 1600 960");
+    const Picture good = render(FRONT GREEN, 1600, 960);
     await_picture(good);
     scratch_write("live.scene", "?");
-    await(is_error_ink(24, HEIGHT - 60) && is_error_ink(25, HEIGHT - 60));
-    assert_int_equal(count_differing(good, HEIGHT - 24, HEIGHT), 0);
+    await(is_error_ink(24, good.height - 60) && is_error_ink(25, good.height - 60));
+    assert_int_equal(count_differing(good, good.height - 24, good.height), 0);
 }
 
 int main(void) {
@@ -290,6 +328,7 @@ int main(void) {
         cmocka_unit_test_teardown(a_dropped_file_is_opened_and_watched, close_view),
         cmocka_unit_test_teardown(a_broken_file_opens_the_window_too, close_view),
         cmocka_unit_test_teardown(the_keys_and_buttons_reach_the_viewer, close_view),
+        cmocka_unit_test_teardown(signs_are_typed_as_each_layout_has_them, close_view),
         cmocka_unit_test_teardown(it_sleeps_while_nothing_changes, close_view),
         cmocka_unit_test_teardown(five_hundred_reloads_leak_nothing, close_view),
         cmocka_unit_test_teardown(with_no_display_it_points_to_render, close_view),

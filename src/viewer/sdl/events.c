@@ -16,15 +16,6 @@ static const Binding PLAIN_KEYS[] = {
     {SDLK_DOWN, {ACTION_ORBIT, {0, -1, 0}}},
     {SDLK_PAGEUP, {ACTION_SLIDE, {0, 0, 1}}},
     {SDLK_PAGEDOWN, {ACTION_SLIDE, {0, 0, -1}}},
-    {SDLK_PLUS, {ACTION_ZOOM, {1, 0, 0}}},
-    {SDLK_EQUALS, {ACTION_ZOOM, {1, 0, 0}}},
-    {SDLK_KP_PLUS, {ACTION_ZOOM, {1, 0, 0}}},
-    {SDLK_MINUS, {ACTION_ZOOM, {-1, 0, 0}}},
-    {SDLK_KP_MINUS, {ACTION_ZOOM, {-1, 0, 0}}},
-    {SDLK_PERIOD, {ACTION_STEP, {1, 0, 0}}},
-    {SDLK_COMMA, {ACTION_STEP, {-1, 0, 0}}},
-    {SDLK_RIGHTBRACKET, {ACTION_SKIP, {1, 0, 0}}},
-    {SDLK_LEFTBRACKET, {ACTION_SKIP, {-1, 0, 0}}},
     {SDLK_f, {.kind = ACTION_FRAME_EVERYTHING}},
     {SDLK_r, {.kind = ACTION_RESET}},
     {SDLK_c, {.kind = ACTION_NEXT_CAMERA}},
@@ -45,10 +36,19 @@ static const Binding PLAIN_KEYS[] = {
     {SDLK_q, {.kind = ACTION_QUIT}},
 };
 
+// Signs go by what is typed, since each layout has them elsewhere, often under Shift or AltGr.
+static const Binding SIGNS[] = {
+    {'+', {ACTION_ZOOM, {1, 0, 0}}},  {'=', {ACTION_ZOOM, {1, 0, 0}}},
+    {'-', {ACTION_ZOOM, {-1, 0, 0}}}, {'.', {ACTION_STEP, {1, 0, 0}}},
+    {',', {ACTION_STEP, {-1, 0, 0}}}, {']', {ACTION_SKIP, {1, 0, 0}}},
+    {'[', {ACTION_SKIP, {-1, 0, 0}}}, {'?', {.kind = ACTION_HELP}},
+};
+
 static const Binding SHIFT_KEYS[] = {
-    {SDLK_LEFT, {ACTION_SLIDE, {-1, 0, 0}}}, {SDLK_RIGHT, {ACTION_SLIDE, {1, 0, 0}}},
-    {SDLK_UP, {ACTION_SLIDE, {0, 1, 0}}},    {SDLK_DOWN, {ACTION_SLIDE, {0, -1, 0}}},
-    {SDLK_SLASH, {.kind = ACTION_HELP}}, // the question mark
+    {SDLK_LEFT, {ACTION_SLIDE, {-1, 0, 0}}},
+    {SDLK_RIGHT, {ACTION_SLIDE, {1, 0, 0}}},
+    {SDLK_UP, {ACTION_SLIDE, {0, 1, 0}}},
+    {SDLK_DOWN, {ACTION_SLIDE, {0, -1, 0}}},
 };
 
 static const Binding CONTROL_KEYS[] = {
@@ -66,6 +66,20 @@ static Action bindings_find(const Binding *bindings, size_t count, SDL_Keycode k
         }
     }
     return (Action){.kind = ACTION_NONE};
+}
+
+static Action text_action(const SDL_TextInputEvent *event, Uint16 modifiers) {
+    return modifiers & (KMOD_CTRL | KMOD_LALT | KMOD_GUI)
+               ? (Action){.kind = ACTION_NONE}
+               : bindings_find(SIGNS, COUNT_OF(SIGNS), event->text[0]);
+}
+
+// SDL queues a key's text straight after the key. A French keyboard has - on the key of 6, and [ on
+// that of 5, and then the key must not count as a digit too.
+static bool key_types_sign(SDL_Keysym key) {
+    SDL_Event next;
+    return SDL_PeepEvents(&next, 1, SDL_PEEKEVENT, SDL_KEYDOWN, SDL_TEXTINPUT) == 1 &&
+           next.type == SDL_TEXTINPUT && text_action(&next.text, key.mod).kind != ACTION_NONE;
 }
 
 // Digits go by their place, since some layouts give them only with Shift.
@@ -107,9 +121,8 @@ static DragKind button_drag(int button, Uint16 modifiers) {
     return modifiers & KMOD_CTRL ? DRAG_TURN : DRAG_ROTATE;
 }
 
-static void key_press(const SDL_KeyboardEvent *event, Viewer *viewer) {
-    const Action action = key_action(event->keysym);
-    if (!event->repeat || action_repeats(action)) {
+static void key_perform(Action action, const Held *held, Viewer *viewer) {
+    if (!held->is_repeating || action_repeats(action)) {
         action_perform(viewer, action);
     }
     if (viewer->clipboard.count > 0) {
@@ -124,8 +137,14 @@ void event_handle(const SDL_Event *event, Held *held, Viewer *viewer, Window *wi
         viewer->wants_to_quit = true;
         break;
     case SDL_KEYDOWN:
-        key_press(&event->key, viewer);
         held->modifiers = event->key.keysym.mod;
+        held->is_repeating = event->key.repeat;
+        if (!key_types_sign(event->key.keysym)) {
+            key_perform(key_action(event->key.keysym), held, viewer);
+        }
+        break;
+    case SDL_TEXTINPUT:
+        key_perform(text_action(&event->text, held->modifiers), held, viewer);
         break;
     case SDL_KEYUP:
         held->modifiers = event->key.keysym.mod;

@@ -7,6 +7,7 @@
 // The keys and the mouse as of the event in hand. SDL's own record may be many events ahead.
 typedef struct {
     Uint16 modifiers;
+    bool is_repeating; // the last key to go down
     Vec2 pointer;
 } Held;
 

@@ -64,7 +64,7 @@ bool window_open(Window *window, int width, int height, Report *report) {
         window->renderer = SDL_CreateRenderer(window->handle, -1, 0);
         window->desktop_scale = x11_scale(window->handle);
     }
-    SDL_StopTextInput(); // keys are commands here, not letters for an input method
+    SDL_StartTextInput(); // for the keys that are signs
     return window->renderer || report_sdl_error(report, "open a window");
 }
 
