@@ -39,4 +39,7 @@ typedef struct {
     UpAxis up;      // the format's custom; the coordinates are the file's own
 } Model;
 
+// Moves the primitives whose group is 1, and not 0, to a new last part, which is used wherever the
+// old one is. Neither group may be empty. False when memory runs out.
+bool model_split_part(Model *model, size_t part, const uint32_t *groups);
 void model_free(Model *model);

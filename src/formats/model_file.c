@@ -4,9 +4,11 @@
 #include "base/path.h"
 #include "formats/3mf/3mf.h"
 #include "formats/assimp/import.h"
+#include "formats/doubled_faces.h"
 #include "formats/obj/obj.h"
 #include "formats/ply/ply.h"
 #include "formats/stl/stl.h"
+#include "formats/strays.h"
 
 typedef struct {
     const char *extension;
@@ -63,7 +65,10 @@ bool model_file_read(const char *path, double crease, Model *model, Report *repo
                       : path_has_extension(path, ".3mf")
                           ? three_mf_read(path, crease, model, report)
                           : import_read(path, crease, model, report);
-    return done && (model->instances.count > 0 ||
-                    report_error(report, place_file(path),
-                                 "nothing to draw: the file has no faces, lines or points"));
+    return done &&
+           (model->instances.count > 0 ||
+            report_error(report, place_file(path),
+                         "nothing to draw: the file has no faces, lines or points")) &&
+           (doubled_faces_separate(model) || report_out_of_memory(report, path)) &&
+           strays_separate(model, path, report);
 }

@@ -118,6 +118,22 @@ static void fan_bundle(Fan *fan) {
     }
 }
 
+// Faces that are doubled back to back add up to next to nothing.
+static bool fan_is_doubled(const Fan *fan) {
+    Vec3 sum = {0, 0, 0};
+    double area = 0;
+    for (size_t i = 0; i < fan->bundle_count; i++) {
+        sum = vec3_add(sum, fan->bundles[i].area_normal);
+        area += vec3_length(fan->bundles[i].area_normal);
+    }
+    for (size_t i = 1; vec3_length(sum) < 0.5 * area && i < fan->bundle_count; i++) {
+        if (vec3_dot(fan->bundles[0].direction, fan->bundles[i].direction) < -0.9) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Float3 fan_normal(const Fan *fan, const Wedge *wedge, double least_cosine) {
     Vec3 sum = {0, 0, 0};
     for (size_t i = 0; i < fan->bundle_count; i++) {
@@ -178,7 +194,8 @@ static bool fill_fans(Mesh *mesh, const CornerLists *lists, double least_cosine)
         }
         if (done) {
             fan_bundle(&fan);
-            fan_assign(&fan, mesh, least_cosine);
+            const bool keeps_sides_apart = least_cosine < 0 && fan_is_doubled(&fan);
+            fan_assign(&fan, mesh, keeps_sides_apart ? 0.01 : least_cosine);
         }
     }
     free(fan.wedges.items);

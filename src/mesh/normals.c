@@ -108,9 +108,7 @@ bool normals_complete(Mesh *mesh, double crease) {
         return false;
     }
     find_means(mesh, sites, means);
-    if (face_crease_cosine(crease) >= -1) {
-        clear_doubtful_means(mesh, sites, means, crease);
-    }
+    clear_doubtful_means(mesh, sites, means, fmin(crease, PI));
     const bool done = take_means(mesh, sites, means) || crease_fill_normals(mesh, sites, crease);
     free(sites);
     return done;

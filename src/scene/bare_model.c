@@ -68,7 +68,7 @@ static double model_luminance(const Scene *scene, const Model *model) {
     double weights = 0;
     for (size_t i = 0; i < model->parts.count; i++) {
         const Mesh *mesh = &model->parts.items[i].mesh;
-        const double weight = vec3_length(box_size(mesh->bounds)) + 1e-30;
+        const double weight = mesh->is_stray ? 0 : vec3_length(box_size(mesh->bounds)) + 1e-30;
         sum += weight * part_luminance(&scene->materials.items[i].material, mesh);
         weights += weight;
     }

@@ -91,7 +91,7 @@ static bool scene_prepare(Scene *scene, Report *report) {
         return false;
     }
     if (needs_centre(scene)) {
-        const Box bounds = framing_world_bounds(&scene->pose.frame);
+        const Box bounds = framing_subject_bounds(&scene->pose.frame);
         scene->centre = vec3_is_finite(box_centre(bounds)) ? box_centre(bounds) : scene->centre;
     }
     return placement_find_moving(scene) || report_out_of_memory(report, scene->name);

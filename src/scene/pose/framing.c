@@ -19,14 +19,37 @@ typedef struct {
     Slopes x, y;
 } ViewVolume;
 
-Box framing_world_bounds(const Frame *frame) {
-    const Gauge gauge = {
-        .directions = {{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}}};
-    Reach reach = reach_nothing();
-    reach_include(&reach, &gauge, frame);
-    const double *sides = reach.sides;
+static const Gauge WORLD_AXES = {
+    .directions = {{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}}};
+
+static void reach_subject(Reach *reach, const Gauge *gauge, const Frame *frame) {
+    Frame run = *frame; // of draws between two strays
+    for (size_t first = 0, end = 0; first < frame->draw_count; first = ++end) {
+        while (end < frame->draw_count && !frame->draws[end].mesh->is_stray) {
+            end++;
+        }
+        run.draws = frame->draws + first;
+        run.draw_count = end - first;
+        reach_include(reach, gauge, &run);
+    }
+}
+
+static Box world_box(const Reach *reach) {
+    const double *sides = reach->sides;
     return (Box){{0 - sides[SIDE_LEFT], 0 - sides[SIDE_BOTTOM], 0 - sides[SIDE_FRONT]},
                  {sides[SIDE_RIGHT], sides[SIDE_TOP], sides[SIDE_BACK]}};
+}
+
+Box framing_world_bounds(const Frame *frame) {
+    Reach reach = reach_nothing();
+    reach_include(&reach, &WORLD_AXES, frame);
+    return world_box(&reach);
+}
+
+Box framing_subject_bounds(const Frame *frame) {
+    Reach reach = reach_nothing();
+    reach_subject(&reach, &WORLD_AXES, frame);
+    return world_box(&reach);
 }
 
 static Slopes slopes_for(double centre, double half_view, double shift, double filled) {
@@ -65,7 +88,7 @@ static Gauge volume_gauge(const ViewVolume *volume, Vec3 origin) {
 static void measure_filled(Reach *reach, const Frame *frame, const Camera *camera, double filled) {
     const ViewVolume volume = volume_of(camera, filled);
     const Gauge gauge = volume_gauge(&volume, camera->target);
-    reach_include(reach, &gauge, frame);
+    reach_subject(reach, &gauge, frame);
 }
 
 void framing_measure(FramingExtent *extent, const Frame *frame, const Camera *camera) {
@@ -166,7 +189,7 @@ Camera framing_back_away(const Frame *frame, Camera camera, Freedom freedom) {
     const Slopes x = slopes_for(0, half * volume.aspect, camera.shift.x, BRIMFUL);
     const Slopes y = slopes_for(0, half, camera.shift.y, BRIMFUL);
     Reach reach = {{x.high, -x.low, y.high, -y.low, INFINITY, -clearance}};
-    reach_include(&reach, &gauge, frame);
+    reach_subject(&reach, &gauge, frame);
     double back = reach.sides[SIDE_FRONT] + clearance;
     if (!is_parallel) {
         back = fmax(back, needed_for_sides(&reach, volume.x, volume.y, fixed));

@@ -7,6 +7,8 @@
 
 // The exact box around every vertex that is drawn; empty if there is none.
 Box framing_world_bounds(const Frame *frame);
+// The same without any strays, which all the fitting below passes over too, but for the depths.
+Box framing_subject_bounds(const Frame *frame);
 
 // Keeps the camera's direction and lens, and moves it until everything just fits. A parallel view
 // gets a new height.
