@@ -4,5 +4,5 @@ AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
 
 .PHONY: setup
 setup:
-	@scripts/setup build $(if $(filter-out setup demo all install,$(MAKECMDGOALS)),test) \
+	@scripts/setup build $(if $(filter-out setup demo all install lab,$(MAKECMDGOALS)),test) \
 	    $(if $(filter bench,$(MAKECMDGOALS)),bench)

@@ -2,10 +2,10 @@
 # `make format` mends the formatting.
 # `make tidy/src/FOLDER/NAME.c` checks one file.
 
-ALL_CODE := $(shell find $(wildcard src include tests bench examples) -name '*.[ch]')
+ALL_CODE := $(shell find $(wildcard src include tests bench examples labs) -name '*.[ch]')
 # The analyzer follows fewer paths through each function than it would, to finish in minutes.
 TIDY_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=10000 \
-             $(LANGUAGE) -Itests -Ibench -DBUILD_FOLDER='"$(BUILD)"' -DKERNELS=kernels_scalar \
+             $(LANGUAGE) -Itests -Ibench -Ilabs -DBUILD_FOLDER='"$(BUILD)"' -DKERNELS=kernels_scalar \
              $(ALL_PACKAGE_FLAGS)
 ALL_PACKAGE_FLAGS = \
     $(call once,ALL_PACKAGE_FLAGS,$(call package_flags,stb libdeflate sdl2 assimp osmesa))

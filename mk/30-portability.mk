@@ -3,8 +3,8 @@
 
 SANITIZED_FLAGS := -O1 -g1 -DSANITIZED -fno-sanitize-recover=all -fno-omit-frame-pointer
 # Mesa is slow under the sanitizers, an installed program cannot link to a sanitized library, and
-# their address space does not fit under a memory cap.
-ADDRESS_TESTS ?= $(filter-out reference/% cli/test_install faults/test_limits,$(TESTS))
+# their address space does not fit under a memory cap. The labs are built their own way.
+ADDRESS_TESTS ?= $(filter-out reference/% labs/% cli/test_install faults/test_limits,$(TESTS))
 # The tests in which threads meet.
 THREAD_TESTS ?= pipeline/test_paths api/test_library viewer/test_reload cli/test_render
 # The tests that the fallbacks affect.
