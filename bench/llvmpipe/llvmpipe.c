@@ -30,10 +30,10 @@ static bool frame_is_supported(const Frame *frame) {
     for (size_t i = 0; i < frame->draw_count; i++) {
         const Mesh *mesh = frame->draws[i].mesh;
         const Material *material = frame->draws[i].material;
-        supported =
-            supported && mesh->primitive == PRIMITIVE_TRIANGLES && !mesh->has_alpha &&
-            material->opacity == 1 &&
-            !(material->maps[MAP_COLOR].texture && material->maps[MAP_COLOR].texture->has_alpha);
+        const Texture *texture = material->maps[MAP_COLOR].texture;
+        supported = supported && mesh->primitive == PRIMITIVE_TRIANGLES && !mesh->has_alpha &&
+                    material->opacity == 1 &&
+                    (!texture || (texture_load_all(texture) && !texture_has_alpha(texture)));
     }
     return supported;
 }

@@ -29,7 +29,7 @@ enum {
     LIMIT_FORMULA_STEPS = 4000000,  // points of all the curves and surfaces in a scene
     LIMIT_FORMULA_WORK = 250000000, // those points, times the terms of their formulas
     LIMIT_TEXTURE_SIDE = 16384,
-    LIMIT_TEXTURE_TEXELS = 8192 * 8192,
+    LIMIT_FLOAT_PIXELS = 8192 * 8192,   // of a panorama, or an EXR or HDR texture
     LIMIT_ALL_TEXELS = 1 << 30,         // of one model's textures, and of one scene's
     LIMIT_SCENE_FILES = 30000,          // models and textures that one scene reads
     LIMIT_SCENE_PRIMITIVES = 200000000, // of the models that its meshes name

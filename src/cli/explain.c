@@ -1,5 +1,6 @@
 // The `explain` command: checks what is asked for, then writes the lesson page.
 #include "explain/explain.h"
+#include "render/render.h"
 
 #include "base/output.h"
 #include "base/path.h"
@@ -69,6 +70,15 @@ static bool save_whole(const char *path, const Buffer *page, Report *report) {
     return saved;
 }
 
+static bool write_page(const PosedInput *input, const ExplainOptions *options, Buffer *page,
+                       Report *report) {
+    Scene *scene = input->scene->scene;
+    Renderer *renderer = input->renderer->renderer;
+    return (render_suit_background(renderer, scene, input->frame) &&
+            explain_write(scene, input->frame, renderer, options, page)) ||
+           render_report_failure(input->frame, input->name, report);
+}
+
 ExitStatus command_explain(const Arguments *arguments, Report *report) {
     PosedInput input;
     ExplainOptions options;
@@ -78,9 +88,7 @@ ExitStatus command_explain(const Arguments *arguments, Report *report) {
                        parts_exist(&input, arguments, report) &&
                        options_from_arguments(&options, &input, arguments, report) &&
                        choose_output(&path, &input, arguments, report) &&
-                       (explain_write(input.scene->scene, input.frame, input.renderer->renderer,
-                                      &options, &page) ||
-                        report_out_of_memory(report, input.name)) &&
+                       write_page(&input, &options, &page, report) &&
                        save_whole(buffer_text(&path), &page, report);
     buffer_free(&page);
     buffer_free(&path);

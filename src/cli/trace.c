@@ -4,13 +4,14 @@
 
 #include "base/array.h"
 #include "render/objects.h"
+#include "render/render.h"
 #include "teach/trace/json.h"
 #include "teach/trace/table.h"
 #include "teach/trace/text.h"
 
 typedef struct {
     const char *name; // of the input
-    const Scene *scene;
+    Scene *scene;
     const Frame *frame;
     Renderer *renderer;
     const Arguments *asked;
@@ -199,9 +200,10 @@ static bool answer_pixel(const Question *question) {
                             asked->pixel_x, asked->pixel_y, frame->width - 1, frame->height - 1);
     }
     PixelTrace trace;
-    if (!trace_pixel(question->renderer, frame, asked->convention, asked->picture.breakage,
+    if (!render_suit_background(question->renderer, question->scene, frame) ||
+        !trace_pixel(question->renderer, frame, asked->convention, asked->picture.breakage,
                      asked->pixel_x, asked->pixel_y, &trace)) {
-        return report_out_of_memory(question->report, question->name);
+        return render_report_failure(frame, question->name, question->report);
     }
     if (asked->json) {
         Json json = answer_begin_json(question);

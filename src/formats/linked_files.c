@@ -7,7 +7,6 @@
 #include "base/array.h"
 #include "base/input.h"
 #include "base/path.h"
-#include "formats/image/image.h"
 #include "formats/image/image_texture.h"
 #include "platform/file.h"
 
@@ -52,89 +51,7 @@ bool linked_find_file(ModelBuilder *builder, Place place, const char *what, Word
 }
 
 bool linked_find_image(ModelBuilder *builder, Place place, Word name, const char **path) {
-    static const char *const lacking[] = {".tif",  ".tiff", ".dds",  ".exr",
-                                          ".webp", ".ktx",  ".ktx2", ".psd"};
-    if (!linked_find_file(builder, place, "texture", name, path)) {
-        return false;
-    }
-    const char *extension = *path ? path_match_extension(*path, lacking, COUNT_OF(lacking)) : NULL;
-    if (extension) {
-        report_warning(
-            builder->report, place,
-            "cannot read the texture \"%s\": %s images are not supported; convert it to PNG",
-            path_name(*path), extension);
-        *path = NULL;
-    }
-    return true;
-}
-
-// A mask speaks through its alpha if it has any, and otherwise through its brightness.
-static void move_brightness_to_alpha(Image *mask) {
-    const size_t count = (size_t)mask->width * (size_t)mask->height;
-    bool is_opaque = true;
-    for (size_t i = 0; i < count; i++) {
-        is_opaque = is_opaque && mask->pixels[i].a == UINT8_MAX;
-    }
-    for (size_t i = 0; i < count; i++) {
-        const Pixel pixel = mask->pixels[i];
-        const uint8_t alpha = is_opaque ? (uint8_t)((pixel.r + pixel.g + pixel.b) / 3) : pixel.a;
-        mask->pixels[i] = (Pixel){UINT8_MAX, UINT8_MAX, UINT8_MAX, alpha};
-    }
-}
-
-// The pixel of `image` that lies under pixel (x, y) of `grid`, when both cover the same square.
-static Pixel pixel_under(const Image *image, const Image *grid, int64_t x, int64_t y) {
-    return image
-        ->pixels[y * image->height / grid->height * image->width + x * image->width / grid->width];
-}
-
-// Writes over the larger of the two, and returns it.
-static const Image *apply_mask(Image *color, Image *mask) {
-    Image *result = color->width * color->height >= mask->width * mask->height ? color : mask;
-    for (int64_t y = 0; color->pixels && y < result->height; y++) {
-        for (int64_t x = 0; x < result->width; x++) {
-            Pixel pixel = pixel_under(color, result, x, y);
-            pixel.a = pixel_under(mask, result, x, y).a;
-            result->pixels[y * result->width + x] = pixel;
-        }
-    }
-    return result;
-}
-
-static Texture *read_masked_texture(ModelBuilder *builder, const char *color_path,
-                                    const char *mask_path) {
-    Image color = {0};
-    Image mask = {0};
-    Texture *texture = NULL;
-    if ((!color_path || image_read(color_path, &color, builder->report)) &&
-        image_read(mask_path, &mask, builder->report)) {
-        move_brightness_to_alpha(&mask);
-        const Image *both = apply_mask(&color, &mask);
-        texture = texture_create(both->pixels, both->width, both->height);
-        model_builder_allocated(builder, texture != NULL);
-    }
-    image_free(&color);
-    image_free(&mask);
-    return texture;
-}
-
-static bool check_texels(const ModelBuilder *builder, uint64_t texels) {
-    return texels <= LIMIT_ALL_TEXELS ||
-           report_error(builder->report, place_file(builder->path),
-                        "the textures together are past the limit of %d pixels", LIMIT_ALL_TEXELS);
-}
-
-bool linked_expect_image(ModelBuilder *builder, const char *path) {
-    if (!path) {
-        return true;
-    }
-    const FileKey key = file_key(path);
-    bool is_new = false;
-    if (!names_note(&builder->expected_keys, word_from_text(key.text), &is_new)) {
-        return report_out_of_memory(builder->report, builder->path);
-    }
-    builder->expected_texels += is_new ? image_count_texels(path) : 0;
-    return check_texels(builder, builder->expected_texels);
+    return linked_find_file(builder, place, "texture", name, path);
 }
 
 bool linked_keep_texture(ModelBuilder *builder, Texture *texture) {
@@ -146,7 +63,9 @@ bool linked_keep_texture(ModelBuilder *builder, Texture *texture) {
         return report_out_of_memory(builder->report, builder->path);
     }
     builder->texels += texture_count_texels(texture);
-    return check_texels(builder, builder->texels);
+    return builder->texels <= LIMIT_ALL_TEXELS ||
+           report_error(builder->report, place_file(builder->path),
+                        "the textures together are past the limit of %d pixels", LIMIT_ALL_TEXELS);
 }
 
 // Where the builder remembers the texture that is made from these files.
@@ -186,6 +105,21 @@ bool linked_map(ModelBuilder *builder, const char *path, TexelEncoding encoding,
     return known != NULL;
 }
 
+// An image that is left out leaves the other to do its own part.
+static bool read_masked(ModelBuilder *builder, const char *color_path, const char *mask_path,
+                        Texture **made) {
+    Texture *color = NULL;
+    Texture *mask = NULL;
+    if ((color_path &&
+         !image_texture_from_file(color_path, TEXELS_SRGB, &color, builder->report)) ||
+        !image_texture_from_file(mask_path, TEXELS_SRGB, &mask, builder->report)) {
+        texture_destroy(color);
+        return false;
+    }
+    *made = mask ? image_texture_masked(color, mask) : color;
+    return model_builder_allocated(builder, !mask || *made);
+}
+
 bool linked_texture(ModelBuilder *builder, const char *color_path, const char *mask_path,
                     const Texture **texture) {
     const FileKey color_key = file_key(color_path);
@@ -200,8 +134,9 @@ bool linked_texture(ModelBuilder *builder, const char *color_path, const char *m
     bool is_new = false;
     const Texture **known = find_linked(builder, key, &is_new);
     if (known && is_new) {
-        Texture *made = read_masked_texture(builder, color_path, mask_path);
-        if (!linked_keep_texture(builder, made)) {
+        Texture *made = NULL;
+        if (!read_masked(builder, color_path, mask_path, &made) ||
+            (made && !linked_keep_texture(builder, made))) {
             return false;
         }
         *known = made;

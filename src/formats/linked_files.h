@@ -17,11 +17,9 @@ bool linked_list_file(ModelBuilder *builder, const char *path, uint32_t *number)
 // warning, after which `*path` is NULL. The path lasts as long as the model.
 bool linked_find_file(ModelBuilder *builder, Place place, const char *what, Word name,
                       const char **path);
-// The same for an image, which is also left out if it is in a format that we lack.
+// The same for a texture's image.
 bool linked_find_image(ModelBuilder *builder, Place place, Word name, const char **path);
 
-// Counts an image before any is decoded, so that too many are refused at once. `path` may be NULL.
-bool linked_expect_image(ModelBuilder *builder, const char *path);
 // Hands the model a texture, even if that fails. A NULL one has been reported already, as an error.
 bool linked_keep_texture(ModelBuilder *builder, Texture *texture);
 

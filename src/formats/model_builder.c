@@ -179,7 +179,6 @@ void model_builder_close(ModelBuilder *builder) {
     names_free(&builder->files);
     names_free(&builder->texture_keys);
     free(builder->linked_textures.items);
-    names_free(&builder->expected_keys);
     builder_free(&builder->mesh);
     free(builder->materials.items);
     for (size_t kind = 0; kind < COUNT_OF(builder->material_of); kind++) {

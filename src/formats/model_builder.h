@@ -30,8 +30,7 @@ typedef struct {
     bool lacks_uvs;           // for a texture that some faces have
     Names files;              // in step with the model's files
     Names texture_keys;       // in step with linked_textures
-    Names expected_keys;      // of the images that will be read
-    uint64_t expected_texels, texels;
+    uint64_t texels;
     struct {
         const Texture **items; // NULL where an image was left out
         size_t count, capacity;

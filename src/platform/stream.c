@@ -40,6 +40,19 @@ int stream_read(Stream stream, void *bytes, size_t wanted, size_t *length) {
     return count < 0 ? errno : 0;
 }
 
+int stream_read_start(Stream stream, void *bytes, size_t length) {
+    for (size_t done = 0; done < length;) {
+        const ssize_t count =
+            pread(stream.descriptor, (char *)bytes + done, length - done, (off_t)done);
+        if (count > 0) {
+            done += (size_t)count;
+        } else if (count == 0 || errno != EINTR) {
+            return count == 0 ? EIO : errno;
+        }
+    }
+    return 0;
+}
+
 int stream_write(Stream stream, const void *bytes, size_t length) {
     enum { MOST_AT_ONCE = 1 << 30 }; // macOS refuses 2 GiB
     for (const char *rest = bytes; length > 0;) {

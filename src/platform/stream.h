@@ -28,6 +28,8 @@ int stream_close(Stream *stream);
 
 // Takes what is there, and waits only if nothing is. `*length` is 0 at the end.
 int stream_read(Stream stream, void *bytes, size_t wanted, size_t *length);
+// Reads all of `length` bytes from the start of a file, wherever the stream stands.
+int stream_read_start(Stream stream, void *bytes, size_t length);
 // Writes it all. A signal handler may call this.
 int stream_write(Stream stream, const void *bytes, size_t length);
 // Sleeps until either can be read, for `seconds` at most, which may be infinite. Returns whether

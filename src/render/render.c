@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "formats/image/image_texture.h"
+#include "pipeline/driver/streaming.h"
 #include "platform/clock.h"
 #include "render/objects.h"
 #include "render/pass_colors.h"
@@ -70,7 +72,7 @@ static RenderOptions pipeline_options(const PictureOptions *options) {
     return (RenderOptions){.breakage = options->breakage, .time_steps = options->time_steps};
 }
 
-// Each draw_ function returns false when memory runs out.
+// Each draw_ function returns false when memory runs out, or a texture fails to load.
 
 static bool draw_rays(RenderContext *context, const Frame *frame, Picture *picture) {
     const int threads = renderer_options(context->renderer).threads;
@@ -146,6 +148,16 @@ static bool draw_picture(RenderContext *context, const PictureOptions *options, 
     return draw_colors(context, options, frame, picture);
 }
 
+static bool draw_on_suited_background(RenderContext *context, const PictureOptions *options,
+                                      Picture *picture) {
+    if (!context->scene || options->has_stage || options->has_pass) {
+        return draw_picture(context, options, picture);
+    }
+    scene_suit_background(context->scene);
+    return draw_picture(context, options, picture) &&
+           (!scene_suit_background(context->scene) || draw_picture(context, options, picture));
+}
+
 static bool render_make_stage(RenderContext *context, const char *object, Report *report) {
     Frame candidates = *context->frame;
     if (object && !object_draws_by_name(context->scene, context->frame, object, context->name,
@@ -169,8 +181,8 @@ bool render_scene(RenderContext *context, const PictureOptions *options, Picture
     if (!context->frame || (needs_stage && !render_make_stage(context, options->object, report))) {
         return false;
     }
-    if (!draw_picture(context, options, picture)) {
-        return report_out_of_memory(report, context->name);
+    if (!draw_on_suited_background(context, options, picture)) {
+        return render_report_failure(context->frame, context->name, report);
     }
     RenderTotals *totals = &context->totals;
     if (options->has_stage || options->has_pass || options->method == METHOD_RASTER) {
@@ -180,6 +192,20 @@ bool render_scene(RenderContext *context, const PictureOptions *options, Picture
     totals->pose_seconds += posed_at - started_at;
     totals->draw_seconds += clock_seconds() - posed_at;
     return true;
+}
+
+bool render_suit_background(Renderer *renderer, Scene *scene, const Frame *frame) {
+    Streaming streaming = streaming_begin(frame, renderer_pool(renderer));
+    scene_suit_background(scene);
+    streaming_fetch(&streaming);
+    scene_suit_background(scene);
+    return !streaming.has_failed;
+}
+
+bool render_report_failure(const Frame *frame, const char *name, Report *report) {
+    const Texture *texture = frame ? streaming_find_failure(frame) : NULL;
+    return texture ? image_texture_report_failure(texture, report)
+                   : report_out_of_memory(report, name);
 }
 
 bool render_keep_stage(RenderContext *context, const Frame *frame, size_t object) {

@@ -71,6 +71,12 @@ typedef struct {
 bool render_scene(RenderContext *context, const PictureOptions *options, Picture *picture,
                   Report *report);
 
+// Settles the background of the scene's last frame, for a caller that probes or copies it.
+// render_scene does this on its way. False if a texture fails to load.
+bool render_suit_background(Renderer *renderer, Scene *scene, const Frame *frame);
+// Says why drawing or probing a frame failed: a damaged texture, or else memory. Returns false.
+bool render_report_failure(const Frame *frame, const char *name, Report *report);
+
 // Makes the stage view ahead of time, with this Draw.object in object space, unless one is kept.
 // False when memory runs out.
 bool render_keep_stage(RenderContext *context, const Frame *frame, size_t object);

@@ -6,7 +6,6 @@
 
 #include "base/array.h"
 #include "base/names.h"
-#include "formats/image/image.h"
 #include "formats/image/image_texture.h"
 #include "platform/file.h"
 #include "scene/parse/named_file.h"
@@ -62,12 +61,10 @@ static bool note_other_files(Asset *asset, Timestamp started) {
 static void asset_read(Asset *asset) {
     const Timestamp started = clock_timestamp();
     asset->status = file_status(asset->path);
-    if (asset->kind == ASSET_TEXTURE) {
-        asset->texture = image_read_texture(asset->path, &asset->report);
-        asset->is_good = asset->texture != NULL;
-    } else if (asset->kind == ASSET_LINEAR_TEXTURE) {
+    if (asset->kind != ASSET_MODEL) {
+        const TexelEncoding encoding = asset->kind == ASSET_TEXTURE ? TEXELS_SRGB : TEXELS_LINEAR;
         asset->is_good =
-            image_texture_from_file(asset->path, TEXELS_LINEAR, &asset->texture, &asset->report);
+            image_texture_from_file(asset->path, encoding, &asset->texture, &asset->report);
     } else {
         asset->is_good =
             model_file_read(asset->path, asset->crease, &asset->model, &asset->report) &&
@@ -175,14 +172,6 @@ const Texture *assets_texture(const AssetLoader *loader, const char *path, Texel
     const AssetKind kind = encoding == TEXELS_LINEAR ? ASSET_LINEAR_TEXTURE : ASSET_TEXTURE;
     const Asset *asset = assets_get(loader, kind, path, 0);
     return asset ? asset->texture : NULL;
-}
-
-uint64_t assets_count_texels(const AssetLoader *loader, const char *path) {
-    uint32_t number = 0;
-    const Asset *asset = cache_number(loader->cache, ASSET_TEXTURE, path, 0, &number)
-                             ? cache_find(loader, number)
-                             : NULL;
-    return asset ? asset_count_texels(asset) : image_count_texels(path);
 }
 
 void assets_release(AssetList *used) {

@@ -19,11 +19,10 @@ typedef struct {
     Report *report;
 } AssetLoader;
 
-// Both return NULL after reporting an error. The result lasts until `used` is released.
+// Both return NULL after reporting an error, or a warning of an image that we cannot decode.
+// The result lasts until `used` is released.
 const Model *assets_model(const AssetLoader *loader, const char *path, double crease);
 const Texture *assets_texture(const AssetLoader *loader, const char *path, TexelEncoding encoding);
-// How large that texture will be, found without decoding it. 0 if that cannot be told.
-uint64_t assets_count_texels(const AssetLoader *loader, const char *path);
 
 void assets_release(AssetList *used);
 void assets_drop_unused(AssetCache *cache);

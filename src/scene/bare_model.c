@@ -44,12 +44,13 @@ static double luminance(double r, double g, double b) {
 }
 
 // Roughly: from the material, the texture's smallest level and a few of the vertices.
+// NaN until the texture is decoded.
 static double part_luminance(const Material *material, const Mesh *mesh) {
     double result = luminance(material->color.r, material->color.g, material->color.b);
     const Texture *texture = material->maps[MAP_COLOR].texture;
     if (texture) {
-        const Texel mean = texture->texels[texture->levels[texture->level_count - 1].origin];
-        result *= luminance(mean.r, mean.g, mean.b) / TEXEL_ONE;
+        const Texel *mean = texture_mean(texture);
+        result *= mean ? luminance(mean->r, mean->g, mean->b) / TEXEL_ONE : NAN;
     }
     double sum = 0;
     for (size_t i = 0; mesh->colors && i < VERTICES_SAMPLED; i++) {
@@ -76,12 +77,18 @@ static double model_luminance(const Scene *scene, const Model *model) {
 }
 
 // A dark model would be lost against the usual background.
-static void choose_background(Scene *scene, const Model *model) {
-    if (model_luminance(scene, model) < DARK) {
+bool scene_suit_background(Scene *scene) {
+    if (!scene->unsuited_model || scene->pose.has_own_background) {
+        return false;
+    }
+    const double brightness = model_luminance(scene, scene->unsuited_model);
+    scene->unsuited_model = isnan(brightness) ? scene->unsuited_model : NULL;
+    if (brightness < DARK) {
         const Color mist = color_from_srgb(0.84, 0.86, 0.89);
         scene->has_background = true;
-        scene->background = (ColorAlpha){mist.r, mist.g, mist.b, 1};
+        scene->pose.frame.background = scene->background = (ColorAlpha){mist.r, mist.g, mist.b, 1};
     }
+    return brightness < DARK;
 }
 
 bool bare_model_read(Scene *scene, const char *path, const AssetLoader *loader) {
@@ -99,7 +106,10 @@ bool bare_model_read(Scene *scene, const char *path, const AssetLoader *loader) 
         return report_out_of_memory(loader->report, path);
     }
     dress_parts(scene, model);
-    choose_background(scene, model);
+    scene->unsuited_model = model;
+    if (model->textures.count == 0 || scene->presentation.has_color) {
+        scene_suit_background(scene);
+    }
     scene->default_camera.lens = setting_constant(KEYWORD_FOV, (Vec4){PORTRAIT_FOV, 0, 0, 0});
     if (scene->presentation.up == UP_DEFAULT && model->up == UP_Z) {
         scene->up = (Vec3){0, 0, 1};

@@ -129,6 +129,7 @@ typedef struct {
     } uncolored;
     Light lights[FRAME_MAX_LIGHTS];
     Sweep sweep;
+    bool has_own_background; // from the options
     bool depth_is_fitted;
     Frame frame;
 } Pose;
@@ -142,6 +143,7 @@ struct Scene {
     int width, height, samples;
     bool has_background, has_ambient;
     ColorAlpha background;
+    const Model *unsuited_model; // a bare model, until the background has been chosen for it
     double ambient;
     Setting exposure;
     Tone tone;

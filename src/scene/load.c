@@ -115,8 +115,7 @@ static bool read_text(Scene *scene, Buffer *text, const LoadOptions *options, Re
     Reader reader = {scene, &tree, scene_loader(scene, options, report), report,
                      .error_limit = errors + SOURCE_ENOUGH_MESSAGES};
     if (statements_parse(&tree, scene->name, text, options->files, report) &&
-        read_declarations(&reader, options->models, options->model_count) &&
-        read_texture_sizes(&reader)) {
+        read_declarations(&reader, options->models, options->model_count)) {
         read_file(&reader);
     }
     if (report->errors == errors && tree.count == 1) {

@@ -82,6 +82,11 @@ typedef struct {
 // holds until the next call. Returns NULL after reporting an error.
 const Frame *scene_pose(Scene *scene, PoseOptions options, Report *report);
 
+// A bare model's background suits its colours, which are known only once its textures are decoded.
+// So call this before drawing in colour, which asks for them, and again after. It returns whether
+// the last pose's background has changed.
+bool scene_suit_background(Scene *scene);
+
 // Whether the last pose chose `near` or `far`, because the camera leaves one out.
 bool scene_depth_is_fitted(const Scene *scene);
 

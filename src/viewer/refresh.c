@@ -20,9 +20,9 @@ static void viewer_set_failure(Viewer *viewer, Report failure) {
     viewer->failure = failure;
 }
 
-static void viewer_run_out_of_memory(Viewer *viewer) {
+static void viewer_fail_to_draw(Viewer *viewer) {
     Report failure = {0};
-    report_out_of_memory(&failure, buffer_text(&viewer->path));
+    render_report_failure(viewer->viewpoint.frame, buffer_text(&viewer->path), &failure);
     viewer_set_failure(viewer, failure);
     viewer->picture.is_coarse = viewer->stage.is_coarse = false;
 }
@@ -65,7 +65,8 @@ static void viewer_record_stats(Viewer *viewer, double seconds) {
     viewer->draw_seconds = seconds;
 }
 
-// With a frame and a stage view at hand, only memory can fail. The totals are this picture's.
+// With a frame and a stage view at hand, only memory or a texture can fail.
+// The totals are this picture's.
 static bool viewer_render(Viewer *viewer, PictureOptions options, Picture *picture) {
     Report unheard = {0};
     viewer->shown_frame = viewer_shown_frame(viewer, viewer->viewpoint.frame);
@@ -147,7 +148,7 @@ void refresh_moving(Viewer *viewer) {
     viewer->picture.is_stale = viewer->stage.is_stale = false;
     if ((needs_picture && !picture_draw_moving(viewer, frame)) ||
         (needs_stage && !stage_draw_moving(viewer))) {
-        viewer_run_out_of_memory(viewer);
+        viewer_fail_to_draw(viewer);
     }
     viewer->refine_at = clock_seconds() + REST_SECONDS;
     viewer->canvas_is_stale = true;
@@ -200,7 +201,7 @@ void refresh_finely(Viewer *viewer) {
                                 ? stage_refine(viewer)
                                 : !viewer->picture.is_coarse || picture_refine(viewer);
     if (!has_memory) {
-        viewer_run_out_of_memory(viewer);
+        viewer_fail_to_draw(viewer);
         viewer->canvas_is_stale = true;
     }
 }

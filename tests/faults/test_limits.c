@@ -155,8 +155,9 @@ TEST(a_header_may_not_claim_more_than_a_limit_or_its_file) {
 
 TEST(textures_have_limits) {
     assert_limit_in("a.scene", "t.pgm", LIMIT_TEXTURE_SIDE, "echo P5 %ld 1 255 >t.pgm;" TEXTURED);
-    assert_limit_in("a.scene", "t.pgm", LIMIT_TEXTURE_TEXELS,
-                    "echo P5 8192 8193 255 >t.pgm;" TEXTURED);
+    assert_limit_in("a.scene", "t.pgm", LIMIT_FLOAT_PIXELS,
+                    "(echo '#?RADIANCE'; echo FORMAT=32-bit_rle_rgbe; echo; echo -Y 8192 +X 8193)"
+                    " >t.pgm;" TEXTURED);
     assert_limit_in("a.scene", "t.pgm", LIMIT_IMAGE_BYTES, "truncate -s %ld t.pgm;" TEXTURED);
     assert_refused_by("a.scene", "t.pgm", 0, "echo P5 8192 8192 255 >t.pgm;" TEXTURED, "cut short");
 }

@@ -130,7 +130,8 @@ static Sample make_sample(size_t number) {
 }
 
 static bool decode(Buffer file, Image *image, Report *report) {
-    return image_decode("name", (unsigned char *)file.items, file.count, image, report);
+    return image_decode("name", (ImageFile){(unsigned char *)file.items, file.count}, TEXELS_SRGB,
+                        image, report);
 }
 
 static void assert_refused(Buffer file, const char *cause) {
@@ -195,10 +196,9 @@ TEST(a_damaged_file_gives_pixels_or_one_error) {
 TEST(a_refusal_names_the_limit_or_the_format) {
     assert_refused(make_png((PngParts){16385, 1, 8, 0, .rows = BYTES("")}),
                    "16385x1, past the limit");
-    assert_refused(make_png((PngParts){9000, 9000, 8, 0, .rows = BYTES("")}), "past the limit");
+    assert_refused(make_png((PngParts){9000, 9000, 8, 0, .rows = BYTES("")}), "cut short");
     assert_refused(make_png((PngParts){60000, 60000, 8, 2, .rows = BYTES("")}), "past the limit");
-    assert_refused(make_file(BYTES("RIFF\0\0\0\0WEBPVP8 ")), "WebP images are not supported");
-    assert_refused(make_file(BYTES("P5 1 1 65535\n\0\0")), "8-bit PNM");
+    assert_refused(make_file(BYTES("DDS |")), "DDS images are not supported");
     char *zeros = calloc(1 << 22, 1); // far more than one pixel
     assert_refused(make_png((PngParts){1, 1, 8, 0, .rows = {zeros, 1 << 22}}), "damaged");
     free(zeros);

@@ -140,7 +140,7 @@ static const char *write_glb(Gltf gltf) {
 // The image is red above blue.
 static void assert_textured(const Model *model) {
     const Texture *texture = model->parts.items[0].material.maps[MAP_COLOR].texture;
-    assert_non_null(texture);
+    assert_true(texture && texture_load_all(texture));
     const Texel bottom = texture->texels[texture->levels[0].origin];
     assert_true(bottom.r == 0 && bottom.b == TEXEL_ONE);
 }

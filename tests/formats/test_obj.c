@@ -31,7 +31,7 @@ static const ModelPart *part_with(const char *mtl) {
 }
 
 static Texel texel_at(const Texture *texture, int x) {
-    assert_non_null(texture);
+    assert_true(texture && texture_load_all(texture));
     return texture->texels[texture->levels[0].origin + x];
 }
 

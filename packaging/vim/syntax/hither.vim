@@ -16,7 +16,7 @@ syntax keyword hitherStatement opacity cutout width file vertex normal uv face l
 syntax keyword hitherStatement crease key loop about
 syntax keyword hitherValue x y z axis fixed euler quat expmap aim cartesian cylindrical spherical
 syntax keyword hitherValue polar transparent on off unlit flat gouraud phong wireframe checker
-syntax keyword hitherValue nearest bilinear trilinear repeat clamp none back front slerp bezier
+syntax keyword hitherValue nearest bilinear trilinear anisotropic repeat clamp none back front slerp bezier
 syntax keyword hitherValue nlerp axis-angle angles step linear cube sphere cylinder cone torus grid
 syntax keyword hitherValue axes aircraft
 

@@ -1,7 +1,24 @@
-// What decoding an image gives.
+// What every image format's decoder takes and gives.
 #pragma once
 
+#include <stdbool.h>
+#include <stddef.h>
+#include <string.h>
+
 #include "raster/shade/color.h"
+
+// All the bytes of an image file.
+typedef struct {
+    const unsigned char *bytes;
+    size_t length;
+} ImageFile;
+
+typedef struct {
+    int width, height;
+    bool may_have_alpha;
+    int decode_bytes;    // about how much memory decoding takes, for each pixel
+    const char *lacking; // with DECODE_UNSUPPORTED, the whole cause
+} ImageHeader;
 
 typedef struct {
     Pixel *pixels; // top row first
@@ -10,7 +27,33 @@ typedef struct {
 
 typedef enum {
     DECODE_DONE,
-    DECODE_DAMAGED, // or of a kind that the decoder lacks
+    DECODE_DAMAGED,
     DECODE_CUT_SHORT,
+    DECODE_UNSUPPORTED, // a variant, or a library, that we lack
     DECODE_OUT_OF_MEMORY,
 } DecodeStatus;
+
+// A format has one of the two decoders. They are given a header that `measure` made and that is
+// within the limits, and on success return a block from malloc, with the top row first.
+typedef struct {
+    DecodeStatus (*measure)(ImageFile file, ImageHeader *header);
+    DecodeStatus (*decode)(ImageFile file, const ImageHeader *header, Pixel **pixels);
+    DecodeStatus (*decode_floats)(ImageFile file, const ImageHeader *header, ColorAlpha **pixels);
+} ImageFormat;
+
+extern const ImageFormat image_png, image_jpeg, image_bmp, image_tga, image_gif, image_hdr;
+extern const ImageFormat image_pnm, image_webp, image_tiff, image_exr;
+
+static inline DecodeStatus image_lacks(ImageHeader *header, const char *cause) {
+    header->lacking = cause;
+    return DECODE_UNSUPPORTED;
+}
+
+static inline size_t image_count_pixels(const ImageHeader *header) {
+    return (size_t)header->width * (size_t)header->height;
+}
+
+static inline bool image_has_mark(ImageFile file, size_t offset, const char *mark) {
+    const size_t length = strlen(mark);
+    return file.length >= offset + length && memcmp(file.bytes + offset, mark, length) == 0;
+}

@@ -1,165 +1,241 @@
 #include "formats/image/image.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/array.h"
 #include "base/input.h"
 #include "base/limits.h"
-#include "formats/image/image_stb.h"
 
-enum {
-    HEADER_BYTES = 1 << 14,
-    JPEG_TABLES = 0xc4,
-    JPEG_FIRST_RESTART = 0xd0,
-    JPEG_START = 0xd8,
-    JPEG_END = 0xd9,
-    JPEG_SCAN = 0xda,
-    JPEG_MOST_SCANS = 64, // each is a pass over the whole image; encoders write up to 18
-};
+#define LACKING(format) .lacking = format " images are not supported; convert it to PNG"
 
-// A table is a number, 16 counts, and as many symbols as they add up to.
-static bool jpeg_tables_fit(const unsigned char *at, const unsigned char *end) {
-    while (at < end) {
-        ptrdiff_t symbols = 0;
-        for (int i = 1; i <= 16 && i < end - at; i++) {
-            symbols += at[i];
-        }
-        if (symbols > 256 || 17 + symbols > end - at) {
-            return false;
-        }
-        at += 17 + symbols;
-    }
-    return true;
-}
+typedef struct {
+    size_t offset;
+    const char *mark;
+    const ImageFormat *format;
+    const char *lacking;
+} Signature;
 
-// Checks what stb takes on trust: oversized Huffman tables would overrun its memory.
-static DecodeStatus jpeg_check(const unsigned char *at, const unsigned char *end) {
-    int scans = 0;
-    while ((at = memchr(at, 0xff, (size_t)(end - at))) && end - at >= 2) {
-        const int marker = *++at;
-        if (marker == JPEG_END) {
-            return scans > 0 ? DECODE_DONE : DECODE_DAMAGED;
-        }
-        if (marker == 0 || marker == 0xff ||
-            (marker >= JPEG_FIRST_RESTART && marker <= JPEG_START)) {
-            continue; // no segment follows
-        }
-        const ptrdiff_t length = end - at >= 3 ? at[1] << 8 | at[2] : 2;
-        if (length >= end - at) {
-            break;
-        }
-        scans += marker == JPEG_SCAN;
-        if (scans > JPEG_MOST_SCANS ||
-            (marker == JPEG_TABLES && !jpeg_tables_fit(at + 3, at + 1 + length))) {
-            return DECODE_DAMAGED;
-        }
-        at += 1 + length;
-    }
-    return DECODE_CUT_SHORT;
-}
-
-const char *image_lacking_format(const unsigned char *bytes, size_t length) {
-    static const struct {
-        const char *format, *mark;
-        size_t offset;
-    } lacking[] = {
-        {"WebP", "WEBP", 8},       {"KTX", "KTX", 1},        {"DDS", "DDS ", 0},
-        {"TIFF", "II*", 0},        {"PSD", "8BPS", 0},       {"AVIF", "avif", 8},
-        {"OpenEXR", "v/1\x01", 0}, {"HDR", "#?RADIANCE", 0},
+static Signature find_signature(ImageFile file) {
+    static const Signature signatures[] = {
+        {0, "\x89PNG", .format = &image_png},
+        {0, "\xff\xd8", .format = &image_jpeg},
+        {8, "WEBP", .format = &image_webp},
+        {0, "II*", .format = &image_tiff},
+        {0, "II+", .format = &image_tiff},
+        {0, "MM", .format = &image_tiff},
+        {0, "v/1\x01", .format = &image_exr},
+        {0, "#?R", .format = &image_hdr},
+        {0, "BM", .format = &image_bmp},
+        {0, "GIF8", .format = &image_gif},
+        {1, "KTX 20", LACKING("KTX2")},
+        {1, "KTX", LACKING("KTX")},
+        {0, "DDS ", LACKING("DDS")},
+        {0, "sB\x13", LACKING("Basis")},
+        {0, "PVR\3", LACKING("PVR")},
+        {0, "8BPS", LACKING("PSD")},
+        {0, "gimp xcf", LACKING("XCF")},
+        {0, "qoif", LACKING("QOI")},
+        {0, "\1\xda", LACKING("SGI")},
+        {4, "ftypavi", LACKING("AVIF")},
+        {4, "ftyp", LACKING("HEIF")},
+        {4, "jP  ", LACKING("JPEG 2000")},
+        {0, "\xff\x4f\xff\x51", LACKING("JPEG 2000")},
+        {4, "JXL ", LACKING("JPEG XL")},
+        {0, "\xff\x0a", LACKING("JPEG XL")},
+        {0, "<svg", LACKING("SVG")},
+        {0, "P7", LACKING("PAM")},
+        {0, "PF", LACKING("PFM")},
+        {0, "Pf", LACKING("PFM")},
     };
-    for (size_t i = 0; i < COUNT_OF(lacking); i++) {
-        const size_t mark_length = strlen(lacking[i].mark);
-        if (length >= lacking[i].offset + mark_length &&
-            memcmp(bytes + lacking[i].offset, lacking[i].mark, mark_length) == 0) {
-            return lacking[i].format;
+    for (size_t i = 0; i < COUNT_OF(signatures); i++) {
+        if (image_has_mark(file, signatures[i].offset, signatures[i].mark)) {
+            return signatures[i];
         }
     }
-    return NULL;
+    const bool is_pnm =
+        file.length >= 2 && file.bytes[0] == 'P' && file.bytes[1] >= '1' && file.bytes[1] <= '6';
+    return (Signature){.format = is_pnm ? &image_pnm : &image_tga}; // TGA has no mark
 }
 
-static bool report_unreadable(const char *name, const unsigned char *bytes, size_t length,
-                              Report *report) {
-    const char *lacking = image_lacking_format(bytes, length);
-    if (lacking) {
-        return report_error(report, place_file(name),
-                            "%s images are not supported; save it as PNG or JPEG", lacking);
-    }
-    return report_error(report, place_file(name),
-                        "the image is damaged, or is not PNG, JPEG, TGA, BMP, GIF or 8-bit PNM");
-}
-
-static bool check_size(const char *name, const Image *image, Report *report) {
-    if (image->width < 1 || image->height < 1) {
-        return report_error(report, place_file(name), "the image has no pixels");
-    }
-    if (image->width > LIMIT_TEXTURE_SIDE || image->height > LIMIT_TEXTURE_SIDE ||
-        image->width * image->height > LIMIT_TEXTURE_TEXELS) {
-        return report_error(report, place_file(name),
-                            "the image is %dx%d, past the limit of %d pixels a side and %d in all",
-                            image->width, image->height, LIMIT_TEXTURE_SIDE, LIMIT_TEXTURE_TEXELS);
-    }
-    return true;
-}
-
-bool image_decode(const char *name, const unsigned char *bytes, size_t length, Image *image,
-                  Report *report) {
-    *image = (Image){0};
-    if (length > LIMIT_IMAGE_BYTES) {
-        return report_error(report, place_file(name), "larger than the limit of %d bytes",
-                            LIMIT_IMAGE_BYTES);
-    }
-    DecodeStatus status = length == 0        ? DECODE_CUT_SHORT
-                          : bytes[0] == 0xff ? jpeg_check(bytes, bytes + length)
-                                             : DECODE_DONE;
-    if (status == DECODE_DONE) {
-        status = image_stb_measure(bytes, (int)length, image);
-    }
-    if (status == DECODE_DONE) {
-        if (!check_size(name, image, report)) {
-            return false;
-        }
-        status = image_stb_decode(bytes, (int)length, image);
-    }
+static bool check_status(const char *name, ImageFile file, DecodeStatus status, Report *report) {
+    const Place place = place_file(name);
     switch (status) {
     case DECODE_DONE:
         return true;
     case DECODE_CUT_SHORT:
-        return report_error(report, place_file(name), "the image is cut short, at byte %zu",
-                            length);
+        return report_error(report, place, "the image is cut short, at byte %zu", file.length);
     case DECODE_OUT_OF_MEMORY:
         return report_out_of_memory(report, name);
     default:
-        return report_unreadable(name, bytes, length, report);
+        return report_error(
+            report, place, "the image is damaged%s",
+            find_signature(file).format == &image_tga
+                ? ", or is not PNG, JPEG, WebP, TIFF, TGA, BMP, GIF, PNM, EXR or HDR"
+                : "");
     }
+}
+
+static bool check_float_size(const char *name, const ImageHeader *header, Report *report) {
+    return image_count_pixels(header) <= LIMIT_FLOAT_PIXELS ||
+           report_error(report, place_file(name),
+                        "the image is %dx%d, past the limit of %d pixels for a panorama or a "
+                        "floating-point image",
+                        header->width, header->height, LIMIT_FLOAT_PIXELS);
+}
+
+bool image_measure(const char *name, ImageFile file, ImageHeader *header, Report *report) {
+    const Place place = place_file(name);
+    const Signature signature = find_signature(file);
+    *header = (ImageHeader){.lacking = signature.lacking};
+    if (file.length > LIMIT_IMAGE_BYTES) {
+        return report_error(report, place, "larger than the limit of %d bytes", LIMIT_IMAGE_BYTES);
+    }
+    const DecodeStatus status = file.length == 0   ? DECODE_CUT_SHORT
+                                : signature.format ? signature.format->measure(file, header)
+                                                   : DECODE_UNSUPPORTED;
+    if (status == DECODE_UNSUPPORTED) {
+        return true;
+    }
+    if (header->width > LIMIT_TEXTURE_SIDE || header->height > LIMIT_TEXTURE_SIDE) {
+        return report_error(report, place, "the image is %dx%d, past the limit of %d pixels a side",
+                            header->width, header->height, LIMIT_TEXTURE_SIDE);
+    }
+    if (!check_status(name, file, status, report)) {
+        return false;
+    }
+    if (header->width < 1 || header->height < 1) {
+        return report_error(report, place, "the image has no pixels");
+    }
+    return signature.format->decode || check_float_size(name, header, report);
+}
+
+// NULL after reporting an error.
+static const ImageFormat *require_format(const char *name, ImageFile file, ImageHeader *header,
+                                         Report *report) {
+    const bool ok =
+        image_measure(name, file, header, report) &&
+        (!header->lacking || report_error(report, place_file(name), "%s", header->lacking));
+    return ok ? find_signature(file).format : NULL;
+}
+
+// Even NaN comes out between 0 and `most`.
+static float bounded(float value, float most) {
+    return value > 0 ? (value < most ? value : most) : 0;
+}
+
+// Floating-point images have their alpha multiplied in. A table stands in for the sRGB curve.
+static void pixels_from_floats(const ColorAlpha *floats, size_t count, TexelEncoding encoding,
+                               Pixel *pixels) {
+    uint8_t bytes[TEXEL_ONE + 1];
+    for (int i = 0; i <= TEXEL_ONE; i++) {
+        const double value = (double)i / TEXEL_ONE;
+        bytes[i] =
+            (uint8_t)lround(255 * (encoding == TEXELS_SRGB ? srgb_from_linear(value) : value));
+    }
+    for (size_t i = 0; i < count; i++) {
+        const ColorAlpha color = floats[i];
+        const float alpha = bounded(color.a, 1);
+        const float scale = TEXEL_ONE / (encoding == TEXELS_SRGB && alpha > 0 ? alpha : 1);
+        pixels[i] = (Pixel){bytes[lrintf(bounded(color.r * scale, TEXEL_ONE))],
+                            bytes[lrintf(bounded(color.g * scale, TEXEL_ONE))],
+                            bytes[lrintf(bounded(color.b * scale, TEXEL_ONE))],
+                            (uint8_t)lrintf(alpha * 255)};
+    }
+}
+
+bool image_decode(const char *name, ImageFile file, TexelEncoding encoding, Image *image,
+                  Report *report) {
+    *image = (Image){0};
+    ImageHeader header;
+    const ImageFormat *format = require_format(name, file, &header, report);
+    if (!format) {
+        return false;
+    }
+    Pixel *pixels = NULL;
+    ColorAlpha *floats = NULL;
+    DecodeStatus status = format->decode ? format->decode(file, &header, &pixels)
+                                         : format->decode_floats(file, &header, &floats);
+    if (floats) {
+        pixels = malloc(image_count_pixels(&header) * sizeof *pixels);
+        if (pixels) {
+            pixels_from_floats(floats, image_count_pixels(&header), encoding, pixels);
+        }
+        status = pixels ? DECODE_DONE : DECODE_OUT_OF_MEMORY;
+        free(floats);
+    }
+    *image = pixels ? (Image){pixels, header.width, header.height} : *image;
+    return check_status(name, file, status, report);
+}
+
+static void colors_from_pixels(const Pixel *pixels, size_t count, Color *colors) {
+    float linear[256];
+    for (int i = 0; i < 256; i++) {
+        linear[i] = (float)srgb_to_linear(i / 255.0);
+    }
+    for (size_t i = 0; i < count; i++) {
+        colors[i] = (Color){linear[pixels[i].r], linear[pixels[i].g], linear[pixels[i].b]};
+    }
+}
+
+bool image_decode_linear(const char *name, ImageFile file, LinearImage *image, Report *report) {
+    // A half float that overflowed is infinite. This leaves room to add up a whole image of those.
+    const float most = 1e20F;
+    *image = (LinearImage){0};
+    ImageHeader header;
+    const ImageFormat *format = require_format(name, file, &header, report);
+    if (!format || !check_float_size(name, &header, report)) {
+        return false;
+    }
+    Pixel *pixels = NULL;
+    ColorAlpha *floats = NULL;
+    if (!check_status(name, file,
+                      format->decode ? format->decode(file, &header, &pixels)
+                                     : format->decode_floats(file, &header, &floats),
+                      report)) {
+        return false;
+    }
+    const size_t count = image_count_pixels(&header);
+    Color *colors = malloc(count * sizeof *colors);
+    if (colors && pixels) {
+        colors_from_pixels(pixels, count, colors);
+    }
+    for (size_t i = 0; colors && floats && i < count; i++) {
+        colors[i] = (Color){bounded(floats[i].r, most), bounded(floats[i].g, most),
+                            bounded(floats[i].b, most)};
+    }
+    free(pixels);
+    free(floats);
+    *image = colors ? (LinearImage){colors, header.width, header.height} : *image;
+    return colors || report_out_of_memory(report, name);
+}
+
+static bool read_file(const char *path, Buffer *bytes, Report *report) {
+    Input input;
+    const bool ok = input_open(&input, path, report) &&
+                    input_read_all(&input, LIMIT_IMAGE_BYTES, bytes, report);
+    input_close(&input);
+    return ok;
 }
 
 bool image_read(const char *path, Image *image, Report *report) {
     *image = (Image){0};
-    Input input;
     Buffer bytes = {0};
-    const bool ok = input_open(&input, path, report) &&
-                    input_read_all(&input, LIMIT_IMAGE_BYTES, &bytes, report) &&
-                    image_decode(path, (unsigned char *)bytes.items, bytes.count, image, report);
-    input_close(&input);
+    const bool ok = read_file(path, &bytes, report) &&
+                    image_decode(path, (ImageFile){(unsigned char *)bytes.items, bytes.count},
+                                 TEXELS_SRGB, image, report);
     buffer_free(&bytes);
     return ok;
 }
 
-uint64_t image_count_texels(const char *path) {
-    Input input;
-    Report unheard = {0};
-    char start[HEADER_BYTES];
-    size_t length = 0;
-    Image image = {0};
-    const bool is_known =
-        input_open(&input, path, &unheard) &&
-        input_read(&input, start, sizeof start, &length, &unheard) && length > 0 &&
-        image_stb_measure((unsigned char *)start, (int)length, &image) == DECODE_DONE &&
-        check_size(path, &image, &unheard);
-    input_close(&input);
-    report_free(&unheard);
-    return is_known ? (uint64_t)image.width * (uint64_t)image.height : 0;
+bool image_read_linear(const char *path, LinearImage *image, Report *report) {
+    *image = (LinearImage){0};
+    Buffer bytes = {0};
+    const bool ok =
+        read_file(path, &bytes, report) &&
+        image_decode_linear(path, (ImageFile){(unsigned char *)bytes.items, bytes.count}, image,
+                            report);
+    buffer_free(&bytes);
+    return ok;
 }
 
 void image_free(Image *image) {
@@ -167,16 +243,7 @@ void image_free(Image *image) {
     *image = (Image){0};
 }
 
-static Texture *image_into_texture(const char *name, Image *image, Report *report) {
-    Texture *texture = texture_create(image->pixels, image->width, image->height);
-    image_free(image);
-    if (!texture) {
-        report_out_of_memory(report, name);
-    }
-    return texture;
-}
-
-Texture *image_read_texture(const char *path, Report *report) {
-    Image image;
-    return image_read(path, &image, report) ? image_into_texture(path, &image, report) : NULL;
+void linear_image_free(LinearImage *image) {
+    free(image->pixels);
+    *image = (LinearImage){0};
 }

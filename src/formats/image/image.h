@@ -1,25 +1,29 @@
-// Reads PNG, JPEG, TGA, BMP, GIF and PNM images, told apart by their contents.
+// Reads PNG, JPEG, WebP, TIFF, TGA, BMP, GIF, PNM, OpenEXR and Radiance HDR images, told apart by
+// their contents. Functions that fail have reported an error, and leave no pixels.
 #pragma once
 
 #include "base/report.h"
 #include "formats/image/decoded.h"
-#include "raster/shade/texture.h"
+#include "raster/shade/mipmap.h"
 
-// An image past the texture limits is refused before it is decoded. A failure leaves no pixels.
+// Light with no upper bound, as in a panorama. Every value is finite, and none is negative.
+typedef struct {
+    Color *pixels; // top row first
+    int width, height;
+} LinearImage;
+
+// An image past the limits is refused before it is decoded.
 bool image_read(const char *path, Image *image, Report *report);
-// `name` is for messages.
-bool image_decode(const char *name, const unsigned char *bytes, size_t length, Image *image,
+// `name` is for messages. `encoding` says how to bring floating-point pixels to bytes.
+bool image_decode(const char *name, ImageFile file, TexelEncoding encoding, Image *image,
                   Report *report);
 void image_free(Image *image);
-// The name of a format that we know but cannot decode, or NULL.
-const char *image_lacking_format(const unsigned char *bytes, size_t length);
-// From the start of the file alone. 0 if that does not say, or if the image would be refused.
-uint64_t image_count_texels(const char *path);
 
-// The same, prepared for drawing. They return NULL after reporting an error. Where a missing file
-// should only be a warning, ask input_problem (base/input.h) first.
-Texture *image_read_texture(const char *path, Report *report);
+// Floating-point pixels come as they are, and any others are taken as sRGB. Alpha is dropped.
+bool image_read_linear(const char *path, LinearImage *image, Report *report);
+bool image_decode_linear(const char *name, ImageFile file, LinearImage *image, Report *report);
+void linear_image_free(LinearImage *image);
 
-static inline uint64_t texture_count_texels(const Texture *texture) {
-    return (uint64_t)texture->levels[0].width * (uint64_t)texture->levels[0].height;
-}
+// Reads the header, and checks it against the limits. A kind of image that we cannot decode is
+// left for the caller to report: then it returns true, with `header->lacking` set.
+bool image_measure(const char *name, ImageFile file, ImageHeader *header, Report *report);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "platform/pages.h"
 
 enum { MOST_BLOCKS = 32 }; // a progressive CMYK JPEG holds 14 at once
 
@@ -16,6 +17,8 @@ typedef struct {
     const char *read_ahead; // stb's own buffer, which it fills before it needs to
     size_t largest_block;   // a file that unpacks to more is not the image that it claims to be
     void *blocks[MOST_BLOCKS];
+    int width, height, channels;
+    void *pixels; // bytes or floats
     DecodeStatus status;
     jmp_buf escape;
 } Decoding;
@@ -44,7 +47,7 @@ static void *resize_block(void *block, size_t size) {
         give_up(DECODE_DAMAGED);
     }
     void **listed = find_block(block);
-    void *resized = block ? realloc(block, size + 1) : calloc(size + 1, 1);
+    void *resized = block ? realloc(block, size + 1) : pages_calloc(size + 1, 1);
     if (!resized) {
         give_up(DECODE_OUT_OF_MEMORY);
     }
@@ -59,8 +62,7 @@ static void free_block(void *block) {
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_STATIC
 #define STBI_NO_STDIO
-#define STBI_NO_LINEAR
-#define STBI_NO_HDR
+#define STBI_NO_PNM
 #define STBI_NO_PIC
 #define STBI_NO_PSD
 #define STBI_ASSERT(condition) ((condition) ? (void)0 : give_up(DECODE_DAMAGED))
@@ -94,41 +96,40 @@ static int is_at_end(void *user) {
     return decoding->position == decoding->length;
 }
 
-static int read_png_side(const unsigned char *at) {
-    return at[0] >= 0x80 ? INT_MAX : at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3];
+static const stbi_io_callbacks CALLBACKS = {read_bytes, skip_bytes, is_at_end};
+
+static bool measure(Decoding *decoding) {
+    return stbi_info_from_memory(decoding->bytes, decoding->length, &decoding->width,
+                                 &decoding->height, &decoding->channels);
 }
 
-static bool measure(Decoding *decoding, Image *image) {
-    // stb calls a huge PNG damaged, but the message should name the limit.
-    if (decoding->length >= 24 && memcmp(decoding->bytes + 12, "IHDR", 4) == 0) {
-        image->width = read_png_side(decoding->bytes + 16);
-        image->height = read_png_side(decoding->bytes + 20);
-        return true;
-    }
-    // This version of stb overruns its buffer on a 16-bit PNM.
-    return stbi_info_from_memory(decoding->bytes, decoding->length, &image->width, &image->height,
-                                 NULL) &&
-           !(decoding->bytes[0] == 'P' &&
-             stbi_is_16_bit_from_memory(decoding->bytes, decoding->length));
-}
-
-static bool decode(Decoding *decoding, Image *image) {
-    const stbi_io_callbacks callbacks = {read_bytes, skip_bytes, is_at_end};
-    int width = 0, height = 0, channels = 0;
-    stbi_uc *pixels = stbi_load_from_callbacks(&callbacks, decoding, &width, &height, &channels, 4);
-    if (!pixels || width != image->width || height != image->height) {
+static bool keep_pixels(Decoding *decoding, void *pixels, int width, int height) {
+    if (!pixels || width != decoding->width || height != decoding->height) {
         return false;
     }
     *find_block(pixels) = NULL;
-    image->pixels = (Pixel *)pixels;
+    decoding->pixels = pixels;
     return true;
 }
 
-static DecodeStatus run_guarded(bool (*job)(Decoding *, Image *), Decoding *decoding,
-                                Image *image) {
+static bool decode_bytes(Decoding *decoding) {
+    int width = 0, height = 0;
+    stbi_uc *pixels =
+        stbi_load_from_callbacks(&CALLBACKS, decoding, &width, &height, &decoding->channels, 4);
+    return keep_pixels(decoding, pixels, width, height);
+}
+
+static bool decode_floats(Decoding *decoding) {
+    int width = 0, height = 0;
+    float *pixels =
+        stbi_loadf_from_callbacks(&CALLBACKS, decoding, &width, &height, &decoding->channels, 4);
+    return keep_pixels(decoding, pixels, width, height);
+}
+
+static DecodeStatus run_guarded(bool (*job)(Decoding *), Decoding *decoding) {
     current = decoding;
     if (setjmp(decoding->escape) == 0) {
-        decoding->status = job(decoding, image) ? DECODE_DONE : DECODE_DAMAGED;
+        decoding->status = job(decoding) ? DECODE_DONE : DECODE_DAMAGED;
     }
     for (size_t i = 0; i < COUNT_OF(decoding->blocks); i++) {
         free(decoding->blocks[i]);
@@ -137,19 +138,40 @@ static DecodeStatus run_guarded(bool (*job)(Decoding *, Image *), Decoding *deco
     return decoding->status;
 }
 
-DecodeStatus image_stb_measure(const unsigned char *bytes, int length, Image *image) {
-    Decoding decoding = {.bytes = bytes, .length = length, .largest_block = 1 << 20};
-    const DecodeStatus status = run_guarded(measure, &decoding, image);
-    // A BMP that is stored top row first has a negative height.
-    image->height = image->height < 0 && image->height > INT_MIN ? -image->height : image->height;
+static Decoding decoding_begin(ImageFile file, const ImageHeader *header) {
+    // Sixteen bytes a pixel as floats, or eight in buffers that grow by doubling.
+    const size_t padded = (size_t)(header->width + 32) * (size_t)(header->height + 32);
+    return (Decoding){.bytes = file.bytes,
+                      .length = (int)file.length,
+                      .largest_block = 16 * padded + 2 * file.length + (1 << 20),
+                      .width = header->width,
+                      .height = header->height};
+}
+
+DecodeStatus image_stb_measure(ImageFile file, ImageHeader *header) {
+    Decoding decoding = decoding_begin(file, &(ImageHeader){0});
+    const DecodeStatus status = run_guarded(measure, &decoding);
+    if (status == DECODE_DONE) {
+        header->width = decoding.width;
+        // A BMP that is stored top row first has a negative height.
+        header->height = decoding.height > INT_MIN ? abs(decoding.height) : INT_MAX;
+        header->may_have_alpha = decoding.channels % 2 == 0;
+        header->decode_bytes = header->decode_bytes > 0 ? header->decode_bytes : 8;
+    }
     return status;
 }
 
-DecodeStatus image_stb_decode(const unsigned char *bytes, int length, Image *image) {
-    // Eight bytes a pixel at most, in buffers that grow by doubling.
-    const size_t padded = (size_t)(image->width + 32) * (size_t)(image->height + 32);
-    Decoding decoding = {.bytes = bytes,
-                         .length = length,
-                         .largest_block = 16 * padded + 2 * (size_t)length + (1 << 20)};
-    return run_guarded(decode, &decoding, image);
+DecodeStatus image_stb_decode(ImageFile file, const ImageHeader *header, Pixel **pixels) {
+    Decoding decoding = decoding_begin(file, header);
+    const DecodeStatus status = run_guarded(decode_bytes, &decoding);
+    *pixels = decoding.pixels;
+    return status;
+}
+
+DecodeStatus image_stb_decode_floats(ImageFile file, const ImageHeader *header,
+                                     ColorAlpha **pixels) {
+    Decoding decoding = decoding_begin(file, header);
+    const DecodeStatus status = run_guarded(decode_floats, &decoding);
+    *pixels = decoding.pixels;
+    return status;
 }

@@ -1,9 +1,10 @@
 // stb_image, set up so that it cannot abort, leak, or make up pixels past the end of a file.
+// These fit an ImageFormat.
 #pragma once
 
 #include "formats/image/decoded.h"
 
-// Fills in only the width and height, from the header.
-DecodeStatus image_stb_measure(const unsigned char *bytes, int length, Image *image);
-// Fills in the pixels of a measured image.
-DecodeStatus image_stb_decode(const unsigned char *bytes, int length, Image *image);
+DecodeStatus image_stb_measure(ImageFile file, ImageHeader *header);
+DecodeStatus image_stb_decode(ImageFile file, const ImageHeader *header, Pixel **pixels);
+DecodeStatus image_stb_decode_floats(ImageFile file, const ImageHeader *header,
+                                     ColorAlpha **pixels);

@@ -162,21 +162,9 @@ static void warn_of_entry(const MtlLibrary *library, Report *report, size_t numb
     }
 }
 
-static bool expect_images(const MtlLibrary *library, ModelBuilder *builder) {
-    bool done = true;
-    for (size_t number = 0; done && number < library->entries.count; number++) {
-        const MtlEntry *entry = &library->entries.items[number];
-        const char *path = NULL;
-        done = !entry->used.file || (mtl_find_map(builder, &entry->maps[MTL_COLOR], &path) &&
-                                     linked_expect_image(builder, path));
-    }
-    return done;
-}
-
 bool mtl_finish(MtlLibrary *library, ModelBuilder *builder) {
     show_hidden_model(library, builder->report);
-    if (!expect_images(library, builder) ||
-        !model_builder_allocated(builder, ARRAY_PUSH(&builder->materials, (ModelMaterial){0}))) {
+    if (!model_builder_allocated(builder, ARRAY_PUSH(&builder->materials, (ModelMaterial){0}))) {
         return false;
     }
     for (size_t number = 0; number < library->entries.count; number++) {

@@ -265,11 +265,6 @@ static bool add_materials(const Ply *ply) {
     ply->builder->lacks_uvs = !ply->builder->mesh.uvs && ply->header.texture_paths.count > 0;
     const size_t count = ply->builder->mesh.uvs ? ply->header.texture_paths.count : 0;
     for (size_t i = 0; i < count; i++) {
-        if (!linked_expect_image(ply->builder, ply->header.texture_paths.items[i])) {
-            return false;
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
         const char *path = ply->header.texture_paths.items[i];
         ModelMaterial made = {
             .material = material_default(), .uv_scale = {1, 1}, .is_given = path != NULL};

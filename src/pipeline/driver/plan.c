@@ -96,11 +96,11 @@ static double clip_scale(const Mat4 *object_to_clip, const Clusters *clusters) {
 
 static bool draw_is_transparent(const Draw *draw) {
     const Material *material = draw->material;
-    const bool painted_alpha =
-        draw->mesh->has_alpha ||
-        (material->maps[MAP_COLOR].texture && material->maps[MAP_COLOR].texture->has_alpha);
+    const Texture *texture = material->maps[MAP_COLOR].texture;
     return material->opacity < 1 || material->shading == SHADING_SHADOW ||
-           material_transmits(material) || (painted_alpha && material->alpha_mode != ALPHA_IGNORE);
+           material_transmits(material) ||
+           (material->alpha_mode != ALPHA_IGNORE &&
+            (draw->mesh->has_alpha || (texture && texture_has_alpha(texture))));
 }
 
 static bool mat4_float_is_finite(const Mat4Float *matrix) {

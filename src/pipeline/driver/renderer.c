@@ -5,6 +5,7 @@
 
 #include "pipeline/driver/cascades.h"
 #include "pipeline/driver/renderer_state.h"
+#include "pipeline/driver/streaming.h"
 #include "platform/cores.h"
 #include "platform/pages.h"
 
@@ -218,17 +219,30 @@ Worker *renderer_draw_tile_at(Renderer *renderer, int x, int y) {
     return worker->out_of_memory ? NULL : worker;
 }
 
+static bool renderer_draw_target(Renderer *renderer, const Frame *frame, RenderOptions options,
+                                 Target target) {
+    Streaming streaming = streaming_begin(frame, renderer->pool);
+    if (target.kind == OUTPUT_COLOR) {
+        streaming_fetch_small(&streaming, frame);
+    }
+    do {
+        if (!renderer_prepare(renderer, frame, options, target) ||
+            !renderer_draw_tiles(renderer, &renderer->stats)) {
+            return false;
+        }
+    } while (streaming_fetch(&streaming));
+    return !streaming.has_failed;
+}
+
 bool renderer_draw(Renderer *renderer, const Frame *frame, RenderOptions options, Pixel *pixels,
                    size_t stride) {
     const Target target = {OUTPUT_COLOR, .pixels = pixels, .stride = stride};
-    return renderer_prepare(renderer, frame, options, target) &&
-           renderer_draw_tiles(renderer, &renderer->stats);
+    return renderer_draw_target(renderer, frame, options, target);
 }
 
 bool renderer_draw_pass(Renderer *renderer, const Frame *frame, RenderOptions options, Pass pass,
                         float *values) {
     Target target = {OUTPUT_PASS, pass, .stride = (size_t)frame->width};
     target.values = values;
-    return renderer_prepare(renderer, frame, options, target) &&
-           renderer_draw_tiles(renderer, &renderer->stats);
+    return renderer_draw_target(renderer, frame, options, target);
 }

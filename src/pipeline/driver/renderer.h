@@ -17,7 +17,7 @@ RendererOptions renderer_options(const Renderer *renderer); // with the defaults
 RenderStats renderer_stats(const Renderer *renderer);       // of the last frame
 Pool *renderer_pool(Renderer *renderer); // its threads, for other work between frames
 
-// Both write the top row first, and return false when memory runs out.
+// Both write the top row first, and return false when memory runs out or a texture fails to load.
 // `stride` is the number of pixels from one row to the next.
 bool renderer_draw(Renderer *renderer, const Frame *frame, RenderOptions options, Pixel *pixels,
                    size_t stride);

@@ -26,6 +26,11 @@ static inline int32_t style_number(Surfaces *surfaces, const Drawing *drawing) {
     *style =
         style_create(material, tinted, lit, target_is_lit(&plan->target) ? &plan->lighting : NULL);
     style->transparent = drawing->placed->transparent;
+    // Without colours, a texture counts only for its holes.
+    if (!target_is_lit(&plan->target) &&
+        (!style->transparent || material->alpha_mode == ALPHA_IGNORE)) {
+        style->maps = 0;
+    }
     style->needs_position |= plan->target.kind == OUTPUT_PASS;
     return surfaces->style_count++;
 }

@@ -4,6 +4,7 @@
 #include "pipeline/driver/attributes.h"
 #include "pipeline/driver/batch.h"
 #include "pipeline/driver/renderer_state.h"
+#include "pipeline/driver/streaming.h"
 #include "pipeline/probe/probe.h"
 #include "raster/4_interpolate.h"
 #include "raster/5_shade.h"
@@ -156,9 +157,8 @@ static bool describe_fragments(ProbedPixel *result, Worker *worker, const Plan *
     return result->fragments != NULL;
 }
 
-bool probe_pixel(Renderer *renderer, const Frame *frame, Breakage breakage, int x, int y,
-                 ProbedPixel *result) {
-    *result = (ProbedPixel){0};
+static bool probe_once(Renderer *renderer, const Frame *frame, Breakage breakage, int x, int y,
+                       ProbedPixel *result) {
     const RenderOptions options = {.breakage = breakage};
     const Cursor pixel = {.x = x % TILE_WIDTH, .y = y % tile_height_for(frame->samples)};
     Pixel *pixels = calloc((size_t)TILE_WIDTH * TILE_MAX_HEIGHT, sizeof *pixels);
@@ -173,4 +173,21 @@ bool probe_pixel(Renderer *renderer, const Frame *frame, Breakage breakage, int 
     }
     free(pixels);
     return worker && describe_fragments(result, worker, &renderer->plan, pixel);
+}
+
+bool probe_pixel(Renderer *renderer, const Frame *frame, Breakage breakage, int x, int y,
+                 ProbedPixel *result) {
+    Streaming streaming = streaming_begin(frame, renderer->pool);
+    bool complete = false;
+    *result = (ProbedPixel){0};
+    do {
+        free(result->fragments);
+        *result = (ProbedPixel){0};
+        complete = probe_once(renderer, frame, breakage, x, y, result);
+    } while (complete && streaming_fetch(&streaming));
+    if (streaming.has_failed) {
+        free(result->fragments);
+        *result = (ProbedPixel){0};
+    }
+    return complete && !streaming.has_failed;
 }

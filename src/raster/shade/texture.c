@@ -1,137 +1,229 @@
 #include "raster/shade/texture.h"
 
-#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
-// The texels of a larger level, along one axis, that lie under one texel of the next.
+#include "platform/pages.h"
+
+enum {
+    CLEAR_TEXELS = BLOCK_STRIDE + 2, // come first, and stand in for any missing square of four
+    SMALL_LEVEL = 256 * 256,         // texels; no level up to this size is worth cutting up
+    WHOLE_SHARE = 8,                 // nor is one of whose blocks one in this many is wanted
+    TABLE_PADDING = 3,               // a sampler reads four numbers at a time
+};
+
+static int32_t blocks_along(int32_t size) {
+    return size / BLOCK_SIDE + 1;
+}
+
+// Blocks are numbered through all the levels, from the largest.
+static int32_t blocks_before(const Texture *texture, int level) {
+    int32_t count = 0;
+    for (int i = 0; i < level; i++) {
+        count += blocks_along(texture->levels[i].width) * blocks_along(texture->levels[i].height);
+    }
+    return count;
+}
+
+static bool level_is_worth_keeping_whole(const Texture *texture, int level) {
+    const int32_t first = blocks_before(texture, level);
+    const int32_t end = blocks_before(texture, level + 1);
+    int32_t wanted = 0;
+    for (int32_t block = first; block < end; block++) {
+        wanted += texture->wants->blocks[block];
+    }
+    return wanted * WHOLE_SHARE >= end - first ||
+           texture->levels[level].width * texture->levels[level].height <= SMALL_LEVEL;
+}
+
+// Each load keeps at least one more level than the last. So a moving camera, which is always
+// finding new blocks, has the image decoded only a few times.
+static int choose_first_whole(const Texture *texture) {
+    int level = 0;
+    while (level < texture->first_whole - 1 && !level_is_worth_keeping_whole(texture, level)) {
+        level++;
+    }
+    return level;
+}
+
+// Leaves it with no level whole and no block present, but with its memory.
+static void texture_clear(Texture *texture) {
+    texture->first_whole = texture->level_count;
+    for (int i = 0; i < texture->level_count; i++) {
+        texture->levels[i].stride = blocks_along(texture->levels[i].width);
+        texture->levels[i].origin = blocks_before(texture, i);
+    }
+    memset(texture->block_origins, 0,
+           (size_t)blocks_before(texture, texture->level_count) * sizeof(int32_t));
+}
+
+// Gives the whole levels and the wanted blocks their places. Returns the number of texels.
+static size_t texture_lay_out(Texture *texture, int first_whole) {
+    texture->first_whole = first_whole;
+    int32_t total = CLEAR_TEXELS;
+    for (int i = first_whole; i < texture->level_count; i++) {
+        TextureLevel *level = &texture->levels[i];
+        level->stride = level->width + 2;
+        level->origin = total + level->stride + 1;
+        total += level->stride * (level->height + 2);
+    }
+    for (int32_t block = 0, end = blocks_before(texture, first_whole); block < end; block++) {
+        if (texture->wants->blocks[block]) {
+            texture->block_origins[block] = total;
+            total += BLOCK_STRIDE * BLOCK_STRIDE;
+        }
+    }
+    return (size_t)total;
+}
+
+// Here `y` counts from the border, and `row` starts with it.
+static void store_in_blocks(Texture *texture, const TextureLevel *level, int block_y, int y,
+                            const Texel *row) {
+    if (block_y < 0 || block_y >= blocks_along(level->height)) {
+        return;
+    }
+    const int32_t *origins = &texture->block_origins[level->origin + block_y * level->stride];
+    const int above_origin = (y - block_y * BLOCK_SIDE) * BLOCK_STRIDE;
+    for (int x = 0; x <= level->width; x += BLOCK_SIDE, origins++) {
+        if (*origins) {
+            const int left = level->width + 2 - x;
+            memcpy(&texture->texels[*origins + above_origin], row + x,
+                   (size_t)(left < BLOCK_STRIDE ? left : BLOCK_STRIDE) * sizeof(Texel));
+        }
+    }
+}
+
+static void store_row(Texture *texture, int number, int y, const Texel *row) {
+    const TextureLevel *level = &texture->levels[number];
+    if (number >= texture->first_whole) {
+        memcpy(&texture->texels[level->origin + y * level->stride - 1], row - 1,
+               (size_t)level->stride * sizeof(Texel));
+        return;
+    }
+    store_in_blocks(texture, level, (y + 1) / BLOCK_SIDE, y + 1, row - 1);
+    if ((y + 1) % BLOCK_SIDE == 0) {
+        store_in_blocks(texture, level, (y + 1) / BLOCK_SIDE - 1, y + 1, row - 1);
+    }
+}
+
 typedef struct {
-    int first, count;
-    float shares[3];
-} Cover;
+    Mipmap mipmap;
+    Texture *texture;
+} TextureFilling;
 
-static Texel *level_row(const Texture *texture, int level, int y) {
-    const TextureLevel *layout = &texture->levels[level];
-    return texture->texels + layout->origin + (ptrdiff_t)y * layout->stride;
-}
-
-// Returns the number of texels in all levels.
-static size_t texture_lay_out(Texture *texture, int width, int height) {
-    int32_t total = 0;
-    for (;;) {
-        const int stride = width + 2;
-        texture->levels[texture->level_count++] =
-            (TextureLevel){width, height, stride, total + stride + 1};
-        total += stride * (height + 2);
-        if (width == 1 && height == 1) {
-            return (size_t)total;
-        }
-        width = width > 1 ? width / 2 : 1;
-        height = height > 1 ? height / 2 : 1;
+static void take_row(Mipmap *mipmap, int level, int y, const Texel *row) {
+    Texture *texture = ((TextureFilling *)mipmap)->texture;
+    const int height = texture->levels[level].height;
+    store_row(texture, level, y, row);
+    if (y == 0) {
+        store_row(texture, level, height, row);
+    }
+    if (y == height - 1) {
+        store_row(texture, level, -1, row);
     }
 }
 
-static void texture_decode(Texture *texture, const Pixel *pixels) {
-    uint16_t linear[256];
-    for (int i = 0; i < 256; i++) {
-        const double value =
-            texture->encoding == TEXELS_SRGB ? srgb_to_linear(i / 255.0) : i / 255.0;
-        linear[i] = (uint16_t)lround(value * TEXEL_ONE);
+static bool texture_fill(Texture *texture, TextureSource *source) {
+    const int first_whole = choose_first_whole(texture);
+    texture_clear(texture);
+    Texel *texels = pages_malloc(texture_lay_out(texture, first_whole) * sizeof(Texel));
+    TextureFilling filling = {{.take_row = take_row, .encoding = texture->encoding}, texture};
+    if (texels) {
+        memset(texels, 0, CLEAR_TEXELS * sizeof(Texel));
+        free(texture->texels);
+        texture->texels = texels;
     }
-    const TextureLevel *full = &texture->levels[0];
-    uint8_t common_alpha = UINT8_MAX;
-    for (int y = 0; y < full->height; y++) {
-        Texel *row = level_row(texture, 0, full->height - 1 - y);
-        for (int x = 0; x < full->width; x++, pixels++) {
-            row[x] = (Texel){.r = linear[pixels->r],
-                             .g = linear[pixels->g],
-                             .b = linear[pixels->b],
-                             .a = (uint16_t)(pixels->a * TEXEL_ONE / UINT8_MAX)};
-            common_alpha &= pixels->a;
-        }
+    texture->has_failed = !texels ||
+                          !mipmap_begin(&filling.mipmap, source->width, source->height) ||
+                          !source->decode(source, &filling.mipmap);
+    mipmap_end(&filling.mipmap);
+    texture->wants->is_pending = false;
+    if (texture->has_failed) {
+        texture_clear(texture);
+        return false;
     }
-    texture->has_alpha = common_alpha != UINT8_MAX;
+    texture->opacity = filling.mipmap.has_alpha ? OPACITY_PARTIAL : OPACITY_FULL;
+    return true;
 }
 
-// Two texels for an even size. An odd size spreads over three, so that none is left out.
-static Cover cover_of(int index, int larger_size) {
-    if (larger_size == 1) {
-        return (Cover){0, 1, {1}};
-    }
-    if (larger_size % 2 == 0) {
-        return (Cover){2 * index, 2, {0.5F, 0.5F}};
-    }
-    const int smaller_size = larger_size / 2;
-    const float unit = 1.0F / (float)larger_size;
-    return (Cover){2 * index,
-                   3,
-                   {(float)(smaller_size - index) * unit, (float)smaller_size * unit,
-                    (float)(index + 1) * unit}};
+bool texture_load(Texture *texture) {
+    return texture_fill(texture, texture->source);
 }
 
-// Colours count by their alpha, or the unseen colour of clear texels would seep into the rest.
-static Texel texel_average(const Texture *texture, int level, Cover across, Cover up) {
-    ColorAlpha sum = {0};
-    float alpha = 0;
-    for (int j = 0; j < up.count; j++) {
-        const Texel *texel = level_row(texture, level, up.first + j) + across.first;
-        for (int i = 0; i < across.count; i++, texel++) {
-            const float share = across.shares[i] * up.shares[j];
-            const float cover = share * (float)(texel->a + 1);
-            const float weight = texture->encoding == TEXELS_SRGB ? cover : share;
-            alpha += cover;
-            sum = (ColorAlpha){sum.r + weight * (float)texel->r, sum.g + weight * (float)texel->g,
-                               sum.b + weight * (float)texel->b, sum.a + weight};
-        }
+void texture_want_all(const Texture *texture) {
+    for (int32_t block = 0, end = blocks_before(texture, 1); block < end; block++) {
+        texture_want_block(texture, block);
     }
-    return (Texel){.r = (uint16_t)lrintf(sum.r / sum.a),
-                   .g = (uint16_t)lrintf(sum.g / sum.a),
-                   .b = (uint16_t)lrintf(sum.b / sum.a),
-                   .a = (uint16_t)lrintf(alpha - 1)};
+    texture_want_load(texture);
 }
 
-static void texture_shrink_into(Texture *texture, int level) {
-    const TextureLevel *larger = &texture->levels[level - 1];
-    for (int y = 0; y < texture->levels[level].height; y++) {
-        Texel *row = level_row(texture, level, y);
-        const Cover up = cover_of(y, larger->height);
-        for (int x = 0; x < texture->levels[level].width; x++) {
-            row[x] = texel_average(texture, level - 1, cover_of(x, larger->width), up);
-        }
+bool texture_load_all(const Texture *texture) {
+    if (texture->first_whole == 0) {
+        return true;
     }
+    texture_want_all(texture);
+    return texture_load((Texture *)texture);
 }
 
-static void texture_fill_border(Texture *texture, int level) {
-    const TextureLevel *layout = &texture->levels[level];
-    for (int y = 0; y < layout->height; y++) {
-        Texel *row = level_row(texture, level, y);
-        row[-1] = row[layout->width - 1];
-        row[layout->width] = row[0];
-    }
-    const size_t row_size = (size_t)layout->stride * sizeof(Texel);
-    memcpy(level_row(texture, level, -1) - 1, level_row(texture, level, layout->height - 1) - 1,
-           row_size);
-    memcpy(level_row(texture, level, layout->height) - 1, level_row(texture, level, 0) - 1,
-           row_size);
-}
-
-static Texture *texture_make(const Pixel *pixels, int width, int height, TexelEncoding encoding) {
+static Texture *texture_create_empty(const TextureSource *source) {
     Texture *texture = calloc(1, sizeof *texture);
     if (!texture) {
         return NULL;
     }
-    texture->encoding = encoding;
-    texture->texels = calloc(texture_lay_out(texture, width, height), sizeof(Texel));
-    if (!texture->texels) {
-        free(texture);
+    texture->encoding = source->encoding;
+    for (int width = source->width, height = source->height;;
+         width = mipmap_half(width), height = mipmap_half(height)) {
+        texture->levels[texture->level_count++] = (TextureLevel){.width = width, .height = height};
+        if (width == 1 && height == 1) {
+            break;
+        }
+    }
+    const size_t blocks = (size_t)blocks_before(texture, texture->level_count);
+    texture->texels = calloc(CLEAR_TEXELS, sizeof(Texel));
+    texture->block_origins = calloc(blocks + TABLE_PADDING, sizeof(int32_t));
+    texture->wants = calloc(1, sizeof(TextureWants) + blocks * sizeof(atomic_bool));
+    if (!texture->texels || !texture->block_origins || !texture->wants) {
+        texture_destroy(texture);
         return NULL;
     }
-    texture_decode(texture, pixels);
-    for (int level = 0; level < texture->level_count; level++) {
-        if (level > 0) {
-            texture_shrink_into(texture, level);
-        }
-        texture_fill_border(texture, level);
+    texture_clear(texture);
+    return texture;
+}
+
+Texture *texture_from_source(TextureSource *source) {
+    Texture *texture = texture_create_empty(source);
+    if (!texture) {
+        source->destroy(source);
+        return NULL;
+    }
+    texture->source = source;
+    texture->opacity = source->may_have_alpha ? OPACITY_UNKNOWN : OPACITY_FULL;
+    return texture;
+}
+
+typedef struct {
+    TextureSource source;
+    const Pixel *pixels;
+} PixelSource;
+
+static bool add_pixels(TextureSource *source, Mipmap *mipmap) {
+    for (ptrdiff_t y = 0; y < source->height; y++) {
+        mipmap_add_row(mipmap, ((PixelSource *)source)->pixels + y * source->width);
+    }
+    return true;
+}
+
+static Texture *texture_make(const Pixel *pixels, int width, int height, TexelEncoding encoding) {
+    PixelSource whole = {
+        {.decode = add_pixels, .width = width, .height = height, .encoding = encoding}, pixels};
+    Texture *texture = texture_create_empty(&whole.source);
+    if (!texture) {
+        return NULL;
+    }
+    texture_want_all(texture);
+    if (!texture_fill(texture, &whole.source)) {
+        texture_destroy(texture);
+        return NULL;
     }
     return texture;
 }
@@ -145,8 +237,14 @@ Texture *texture_create_linear(const Pixel *pixels, int width, int height) {
 }
 
 void texture_destroy(Texture *texture) {
-    if (texture) {
-        free(texture->texels);
-        free(texture);
+    if (!texture) {
+        return;
     }
+    if (texture->source) {
+        texture->source->destroy(texture->source);
+    }
+    free(texture->texels);
+    free(texture->block_origins);
+    free(texture->wants);
+    free(texture);
 }

@@ -113,7 +113,8 @@ static void read_map(Block *block, SceneMaterial *stored) {
 static void read_filter(Values *values, Material *material) {
     static const char *const filters[] = {[FILTER_TRILINEAR] = "trilinear",
                                           [FILTER_BILINEAR] = "bilinear",
-                                          [FILTER_NEAREST] = "nearest"};
+                                          [FILTER_NEAREST] = "nearest",
+                                          [FILTER_ANISOTROPIC] = "anisotropic"};
     const Filter filter = (Filter)values_choice(values, filters, COUNT_OF(filters));
     for (MapKind kind = 0; kind < MAP_COUNT; kind++) {
         material->maps[kind].filter = filter;

@@ -69,10 +69,7 @@ bool read_declarations(Reader *reader, const NamedModel *models, size_t model_co
 // False for a second definition, which is an error unless its file is included again.
 bool read_is_first_definition(Values *values, bool *is_defined, const char *kind);
 
-// read_totals.c. Both return false after reporting a limit.
-// Measures the materials' textures before any is decoded, so that too many are refused at once.
-bool read_texture_sizes(Reader *reader);
-// For after each model or texture is read.
+// read_totals.c. For after each model or texture is read. Returns false after reporting a limit.
 bool read_totals_fit(Reader *reader, Values *values);
 
 // read_keys.c. `block` stands at an `animate` whose WHAT has been read.

@@ -35,6 +35,7 @@ static void pose_picture(Scene *scene, const PoseOptions *options) {
     frame->height = options->height > 0 ? options->height : scene->height;
     frame->samples = options->samples > 0 ? options->samples : scene->samples;
     frame->background = options->has_background ? options->background : scene->background;
+    scene->pose.has_own_background = options->has_background;
     const double exposure = setting_number_at(&scene->exposure, options->time, 1);
     frame->exposure = clamp(options->exposure > 0 ? options->exposure : exposure, 1e-30, 1e30);
     frame->tone = options->has_tone ? options->tone : scene->tone;

@@ -1,5 +1,6 @@
 #include "teach/raycast/raycast.h"
 
+#include "pipeline/driver/streaming.h"
 #include "platform/pool.h"
 #include "raster/6_blend.h"
 #include "teach/raycast/shade.h"
@@ -144,10 +145,14 @@ bool raycast_draw(const Frame *frame, int threads, Pixel *pixels, size_t stride)
     surface_lights_place(&job.scene.lights, frame);
     Pool *pool =
         ray_world_build(&job.scene.world, frame) ? pool_create(threads > 1 ? threads : 1) : NULL;
+    Streaming streaming = streaming_begin(frame, pool);
     if (pool) {
-        pool_run(pool, &job.job);
+        streaming_fetch_small(&streaming, frame);
+        do {
+            pool_run(pool, &job.job);
+        } while (streaming_fetch(&streaming));
     }
-    const bool drawn = pool != NULL;
+    const bool drawn = pool && !streaming.has_failed;
     pool_destroy(pool);
     ray_world_free(&job.scene.world);
     return drawn;
