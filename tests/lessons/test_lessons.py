@@ -37,8 +37,11 @@ def lesson_faults(page, build):
         "scene": any(link.endswith(".scene") for link in references.relative_links(text)),
         "command with output": any(command.shown for command in lessons.commands_in(text)),
         "picture": lessons.pictures_in(text),
-        "function to read": references.named_functions(text),
-        "exercise with an answer": re.search(r"## Exercise.*<details>", text, re.DOTALL),
+        "lab": re.search(r"## Lab\n[^#]*\(\.\./\.\./labs/\d\d_\w+\.c\)", text),
+        "answer to read first": re.search(r"## Read\n[^\[]*\[labs/answers/", text),
+        "fast code to read": any(path.startswith("src/")
+                                 for _, path in references.named_functions(text)),
+        "three exercises with answers": re.search(r"## Exercises(.*?<details>){3}", text, re.DOTALL),
     }
     yield from (f"it has no {part}" for part, found in parts.items() if not found)
     yield from references.excerpt_faults(page, text)
@@ -89,7 +92,8 @@ def unnoticed_mistakes(build):
 
 def main():
     build = sys.argv[1]
-    pages = sorted([*lessons.ROOT.glob("*.md"), *lessons.ROOT.glob("docs/**/*.md")])
+    pages = sorted([*lessons.ROOT.glob("*.md"), *lessons.ROOT.glob("docs/**/*.md"),
+                    *lessons.ROOT.glob("labs/*.md")])
     tests = [(page.relative_to(lessons.ROOT), page_faults(page)) for page in pages]
     tests += [(page.relative_to(lessons.ROOT), lesson_faults(page, build))
               for page in lessons.lesson_pages()]
