@@ -19,7 +19,7 @@ all: importer
 importer: $(INTERNAL_LIBRARY) | $(AFTER_SETUP)
 	@if [ -n "$(NO_ASSIMP)" ]; then rm -f $(IMPORTER); \
 	elif pkg-config --exists assimp; then $(MAKE) -s $(IMPORTER); \
-	else echo "  SKIP  $(IMPORTER): glTF, FBX and COLLADA need libassimp-dev"; fi
+	else echo "  SKIP  $(IMPORTER): FBX, COLLADA and Draco need libassimp-dev"; fi
 
 $(BUILD)/tests/formats/mock/hither-import: \
     $(call objects,tests/formats/mock_importer.c src/importer/send.c src/importer/budget.c) \

@@ -25,6 +25,11 @@ enum {
     LIMIT_MODEL_FILES = 10000,   // that one model names
     LIMIT_TAG_BYTES = 1 << 23,   // one tag in a 3MF file
     LIMIT_PROPERTY_MEMBERS = 16, // layers of its multiproperties, or materials in a composite
+    LIMIT_JSON_BYTES = 1 << 30,
+    LIMIT_JSON_VALUES = 50000000, // counting keys
+    LIMIT_JSON_MEMBERS = 1000,    // of an object that is read
+    LIMIT_GLTF_BYTES = 1 << 28,   // of the arrays made from one glTF file,
+    LIMIT_GLTF_GROWTH = 400,      // and this many more for each byte read
     LIMIT_IMAGE_BYTES = 1 << 29,
     LIMIT_FORMULA_STEPS = 4000000,  // points of all the curves and surfaces in a scene
     LIMIT_FORMULA_WORK = 250000000, // those points, times the terms of their formulas

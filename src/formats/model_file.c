@@ -5,10 +5,12 @@
 #include "formats/3mf/3mf.h"
 #include "formats/assimp/import.h"
 #include "formats/doubled_faces.h"
+#include "formats/gltf/gltf.h"
 #include "formats/obj/obj.h"
 #include "formats/ply/ply.h"
 #include "formats/stl/stl.h"
 #include "formats/strays.h"
+#include "mesh/normals.h"
 
 typedef struct {
     const char *extension;
@@ -32,7 +34,8 @@ static const ModelReader *find_reader(const char *path) {
 }
 
 bool model_file_is_known(const char *path) {
-    return find_reader(path) || path_has_extension(path, ".3mf") || import_is_known(path);
+    return find_reader(path) || gltf_is_known(path) || path_has_extension(path, ".3mf") ||
+           import_is_known(path);
 }
 
 static bool refuse_format(const char *path, Report *report) {
@@ -55,16 +58,24 @@ static bool read_with(const ModelReader *reader, const char *path, double crease
     return done;
 }
 
+static bool read_by_extension(const char *path, double crease, Model *model, Report *report) {
+    if (gltf_is_known(path)) {
+        return gltf_read(path, crease, model, report);
+    }
+    if (path_has_extension(path, ".3mf")) {
+        return three_mf_read(path, crease_angle(crease), model, report);
+    }
+    const ModelReader *reader = find_reader(path);
+    return reader ? read_with(reader, path, crease_angle(crease), model, report)
+                  : import_read(path, crease_angle(crease), model, report);
+}
+
 bool model_file_read(const char *path, double crease, Model *model, Report *report) {
     *model = (Model){0};
     if (!model_file_is_known(path)) {
         return refuse_format(path, report);
     }
-    const ModelReader *reader = find_reader(path);
-    const bool done = reader ? read_with(reader, path, crease, model, report)
-                      : path_has_extension(path, ".3mf")
-                          ? three_mf_read(path, crease, model, report)
-                          : import_read(path, crease, model, report);
+    const bool done = read_by_extension(path, crease, model, report);
     return done &&
            (model->instances.count > 0 ||
             report_error(report, place_file(path),

@@ -8,5 +8,6 @@
 bool model_file_is_known(const char *path);
 
 // Faces that meet within `crease` radians share their normals, where the file gives none.
+// It may be CREASE_USUAL, of mesh/normals.h.
 // A file with nothing to draw is an error. Call model_free afterwards, even on failure.
 bool model_file_read(const char *path, double crease, Model *model, Report *report);

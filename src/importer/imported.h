@@ -4,7 +4,6 @@
 #include <assimp/scene.h>
 
 #include "base/names.h"
-#include "importer/gltf.h"
 #include "importer/source.h"
 #include "math/mat.h"
 
@@ -20,7 +19,6 @@ typedef struct {
 
 typedef struct {
     SourceFile source;
-    Gltf gltf;
     const struct aiScene *scene;
     PlacedNodes nodes_by_name;
     Names images; // in the order sent

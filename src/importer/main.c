@@ -6,8 +6,9 @@
 #include <string.h>
 
 #include "base/input.h"
-#include "formats/model.h"
+#include "formats/gltf/gltf.h"
 #include "importer/budget.h"
+#include "importer/draco.h"
 #include "importer/nodes.h"
 #include "importer/send.h"
 #include "platform/stream.h"
@@ -17,31 +18,11 @@ typedef struct {
     Mat4 root_to_model;
 } Upright;
 
-// assimp drops a glTF face with a bad index, and says so only in its log.
-static void watch_log(const char *message, char *dropped_faces) {
-    if (strstr(message, "out-of-range indices")) {
-        *dropped_faces = true;
-    }
-}
-
-static _Noreturn void send_bad_index(const Gltf *gltf, const struct aiScene *scene) {
-    for (unsigned i = 0; scene && i < scene->mNumMeshes; i++) {
-        if (gltf_lost_triangles(gltf, scene->mMeshes[i])) {
-            send_error("mesh %s: an index is out of range; there are %u vertices",
-                       scene->mMeshes[i]->mName.data, scene->mMeshes[i]->mNumVertices);
-        }
-    }
-    send_error("an index is out of range%s%s", scene ? "" : ": ", scene ? "" : aiGetErrorString());
-}
-
 static _Noreturn void send_failure(const SourceFile *source) {
     const char *cause = aiGetErrorString();
     if (source->missing) {
         send_error("cannot read %s, which holds the model's data: %s", source->missing,
                    input_problem(source->missing));
-    }
-    if (source->last_read && strstr(cause, "exceeds size of actual data")) {
-        send_error("%s, which holds the model's data, is cut short", source->last_read);
     }
     if (source->format == FORMAT_COLLADA && strstr(buffer_text(&source->bytes), "<COLLADA") &&
         !strstr(buffer_text(&source->bytes), "</COLLADA")) {
@@ -57,9 +38,7 @@ static _Noreturn void send_failure(const SourceFile *source) {
 }
 
 // None of assimp's later steps is used: the library makes triangles and normals in its own way.
-static const struct aiScene *import_scene(SourceFile *source, const Gltf *gltf) {
-    static char dropped_faces;
-    aiAttachLogStream(&(struct aiLogStream){watch_log, &dropped_faces});
+static const struct aiScene *import_scene(SourceFile *source) {
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
@@ -67,9 +46,6 @@ static const struct aiScene *import_scene(SourceFile *source, const Gltf *gltf) 
     struct aiFileIO files = source_files(source);
     const struct aiScene *scene =
         aiImportFileExWithProperties(source_name(source), 0, &files, options);
-    if (dropped_faces) {
-        send_bad_index(gltf, scene);
-    }
     if (!scene || !scene->mRootNode) {
         send_failure(source);
     }
@@ -118,17 +94,17 @@ static Upright find_upright(const Imported *imported) {
 
 int main(int argc, char **argv) {
     if (argc != 2 || stream_is_terminal(STREAM_OUTPUT)) {
-        fputs("hither runs this program to read glTF, FBX and COLLADA.\n"
+        fputs("hither runs this program to read FBX, COLLADA and Draco.\n"
               "Try: hither render MODEL\n",
               stderr);
         return 2;
     }
     send_begin();
-    Imported imported = {.source = source_read(argv[1])};
-    if (imported.source.format == FORMAT_GLTF) {
-        imported.gltf = gltf_prepare(&imported.source);
+    if (gltf_is_known(argv[1])) {
+        draco_send_all(argv[1]);
     }
-    imported.scene = import_scene(&imported.source, &imported.gltf);
+    Imported imported = {.source = source_read(argv[1])};
+    imported.scene = import_scene(&imported.source);
     const Upright upright = find_upright(&imported);
     nodes_send(&imported, upright.root_to_model);
     send_end(upright.up);

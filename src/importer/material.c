@@ -1,6 +1,5 @@
 #include "importer/material.h"
 
-#include <assimp/GltfMaterial.h>
 #include <assimp/material.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,8 +8,6 @@
 #include "importer/budget.h"
 #include "importer/send.h"
 #include "raster/shade/material.h"
-
-enum { GLTF_NEAREST = 9728 };
 
 // assimp's AI_MATKEY names each stand for three arguments: a key, a texture type and an index.
 
@@ -47,9 +44,8 @@ static float unit_range(double value) {
     return (float)clamp(value, 0, 1);
 }
 
-Color color_convert(SourceFormat format, struct aiColor4D color) {
-    const Color given = {unit_range(color.r), unit_range(color.g), unit_range(color.b)};
-    return format == FORMAT_GLTF ? given : color_from_srgb(given.r, given.g, given.b);
+Color color_convert(struct aiColor4D color) {
+    return color_from_srgb(unit_range(color.r), unit_range(color.g), unit_range(color.b));
 }
 
 static bool is_black(Color color) {
@@ -89,27 +85,13 @@ static int32_t send_image_once(Imported *imported, const char *name) {
     return (int32_t)number;
 }
 
-// assimp flips glTF's v to run upwards, and restates the transform as one about the image's centre.
-// That is only right for an even scale. So we recover the file's offset, and compose flip, the
-// file's transform, and flip.
-static Mat3 gltf_uv_transform(struct aiUVTransform given) {
-    const double c = cos(given.mRotation), s = -sin(given.mRotation);
-    const double x = given.mScaling.x, y = given.mScaling.y;
-    const double u_offset = given.mTranslation.x - 0.5 * x * (s - c + 1);
-    const double v_offset = 0.5 * y * (s + c - 1) + 1 - y - given.mTranslation.y;
-    const Mat3 transform = {{{c * x, s * y, u_offset}, {-s * x, c * y, v_offset}, {0, 0, 1}}};
-    const Mat3 flip = {{{1, 0, 0}, {0, -1, 1}, {0, 0, 1}}};
-    return mat3_mul(flip, mat3_mul(transform, flip));
-}
-
-static Mat3 uv_transform(SourceFormat format, const struct aiMaterial *material, unsigned type) {
+static Mat3 uv_transform(const struct aiMaterial *material, unsigned type) {
     ai_real values[5] = {0, 0, 1, 1, 0}; // laid out as aiUVTransform
     aiGetMaterialFloatArray(material, AI_MATKEY_UVTRANSFORM(type, 0), values, &(unsigned){5});
     const struct aiUVTransform given = {{values[0], values[1]}, {values[2], values[3]}, values[4]};
-    return format == FORMAT_GLTF ? gltf_uv_transform(given)
-                                 : (Mat3){{{given.mScaling.x, 0, given.mTranslation.x},
-                                           {0, given.mScaling.y, given.mTranslation.y},
-                                           {0, 0, 1}}};
+    return (Mat3){{{given.mScaling.x, 0, given.mTranslation.x},
+                   {0, given.mScaling.y, given.mTranslation.y},
+                   {0, 0, 1}}};
 }
 
 static Wrap wrap_convert(int mode) {
@@ -128,42 +110,17 @@ static bool take_texture(Imported *imported, const struct aiMaterial *material, 
     wire->image = send_image_once(imported, name.data);
     wire->wrap_u = wrap_convert(get_integer(material, AI_MATKEY_MAPPINGMODE_U(type, 0)));
     wire->wrap_v = wrap_convert(get_integer(material, AI_MATKEY_MAPPINGMODE_V(type, 0)));
-    if (get_integer(material, AI_MATKEY_GLTF_MAPPINGFILTER_MAG(type, 0)) == GLTF_NEAREST) {
-        wire->filter = FILTER_NEAREST;
-    }
     result->uv_set = (unsigned)get_integer(material, AI_MATKEY_UVWSRC(type, 0));
-    result->uv_to_texture = uv_transform(imported->source.format, material, type);
+    result->uv_to_texture = uv_transform(material, type);
     return true;
 }
 
-static void take_gltf_surface(const struct aiMaterial *material, WireMaterial *wire) {
-    // The highlight of a smooth surface is bright and tight; that of a rough one fades away.
-    const float gloss =
-        unit_range(get_float(material, AI_MATKEY_GLOSSINESS_FACTOR,
-                             1 - get_float(material, AI_MATKEY_ROUGHNESS_FACTOR, 1)));
-    wire->specular = (Color){0.5F * gloss * gloss, 0.5F * gloss * gloss, 0.5F * gloss * gloss};
-    wire->shininess = exp2f(2 + 6 * gloss);
-    wire->cull = get_integer(material, AI_MATKEY_TWOSIDED) ? CULL_NONE : CULL_BACK;
-    const float alpha = unit_range(get_color(material, AI_MATKEY_COLOR_DIFFUSE, 1).a);
-    if (string_is(material, AI_MATKEY_GLTF_ALPHAMODE, "BLEND")) {
-        wire->opacity = alpha;
-    } else if (string_is(material, AI_MATKEY_GLTF_ALPHAMODE, "MASK")) {
-        // glTF tests alpha with the material's own multiplied in, and we test it without.
-        const double cutoff = get_float(material, AI_MATKEY_GLTF_ALPHACUTOFF, 0.5F);
-        wire->alpha_mode = ALPHA_CUTOUT;
-        wire->cutout = (float)clamp(cutoff / alpha, 0, 2);
-    } else {
-        wire->alpha_mode = ALPHA_IGNORE;
-    }
-}
-
-static void take_classic_surface(SourceFormat format, const struct aiMaterial *material,
-                                 WireMaterial *wire) {
+static void take_classic_surface(const struct aiMaterial *material, WireMaterial *wire) {
     const float shininess = get_float(material, AI_MATKEY_SHININESS, 0);
     const int model = get_integer(material, AI_MATKEY_SHADING_MODEL);
     if (shininess >= 1 && model != aiShadingMode_Gouraud) { // which is how assimp says "Lambert"
         const float strength = unit_range(get_float(material, AI_MATKEY_SHININESS_STRENGTH, 1));
-        const Color color = color_convert(format, get_color(material, AI_MATKEY_COLOR_SPECULAR, 0));
+        const Color color = color_convert(get_color(material, AI_MATKEY_COLOR_SPECULAR, 0));
         wire->specular = (Color){color.r * strength, color.g * strength, color.b * strength};
         wire->shininess = shininess;
     }
@@ -178,15 +135,10 @@ static const struct aiMaterial *find_given(const Imported *imported, const struc
         return NULL;
     }
     const struct aiMaterial *material = imported->scene->mMaterials[mesh->mMaterialIndex];
-    const JsonView primitive = gltf_primitive(&imported->gltf, mesh);
-    const bool is_made_up = primitive.start
-                                ? !json_view_member(primitive, "material").start
-                                : string_is(material, AI_MATKEY_NAME, AI_DEFAULT_MATERIAL_NAME);
-    return is_made_up ? NULL : material;
+    return string_is(material, AI_MATKEY_NAME, AI_DEFAULT_MATERIAL_NAME) ? NULL : material;
 }
 
 ImportedMaterial material_convert(Imported *imported, const struct aiMesh *mesh) {
-    const SourceFormat format = imported->source.format;
     const struct aiMaterial *material = find_given(imported, mesh);
     ImportedMaterial result = {.wire = {.is_given = material != NULL,
                                         .image = WIRE_NO_IMAGE,
@@ -197,25 +149,19 @@ ImportedMaterial material_convert(Imported *imported, const struct aiMesh *mesh)
         return result;
     }
     WireMaterial *wire = &result.wire;
-    if (format == FORMAT_GLTF) {
-        take_gltf_surface(material, wire);
-    } else {
-        take_classic_surface(format, material, wire);
-    }
-    wire->color = color_convert(format, get_color(material, AI_MATKEY_COLOR_DIFFUSE, 1));
-    const Color glow = color_convert(format, get_color(material, AI_MATKEY_COLOR_EMISSIVE, 0));
+    take_classic_surface(material, wire);
+    wire->color = color_convert(get_color(material, AI_MATKEY_COLOR_DIFFUSE, 1));
+    const Color glow = color_convert(get_color(material, AI_MATKEY_COLOR_EMISSIVE, 0));
     const bool is_unlit = get_integer(material, AI_MATKEY_SHADING_MODEL) == aiShadingMode_NoShading;
     wire->shading = is_unlit ? SHADING_UNLIT : SHADING_PHONG;
     // A surface that only gives off light, as baked scans do, is an unlit one.
-    if (format == FORMAT_GLTF ? is_black(wire->color) && !is_black(glow) && !is_unlit
-                              : is_unlit && !is_black(glow)) {
+    if (is_unlit && !is_black(glow)) {
         wire->shading = SHADING_UNLIT;
         wire->color = glow;
         take_texture(imported, material, aiTextureType_EMISSIVE, &result);
-    } else if ((take_texture(imported, material, aiTextureType_DIFFUSE, &result) ||
-                take_texture(imported, material, aiTextureType_BASE_COLOR, &result)) &&
-               format != FORMAT_GLTF) {
-        wire->color = (Color){1, 1, 1}; // there the image replaces the colour
+    } else if (take_texture(imported, material, aiTextureType_DIFFUSE, &result) ||
+               take_texture(imported, material, aiTextureType_BASE_COLOR, &result)) {
+        wire->color = (Color){1, 1, 1}; // the image replaces the colour
     }
     return result;
 }

@@ -13,5 +13,5 @@ typedef struct {
 // Sends the material's image, unless that has gone already.
 ImportedMaterial material_convert(Imported *imported, const struct aiMesh *mesh);
 
-// Colours are linear in glTF, and sRGB in the other formats.
-Color color_convert(SourceFormat format, struct aiColor4D color);
+// From sRGB.
+Color color_convert(struct aiColor4D color);

@@ -1,6 +1,5 @@
 #include "importer/mesh.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,47 +28,30 @@ static void check_mesh(const struct aiMesh *mesh) {
     }
 }
 
-// assimp 5 copies glTF's integer coordinates into a float as they are, both of them into x.
-static Vec3 unpack_uv(struct aiVector3D stored, long component_type) {
-    if (component_type == GLTF_FLOAT || stored.y != 1) {
-        return (Vec3){stored.x, stored.y, 1};
-    }
-    uint32_t bits = 0;
-    memcpy(&bits, &stored.x, sizeof bits);
-    const int width = component_type == GLTF_BYTE ? 8 : 16;
-    const uint32_t most = (1U << width) - 1;
-    return (Vec3){(double)(bits & most) / most, 1 - (double)(bits >> width & most) / most, 1};
-}
-
 // They are sent for an untextured mesh too, since a scene may give it a texture.
-static void take_uvs(const Imported *imported, const struct aiMesh *mesh,
-                     const ImportedMaterial *material, WireVertex *vertices) {
+static void take_uvs(const struct aiMesh *mesh, const ImportedMaterial *material,
+                     WireVertex *vertices) {
     const unsigned wanted = material->uv_set;
     const unsigned set =
         wanted < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[wanted] ? wanted : 0;
-    char attribute[32];
-    snprintf(attribute, sizeof attribute, "TEXCOORD_%u", set);
-    const long component_type = gltf_component_type(&imported->gltf, mesh, attribute);
     for (unsigned i = 0; mesh->mTextureCoords[set] && i < mesh->mNumVertices; i++) {
-        const Vec3 uv = mat3_apply(material->uv_to_texture,
-                                   unpack_uv(mesh->mTextureCoords[set][i], component_type));
+        const Vec3 uv =
+            mat3_apply(material->uv_to_texture,
+                       (Vec3){mesh->mTextureCoords[set][i].x, mesh->mTextureCoords[set][i].y, 1});
         vertices[i].uv = (Uv){(float)uv.x, (float)uv.y};
         vertices[i].has_uv = true;
     }
 }
 
-static void take_colors(const Imported *imported, const struct aiMesh *mesh, WireVertex *vertices) {
+static void take_colors(const struct aiMesh *mesh, WireVertex *vertices) {
     const struct aiColor4D *colors = mesh->mColors[0];
     // Where the file has no alpha, assimp leaves it at zero.
     bool has_alpha = false;
     for (unsigned i = 0; colors && i < mesh->mNumVertices; i++) {
         has_alpha = has_alpha || colors[i].a != 0;
     }
-    const JsonView type =
-        json_view_member(gltf_attribute(&imported->gltf, mesh, "COLOR_0"), "type");
-    has_alpha = type.start ? json_view_is(type, "VEC4") : has_alpha;
     for (unsigned i = 0; colors && i < mesh->mNumVertices; i++) {
-        const Color color = color_convert(imported->source.format, colors[i]);
+        const Color color = color_convert(colors[i]);
         const float alpha = has_alpha ? (float)clamp(colors[i].a, 0, 1) : 1;
         vertices[i].color = (ColorAlpha){color.r, color.g, color.b, alpha};
         vertices[i].has_color = true;
@@ -176,11 +158,8 @@ bool mesh_send(Imported *imported, const struct aiMesh *mesh, Mat4 mesh_to_model
     const ImportedMaterial material = material_convert(imported, mesh);
     WireVertex *vertices = budget_allocate(mesh->mNumVertices, sizeof *vertices);
     take_shape(mesh, vertices);
-    take_uvs(imported, mesh, &material, vertices);
-    take_colors(imported, mesh, vertices);
-    if (imported->source.format == FORMAT_GLTF) {
-        pose_morph(mesh, vertices);
-    }
+    take_uvs(mesh, &material, vertices);
+    take_colors(mesh, vertices);
     const bool has_skin = pose_has_skin(imported, mesh);
     if (has_skin && pose_skin(imported, mesh, mesh_to_model, vertices)) {
         reverse_faces(mesh);

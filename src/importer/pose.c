@@ -12,30 +12,6 @@ typedef struct {
     double weight;
 } Blend;
 
-static Float3 moved_by(Float3 value, struct aiVector3D from, struct aiVector3D to, double weight) {
-    const Vec3 step = vec3_sub(vec3_from_assimp(to), vec3_from_assimp(from));
-    return float3_from_vec3(vec3_add(vec3_from_float3(value), vec3_scale(step, weight)));
-}
-
-void pose_morph(const struct aiMesh *mesh, WireVertex *vertices) {
-    for (unsigned t = 0; t < mesh->mNumAnimMeshes; t++) {
-        const struct aiAnimMesh *target = mesh->mAnimMeshes[t];
-        if (target->mWeight == 0 || target->mNumVertices != mesh->mNumVertices) {
-            continue;
-        }
-        for (unsigned i = 0; i < mesh->mNumVertices; i++) {
-            if (target->mVertices) {
-                vertices[i].position = moved_by(vertices[i].position, mesh->mVertices[i],
-                                                target->mVertices[i], target->mWeight);
-            }
-            if (target->mNormals && mesh->mNormals) {
-                vertices[i].normal = moved_by(vertices[i].normal, mesh->mNormals[i],
-                                              target->mNormals[i], target->mWeight);
-            }
-        }
-    }
-}
-
 static int compare_name(const void *name, const void *placed) {
     return strcmp(name, ((const PlacedNode *)placed)->node->mName.data);
 }
@@ -58,12 +34,6 @@ static const PlacedNode *find_joint(const Imported *imported, const struct aiBon
 }
 
 bool pose_has_skin(const Imported *imported, const struct aiMesh *mesh) {
-    if (mesh->mNumBones > 0 &&
-        gltf_component_type(&imported->gltf, mesh, "WEIGHTS_0") != GLTF_FLOAT) {
-        send_warning("assimp cannot read the integer weights of mesh %s, so it is not posed",
-                     mesh->mName.data);
-        return false;
-    }
     for (unsigned i = 0; i < mesh->mNumBones; i++) {
         if (!find_joint(imported, mesh->mBones[i])) {
             send_warning("the joint %s is not in the scene, so mesh %s is not posed",

@@ -1,11 +1,8 @@
-// Moves a mesh's vertices to where the file's morph weights and skeleton put them.
+// Moves a mesh's vertices to where the file's skeleton puts them.
 #pragma once
 
 #include "formats/assimp/wire.h"
 #include "importer/imported.h"
-
-// glTF's default weights.
-void pose_morph(const struct aiMesh *mesh, WireVertex *vertices);
 
 // Whether the mesh has a skin that can be posed. Warns of one that cannot.
 bool pose_has_skin(const Imported *imported, const struct aiMesh *mesh);

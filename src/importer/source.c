@@ -35,12 +35,8 @@ static bool starts_with(const Buffer *bytes, const char *mark) {
 
 SourceFile source_read(const char *path) {
     SourceFile source = {.path = path, .bytes = read_whole(path)};
-    source.format = path_has_extension(path, ".fbx")   ? FORMAT_FBX
-                    : path_has_extension(path, ".dae") ? FORMAT_COLLADA
-
-                                                       : FORMAT_GLTF;
-    source.is_binary =
-        starts_with(&source.bytes, "glTF") || starts_with(&source.bytes, "Kaydara FBX Binary");
+    source.format = path_has_extension(path, ".fbx") ? FORMAT_FBX : FORMAT_COLLADA;
+    source.is_binary = starts_with(&source.bytes, "Kaydara FBX Binary");
     if (source.bytes.count == 0) {
         send_error("the file is empty");
     }
@@ -58,9 +54,7 @@ SourceFile source_read(const char *path) {
 }
 
 const char *source_name(const SourceFile *source) {
-    static const char *const names[] = {"the-model.gltf", "the-model.fbx", "the-model.dae"};
-    return source->format == FORMAT_GLTF && source->is_binary ? "the-model.glb"
-                                                              : names[source->format];
+    return source->format == FORMAT_FBX ? "the-model.fbx" : "the-model.dae";
 }
 
 static size_t file_read(struct aiFile *file, char *into, size_t size, size_t count) {
@@ -99,8 +93,7 @@ static bool read_named_file(SourceFile *source, const char *name, Buffer *bytes)
     if (!input_problem(path)) {
         send_text(WIRE_FILE, path);
         *bytes = read_whole(path);
-        free(source->last_read);
-        source->last_read = path;
+        free(path);
         return true;
     }
     if (source->missing) { // assimp goes on to guess at other spellings

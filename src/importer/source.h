@@ -5,15 +5,14 @@
 
 #include "base/buffer.h"
 
-typedef enum { FORMAT_GLTF, FORMAT_FBX, FORMAT_COLLADA } SourceFormat;
+typedef enum { FORMAT_FBX, FORMAT_COLLADA } SourceFormat;
 
 typedef struct {
     const char *path;
     SourceFormat format;
     bool is_binary;
-    Buffer bytes;    // what assimp will read; text is UTF-8
-    char *missing;   // the first named file that could not be read
-    char *last_read; // the last that could
+    Buffer bytes;  // what assimp will read; text is UTF-8
+    char *missing; // the first named file that could not be read
 } SourceFile;
 
 SourceFile source_read(const char *path);

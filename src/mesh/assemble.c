@@ -6,15 +6,9 @@
 #include "mesh/builder.h"
 #include "mesh/face.h"
 #include "mesh/normals.h"
+#include "mesh/origin.h"
 #include "mesh/vertices.h"
 
-enum {
-    ORIGIN_SAMPLES = 1024,
-    FAR_AWAY = 16, // times a mesh's own size; a float has lost four of its bits by then
-};
-
-// Survey coordinates in the millions leave a float no bits for the detail. Such a mesh is measured
-// from its own centre. Any other keeps its numbers.
 static Vec3 choose_origin(const MeshBuilder *builder) {
     Box box = box_empty();
     for (size_t i = 0; i < COUNT_OF(builder->indices); i++) {
@@ -23,8 +17,7 @@ static Vec3 choose_origin(const MeshBuilder *builder) {
             box = box_including(box, builder->positions[list->items[at]]);
         }
     }
-    const Vec3 centre = box_centre(box);
-    return vec3_length(centre) > FAR_AWAY * vec3_length(box_size(box)) ? centre : (Vec3){0, 0, 0};
+    return origin_choose(box);
 }
 
 // No primitive uses a vertex that does not fit, but it keeps its number.

@@ -4,6 +4,13 @@
 
 #include "pipeline/frame/mesh.h"
 
+// Stands for a crease angle that nobody has chosen.
+#define CREASE_USUAL (-1.0)
+
+static inline double crease_angle(double crease) {
+    return crease == CREASE_USUAL ? radians(30) : crease;
+}
+
 // Fills in each normal that is zero, or all if there are none, with the area-weighted mean of the
 // faces that meet there within `crease` radians. A vertex on a crease gets copies at the end.
 // Copies of a vertex along a seam count as one, unless the crease angle is a half turn and the mesh

@@ -92,7 +92,7 @@ bool scene_suit_background(Scene *scene) {
 }
 
 bool bare_model_read(Scene *scene, const char *path, const AssetLoader *loader) {
-    const Model *model = assets_model(loader, path, DEFAULT_CREASE);
+    const Model *model = assets_model(loader, path, CREASE_USUAL);
     if (!model) {
         return false;
     }

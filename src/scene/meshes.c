@@ -90,7 +90,7 @@ bool meshes_pose(Scene *scene, double time) {
 }
 
 static bool crease_lines(const Mesh *surface, Mesh *lines) {
-    return edges_sharp(surface, DEFAULT_CREASE, lines);
+    return edges_sharp(surface, crease_angle(CREASE_USUAL), lines);
 }
 
 // Makes the lines of all the parts, unless they are there already.

@@ -2,9 +2,8 @@
 // Functions that return bool give false when memory runs out.
 #pragma once
 
+#include "mesh/normals.h"
 #include "scene/contents.h"
-
-#define DEFAULT_CREASE radians(30)
 
 // Borrows a model, and gives the scene a copy of each part's material.
 bool meshes_use_model(Scene *scene, SceneMesh *mesh, const Model *model);

@@ -33,7 +33,7 @@ TEST(the_examples_run) {
 TEST(the_installed_program_works_after_a_move) {
     expect_output("cp -R stage/opt/h 'moved here'; PATH=\"$PWD/moved here/bin:/usr/bin:/bin\"\n"
                   "hither render 'moved here/share/hither/scenes/still-life.scene' --size 32x18\n"
-                  "hither check \"$PROJECT/tests/cli/triangle.gltf\" | grep triangles; ls *.png",
+                  "hither check \"$PROJECT/tests/cli/triangle.dae\" | grep triangles; ls *.png",
                   "triangles  1\nstill-life.png\n");
     expect_output(ROOT "cd \"$root/share\"; ls man/man1 bash-completion/completions \\\n"
                        "  vim/vimfiles/*/hither.vim hither/vscode/package.json \\\n"

@@ -25,34 +25,34 @@ static void take_16_gibibytes(void) {
 static void send_triangle(void) {
     const WireVertex vertices[3] = {
         {.position = {0, 0, 0}}, {.position = {1, 0, 0}}, {.position = {0, 1, 0}}};
-    send_record(WIRE_VERTICES, vertices, sizeof vertices - is("length.glb"));
-    const uint32_t face[] = {is("count.glb") ? 4 : 3, 0, 1, is("index.glb") ? 3 : 2};
+    send_record(WIRE_VERTICES, vertices, sizeof vertices - is("length.fbx"));
+    const uint32_t face[] = {is("count.fbx") ? 4 : 3, 0, 1, is("index.fbx") ? 3 : 2};
     send_record(WIRE_ELEMENTS, face, sizeof face);
     const WireMaterial material = {.is_given = 1,
-                                   .image = is("image.glb") ? 0 : WIRE_NO_IMAGE,
-                                   .wrap_v = is("wrap.glb") ? 3 : 0};
+                                   .image = is("image.fbx") ? 0 : WIRE_NO_IMAGE,
+                                   .wrap_v = is("wrap.fbx") ? 3 : 0};
     send_record(WIRE_MESH, &material, sizeof material);
-    const WireInstance instance = {.mesh = is("instance.glb")};
-    send_record(is("kind.glb") ? WIRE_END + 1 : WIRE_INSTANCE, &instance, sizeof instance);
+    const WireInstance instance = {.mesh = is("instance.fbx")};
+    send_record(is("kind.fbx") ? WIRE_END + 1 : WIRE_INSTANCE, &instance, sizeof instance);
 }
 
 int main(int argc, char **argv) {
     model = argv[argc - 1];
-    if (is("chatter.glb")) {
+    if (is("chatter.fbx")) {
         return puts("this is not a record") < 0;
     }
     send_begin();
     budget_add_file(0);
     send_text(WIRE_FILE, "beside.bin");
     send_triangle();
-    if (is("crash.glb")) {
+    if (is("crash.fbx")) {
         abort();
-    } else if (is("hang.glb")) {
+    } else if (is("hang.fbx")) {
         pause();
-    } else if (is("memory.glb")) {
+    } else if (is("memory.fbx")) {
         take_16_gibibytes();
-    } else if (is("quit.glb") || is("unloadable.glb")) {
-        _exit(is("quit.glb") ? 0 : 127);
+    } else if (is("quit.fbx") || is("unloadable.fbx")) {
+        _exit(is("quit.fbx") ? 0 : 127);
     }
-    send_end(is("up.glb") ? 9 : 0);
+    send_end(is("up.fbx") ? 9 : 0);
 }

@@ -33,7 +33,7 @@ typedef struct {
 } Import;
 
 bool import_is_known(const char *path) {
-    static const char *const extensions[] = {".gltf", ".glb", ".fbx", ".dae"};
+    static const char *const extensions[] = {".fbx", ".dae"};
     return path_match_extension(path, extensions, COUNT_OF(extensions));
 }
 
@@ -265,7 +265,7 @@ static bool take_record(Import *import, ImportRecord record) {
 
 bool import_read(const char *path, double crease, Model *model, Report *report) {
     Import import = {.builder = {.path = path, .report = report, .model = model}, .crease = crease};
-    bool ok = import_process_start(&import.process, path, report);
+    bool ok = import_process_start(&import.process, "assimp", path, report);
     for (ImportRecord record = {0}; ok && record.kind != WIRE_END;) {
         ok = import_process_next(&import.process, &record) && take_record(&import, record);
     }

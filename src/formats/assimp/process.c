@@ -10,8 +10,9 @@
 
 enum { STATUS_CANNOT_LOAD = 127 }; // from the dynamic linker
 
-bool import_process_start(ImportProcess *process, const char *path, Report *report) {
-    *process = (ImportProcess){.path = path, .report = report};
+bool import_process_start(ImportProcess *process, const char *library, const char *path,
+                          Report *report) {
+    *process = (ImportProcess){.library = library, .path = path, .report = report};
     Input input;
     if (!input_open(&input, path, report)) {
         return false;
@@ -20,10 +21,10 @@ bool import_process_start(ImportProcess *process, const char *path, Report *repo
     input_close(&input);
     PathText program;
     if (!helper_find("hither-import", &program)) {
-        return report_error(
-            report, place_file(path),
-            "this format needs assimp, and the program hither-import was not found; "
-            "install libassimp-dev and build hither again");
+        return report_error(report, place_file(path),
+                            "this file needs %s, and the program hither-import was not found; "
+                            "install libassimp-dev and build hither again",
+                            library);
     }
     const int error = child_start(&process->child, program.text, path);
     if (error == ENOMEM) {
@@ -38,15 +39,16 @@ static bool report_early_end(ImportProcess *process) {
     const Place place = place_file(process->path);
     if (end.signal_number) {
         return report_error(process->report, place,
-                            "assimp crashed on this file (signal %d), which may be damaged",
-                            end.signal_number);
+                            "%s crashed on this file (signal %d), which may be damaged",
+                            process->library, end.signal_number);
     }
     if (end.status == STATUS_CANNOT_LOAD) {
         return report_error(process->report, place,
                             "hither-import cannot load assimp; install libassimp-dev");
     }
     return report_error(process->report, place,
-                        "assimp stopped before the end of this file (status %d)", end.status);
+                        "%s stopped before the end of this file (status %d)", process->library,
+                        end.status);
 }
 
 // Only waiting counts, not our own work on the records. Nor does a long stop by Ctrl-Z.
@@ -61,8 +63,8 @@ static bool wait_for_bytes(ImportProcess *process) {
         }
     }
     return report_error(process->report, place_file(process->path),
-                        "assimp did not finish within the limit of %d seconds for a file this size",
-                        (int)allowed);
+                        "%s did not finish within the limit of %d seconds for a file this size",
+                        process->library, (int)allowed);
 }
 
 static bool receive(ImportProcess *process, char *bytes, size_t length) {

@@ -6,6 +6,7 @@
 #include "platform/process.h"
 
 typedef struct {
+    const char *library; // that does the work, for messages
     const char *path;
     Report *report;
     Child child;
@@ -22,7 +23,8 @@ typedef struct {
 } ImportRecord;
 
 // Call import_process_stop afterwards, even on failure.
-bool import_process_start(ImportProcess *process, const char *path, Report *report);
+bool import_process_start(ImportProcess *process, const char *library, const char *path,
+                          Report *report);
 // A crash or a hang is reported as an error.
 bool import_process_next(ImportProcess *process, ImportRecord *record);
 // Reports a record that makes no sense, and returns false.

@@ -23,6 +23,7 @@ typedef enum {
     WIRE_MESH,       // a WireMaterial, which ends that mesh. Meshes are numbered from 0
     WIRE_INSTANCE,   // a WireInstance
     WIRE_END,        // the UpAxis, as uint32_t; the last record
+    WIRE_DRACO,      // only for a glTF file: see formats/gltf/draco_wire.h
 } WireKind;
 
 typedef struct {

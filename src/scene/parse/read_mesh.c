@@ -149,10 +149,10 @@ static void finish_mesh(Block *block, const Block *inside, MeshDefinition *defin
                     "surface in its { } block");
     } else {
         BuiltMeshes built;
-        reader_allocated(reader,
-                         add_elements(&definition->builder, &definition->elements) &&
-                             builder_finish(&definition->builder, definition->crease, &built) &&
-                             meshes_take(mesh, &built));
+        reader_allocated(reader, add_elements(&definition->builder, &definition->elements) &&
+                                     builder_finish(&definition->builder,
+                                                    crease_angle(definition->crease), &built) &&
+                                     meshes_take(mesh, &built));
     }
 }
 
@@ -176,7 +176,7 @@ void read_mesh(Block *block) {
         return;
     }
     MeshDefinition definition = {.source = KEYWORD_COUNT,
-                                 .crease = DEFAULT_CREASE,
+                                 .crease = CREASE_USUAL,
                                  .vertex_count = count_vertices(block->statement)};
     const size_t errors = reader->report->errors;
     Block inside = block_open(reader, block->statement, IN_MESH);

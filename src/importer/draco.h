@@ -1,0 +1,5 @@
+// Unpacks a glTF file's Draco primitives for the library, as formats/gltf/draco_wire.h lays out.
+#pragma once
+
+// Ends the program.
+_Noreturn void draco_send_all(const char *path);
