@@ -5,9 +5,8 @@
 #include "pipeline/driver/batch.h"
 #include "pipeline/driver/renderer_state.h"
 #include "pipeline/driver/streaming.h"
-#include "pipeline/probe/probe.h"
+#include "pipeline/probe/shading.h"
 #include "raster/4_interpolate.h"
-#include "raster/5_shade.h"
 #include "raster/tile/groups.h"
 
 // One primitive over one of the pixel's samples.
@@ -45,24 +44,6 @@ static int coverage_compare_depth(const void *first, const void *second) {
     return a->depth != b->depth ? (a->depth > b->depth ? -1 : 1) : a->order - b->order;
 }
 
-static ColorAlpha color_from_wide(WideVec4 color) {
-    return (ColorAlpha){color.x, color.y, color.z, color.w};
-}
-
-static ProbedLight describe_light(const PlacedLight *light, const SurfacePoint *point,
-                                  const Style *style) {
-    const LightAngles angles = light_angles(light, point);
-    const float unshadowed = (light->shadow_map ? shadow_unshadowed(light, point) : 1) *
-                             light_attenuation(light, point->position);
-    LightSum sum = light_ambient(0);
-    light_add(&sum, light, point, &style->gloss, unshadowed);
-    return (ProbedLight){{sum.diffuse.x, sum.diffuse.y, sum.diffuse.z},
-                         {sum.specular.x, sum.specular.y, sum.specular.z},
-                         angles.n_dot_l,
-                         angles.n_dot_h,
-                         unshadowed};
-}
-
 static void describe_place(ProbedFragment *fragment, const Drawing *drawing, const Pixels *pixels) {
     Batch batch;
     batch_find_vertices(&batch, drawing, pixels->slots.lane[0], 1);
@@ -76,6 +57,15 @@ static void describe_place(ProbedFragment *fragment, const Drawing *drawing, con
     const CornerValues positions = batch_eye_positions(&batch, drawing);
     fragment->weights = (Vec3){1.0 - second - third, second, third};
     fragment->eye_depth = corners_combine(&positions, 1, second, third).z;
+    const Mesh *mesh = drawing->draw->mesh;
+    if (mesh->uvs && !fragment->is_textured) { // the renderer had no need to interpolate them
+        const double weights[3] = {fragment->weights.x, second, third};
+        for (uint32_t i = 0; i < 3 && i < primitive_corners(mesh->primitive); i++) {
+            const Uv uv = mesh->uvs[mesh_corner(mesh, fragment->primitive, i)];
+            fragment->uv.x += weights[i] * uv.u;
+            fragment->uv.y += weights[i] * uv.v;
+        }
+    }
 }
 
 // Shades the primitive as if it had won the pixel.
@@ -91,27 +81,17 @@ static ProbedFragment describe_fragment(Worker *worker, const Plan *plan, Cursor
     Fragments fragments = {.items = &at, .lighting = &plan->lighting};
     groups_take_fragments(&groups, &worker->surfaces, &fragments);
     interpolate(&fragments, &worker->surfaces, &worker->tile);
-    shade(&fragments);
+    ProbedFragment fragment = probe_shade(&fragments);
 
     const int32_t slot = at.pixels->slots.lane[0];
     const Drawing drawing = drawing_create(worker, plan, primitives->draws[slot]);
-    ProbedFragment fragment = {
-        .draw = (size_t)drawing.number,
-        .primitive = (uint32_t)(primitives->orders[id] - drawing.placed->first_order),
-        .back_facing = primitives->corners[slot] & CORNERS_BACK_FACING,
-        .base = color_from_wide(wide4(wide4_xyz(at.base), at.result->alpha)),
-        .shaded = color_from_wide(wide4(group_color(groups.items), at.result->alpha))};
+    fragment.draw = (size_t)drawing.number;
+    fragment.primitive = (uint32_t)(primitives->orders[id] - drawing.placed->first_order);
+    fragment.back_facing = primitives->corners[slot] & CORNERS_BACK_FACING;
     const bool culled = drawing.draw->mesh->primitive == PRIMITIVE_TRIANGLES &&
                         cull_removes(drawing.draw->material->cull, fragment.back_facing);
     fragment.result = culled ? FRAGMENT_CULLED : FRAGMENT_HIDDEN;
     describe_place(&fragment, &drawing, at.pixels);
-    if (fragments.style.lit) {
-        fragment.eye_normal = (Vec3){at.point.normal.x, at.point.normal.y, at.point.normal.z};
-        for (int i = 0; i < plan->lighting.light_count; i++) {
-            fragment.lights[i] =
-                describe_light(&plan->lighting.lights[i], &at.point, &fragments.style);
-        }
-    }
     return fragment;
 }
 

@@ -12,13 +12,25 @@ typedef enum {
     FRAGMENT_BLENDED,
 } FragmentResult;
 
-// What one light adds, before the base colour and the material's specular colour multiply it.
+// One light at one fragment.
 typedef struct {
-    Color diffuse;  // colour · intensity · (n·l) · unshadowed
-    Color specular; // colour · intensity · (n·h)^shininess · unshadowed
     float n_dot_l, n_dot_h;
-    float unshadowed; // from 0 to 1
+    float unshadowed, attenuation; // the shares left by shadows, and by its cone and distance
+    // Blinn and Phong's terms, which the base and specular colours then multiply. Under
+    // SHADING_PBR, the two parts of `added` instead.
+    Color diffuse, specular;
+    bool is_per_vertex; // so it counts in `from_vertices`, and adds nothing here
+    Color added;
 } ProbedLight;
+
+// One reading of a texture. All zeros where the material has no such map.
+typedef struct {
+    int width, height; // of level 0
+    Vec2 uv;           // after tiling and wrapping
+    float level;       // of the mipmap; a fraction blends two
+    int taps;          // more than 1 under anisotropic filtering
+    ColorAlpha texel;
+} ProbedMap;
 
 // One primitive at one pixel. Values are taken at the pixel's centre.
 typedef struct {
@@ -27,13 +39,24 @@ typedef struct {
     FragmentResult result;
     uint32_t covered_samples, won_samples; // bit s stands for sample s
     bool back_facing;
-    Vec3 weights;      // of the three corners, corrected for perspective
-    double eye_depth;  // distance along eye space's z
-    Vec3 eye_normal;   // in the left convention; zero when unlit
-    ColorAlpha base;   // material × vertex colour × texture
-    ColorAlpha shaded; // after lighting
-    // As SHADING_PHONG finds them here. Flat and Gouraud shading light other points instead.
+    Vec3 weights;     // of the three corners, corrected for perspective
+    double eye_depth; // distance along eye space's z
+
+    bool is_textured;
+    Vec2 uv;                 // if it is textured, or its mesh has uvs
+    Vec2 uv_per_x, uv_per_y; // from one pixel to the next, if it is textured
+    ProbedMap maps[MAP_COUNT];
+    ColorAlpha base;           // material × vertex colour × texture
+    Vec3 eye_normal;           // in the left convention; zero when unlit
+    float metallic, roughness; // under SHADING_PBR
+
+    bool is_lit_evenly;      // all the light from around is the frame's ambient
+    bool is_lit_at_vertices; // an even ambient then counts in `from_vertices`
+    // When it is lit, these and each light's `added` make `sum`.
+    Color from_around, from_vertices, emission;
     ProbedLight lights[FRAME_MAX_LIGHTS];
+    Color sum;
+    ColorAlpha shaded; // after exposure and tone mapping, and at most 1
 } ProbedFragment;
 
 typedef struct {

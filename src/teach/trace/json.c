@@ -135,10 +135,44 @@ static void json_sample_set(Json *json, const char *key, uint32_t samples) {
     json_end_list(json);
 }
 
+static void json_textures(Json *json, const ProbedFragment *fragment, const Frame *frame) {
+    const ProbedMap *color = &fragment->maps[MAP_COLOR];
+    if (trace_fragment_has_uv(fragment, frame)) {
+        json_vec2(json, "uv", fragment->uv);
+    } else {
+        json_null(json, "uv");
+    }
+    if (fragment->is_textured) {
+        json_vec2(json, "uv_per_x", fragment->uv_per_x);
+        json_vec2(json, "uv_per_y", fragment->uv_per_y);
+    }
+    json_number(json, "mip_level", color->width > 0 ? color->level : NAN);
+    json_begin_object(json, "maps");
+    for (MapKind kind = 0; kind < MAP_COUNT; kind++) {
+        const ProbedMap *map = &fragment->maps[kind];
+        if (map->width > 0) {
+            json_begin_object(json, trace_map_name(kind));
+            json_vec2(json, "size", (Vec2){map->width, map->height});
+            json_vec2(json, "uv", map->uv);
+            json_number(json, "mip_level", map->level);
+            json_integer(json, "taps", map->taps);
+            json_color_alpha(json, "texel", map->texel);
+            json_end_object(json);
+        }
+    }
+    json_end_object(json);
+}
+
 static void json_lighting(Json *json, const ProbedFragment *fragment, const Frame *frame) {
     json_begin_object(json, "lighting");
     json_vec3(json, "eye_normal", fragment->eye_normal);
     json_number(json, "ambient", frame->ambient);
+    json_color(json, "from_around", fragment->from_around);
+    json_color(json, "from_vertices", fragment->from_vertices);
+    if (frame->draws[fragment->draw].material->shading == SHADING_PBR) {
+        json_number(json, "metallic", fragment->metallic);
+        json_number(json, "roughness", fragment->roughness);
+    }
     json_begin_list(json, "lights");
     for (size_t i = 0; i < frame->light_count; i++) {
         const ProbedLight *light = &fragment->lights[i];
@@ -148,6 +182,9 @@ static void json_lighting(Json *json, const ProbedFragment *fragment, const Fram
         json_number(json, "unshadowed", light->unshadowed);
         json_color(json, "diffuse", light->diffuse);
         json_color(json, "specular", light->specular);
+        json_number(json, "attenuation", light->attenuation);
+        json_bool(json, "per_vertex", light->is_per_vertex);
+        json_color(json, "added", light->added);
         json_end_object(json);
     }
     json_end_list(json);
@@ -170,6 +207,10 @@ static void json_fragment(Json *json, const ProbedFragment *fragment, const Scen
     json_sample_set(json, "won_samples", fragment->won_samples);
     json_color_alpha(json, "base", fragment->base);
     json_color_alpha(json, "shaded", fragment->shaded);
+    json_textures(json, fragment, frame);
+    json_string(json, "shading", trace_shading_name(draw->material->shading));
+    json_color(json, "emission", fragment->emission);
+    json_color(json, "sum", fragment->sum);
     if (trace_fragment_is_lit(fragment)) {
         json_lighting(json, fragment, frame);
     } else {

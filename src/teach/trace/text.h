@@ -10,6 +10,8 @@ void trace_text_steps(Buffer *out, const Scene *scene, const PosedSteps *steps, 
 void trace_text_point(Buffer *out, const PointTrace *trace);
 void trace_text_triangle(Buffer *out, const TriangleTrace *trace);
 void trace_text_pixel(Buffer *out, const PixelTrace *trace, const Scene *scene, const Frame *frame);
+// The table of one fragment's values, from its depth to its colour.
+void trace_text_values(Buffer *out, const ProbedFragment *fragment, const Frame *frame);
 
 // The name in quotes, or else "object 3".
 void trace_text_object(Buffer *out, const Scene *scene, size_t object);

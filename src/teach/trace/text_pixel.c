@@ -81,72 +81,6 @@ static void text_samples(Buffer *out, const char *verb, uint32_t samples) {
     }
 }
 
-static void row_color(Table *table, const char *name, Color color, const char *note) {
-    table_text(table, "%s", name);
-    table_vec3(table, (Vec3){color.r, color.g, color.b});
-    table_text(table, "%s", note);
-    table_end_row(table);
-}
-
-static void rows_light(Table *table, size_t number, const ProbedLight *light, bool is_shiny) {
-    table_text(table, "light %zu diffuse", number);
-    table_vec3(table, (Vec3){light->diffuse.r, light->diffuse.g, light->diffuse.b});
-    table_text(table, "n·l = %s%s%s", table_number_text(light->n_dot_l).text,
-               light->unshadowed < 1 ? ", unshadowed = " : "",
-               light->unshadowed < 1 ? table_number_text(light->unshadowed).text : "");
-    table_end_row(table);
-    if (is_shiny) {
-        table_text(table, "light %zu highlight", number);
-        table_vec3(table, (Vec3){light->specular.r, light->specular.g, light->specular.b});
-        table_text(table, "n·h = %s", table_number_text(light->n_dot_h).text);
-        table_end_row(table);
-    }
-}
-
-// Adds a row for each term, and returns how the terms make the colour.
-static const char *rows_lighting(Table *table, const ProbedFragment *fragment, const Frame *frame) {
-    const Material *material = frame->draws[fragment->draw].material;
-    const bool is_shiny = material->specular.r + material->specular.g + material->specular.b > 0;
-    const float ambient = (float)frame->ambient;
-    if (is_shiny) {
-        row_color(table, "specular", material->specular, "");
-    }
-    row_color(table, "ambient", (Color){ambient, ambient, ambient}, "");
-    for (size_t i = 0; i < frame->light_count; i++) {
-        rows_light(table, i, &fragment->lights[i], is_shiny);
-    }
-    return material->shading == SHADING_GOURAUD ? "from such terms at the corners, blended"
-           : material->shading == SHADING_FLAT  ? "from such terms at the triangle's centre"
-           : is_shiny ? "base × (ambient + Σ diffuse) + specular × Σ highlight"
-                      : "base × (ambient + Σ diffuse)";
-}
-
-static void text_values(Buffer *out, const ProbedFragment *fragment, const Frame *frame) {
-    Table table = {0};
-    table_text(&table, "eye depth");
-    table_number(&table, fragment->eye_depth);
-    table_end_row(&table);
-    table_text(&table, "weights");
-    table_vec3(&table, fragment->weights);
-    table_end_row(&table);
-    if (fragment->result == FRAGMENT_VISIBLE || fragment->result == FRAGMENT_BLENDED) {
-        const bool is_lit = trace_fragment_is_lit(fragment);
-        if (is_lit) {
-            table_text(&table, "normal");
-            table_vec3(&table, fragment->eye_normal);
-            table_text(&table, "in eye space%s", fragment->back_facing ? ", on the back" : "");
-            table_end_row(&table);
-        }
-        const ColorAlpha base = fragment->base;
-        const ColorAlpha shaded = fragment->shaded;
-        row_color(&table, "base", (Color){base.r, base.g, base.b},
-                  "material × vertex colour × texture, in linear light");
-        const char *formula = is_lit ? rows_lighting(&table, fragment, frame) : "base, unlit";
-        row_color(&table, "shaded", (Color){shaded.r, shaded.g, shaded.b}, formula);
-    }
-    table_finish(&table, out);
-}
-
 void trace_text_pixel(Buffer *out, const PixelTrace *trace, const Scene *scene,
                       const Frame *frame) {
     const VisibleFragments visible = visible_fragments_find(&trace->probed);
@@ -167,7 +101,7 @@ void trace_text_pixel(Buffer *out, const PixelTrace *trace, const Scene *scene,
             text_samples(out, ", and shows in", fragment->won_samples);
             buffer_print(out, "\n");
         }
-        text_values(out, fragment, frame);
+        trace_text_values(out, fragment, frame);
     }
     const Pixel color = trace->probed.color;
     buffer_print(out, "\nColour: %s in sRGB\n  red %d, green %d, blue %d, alpha %d\n",

@@ -173,6 +173,33 @@ const char *trace_primitive_name(Primitive primitive) {
     return names[primitive];
 }
 
+const char *trace_shading_name(Shading shading) {
+    static const char *const names[] = {
+        [SHADING_PHONG] = "phong", [SHADING_GOURAUD] = "gouraud", [SHADING_FLAT] = "flat",
+        [SHADING_UNLIT] = "unlit", [SHADING_PBR] = "pbr",         [SHADING_SHADOW] = "shadow"};
+    return names[shading];
+}
+
+const char *trace_map_name(MapKind kind) {
+    static const char *const names[MAP_COUNT] = {
+        [MAP_COLOR] = "texture",
+        [MAP_EMISSION] = "emission-map",
+        [MAP_NORMAL] = "normal-map",
+        [MAP_OCCLUSION] = "occlusion-map",
+        [MAP_METALLIC_ROUGHNESS] = "metallic-roughness-map",
+        [MAP_SPECULAR] = "specular-map",
+        [MAP_SPECULAR_COLOR] = "specular-color-map",
+        [MAP_CLEARCOAT] = "clearcoat-map",
+        [MAP_CLEARCOAT_ROUGHNESS] = "clearcoat-roughness-map",
+        [MAP_CLEARCOAT_NORMAL] = "clearcoat-normal-map",
+        [MAP_TRANSMISSION] = "transmission-map"};
+    return names[kind];
+}
+
+bool trace_fragment_has_uv(const ProbedFragment *fragment, const Frame *frame) {
+    return fragment->is_textured || frame->draws[fragment->draw].mesh->uvs;
+}
+
 bool trace_fragment_is_lit(const ProbedFragment *fragment) {
     return vec3_length(fragment->eye_normal) > 0;
 }

@@ -65,9 +65,12 @@ bool trace_pixel(Renderer *renderer, const Frame *frame, Convention convention, 
                  int x, int y, PixelTrace *trace);
 void trace_pixel_free(PixelTrace *trace);
 bool trace_fragment_is_lit(const ProbedFragment *fragment);
+bool trace_fragment_has_uv(const ProbedFragment *fragment, const Frame *frame);
 
 // The words that the text and the JSON use: "near", "opengl", "hidden", "triangle".
 const char *trace_plane_name(ClipPlane plane);
 const char *trace_convention_name(Convention convention);
 const char *trace_result_name(FragmentResult result);
 const char *trace_primitive_name(Primitive primitive);
+const char *trace_shading_name(Shading shading);
+const char *trace_map_name(MapKind kind);
