@@ -1,137 +1,20 @@
-// Images in and out. The inputs are put together here, byte by byte.
-#include <libdeflate.h>
+// Images in and out.
 #include <pthread.h>
 #include <stdlib.h>
 
 #include "base/array.h"
 #include "formats/image/image.h"
+#include "formats/image/image_png.h"
+#include "formats/image/image_texture.h"
 #include "formats/image/npy.h"
 #include "formats/image/png.h"
 #include "support/check.h"
+#include "support/image_samples.h"
 #include "support/random.h"
 #include "support/scratch.h"
 
-#define BYTES(literal) ((Contents){literal, sizeof(literal) - 1})
-
-static void append(Buffer *file, Contents bytes) {
-    buffer_append(file, bytes.bytes, bytes.length);
-}
-
-static void append_big_endian(Buffer *file, size_t value, int byte_count) {
-    while (byte_count-- > 0) {
-        buffer_append(file, &(char){(char)(value >> 8 * byte_count)}, 1);
-    }
-}
-
-static void append_chunk(Buffer *png, const char *type, Contents body) {
-    if (body.bytes) {
-        append_big_endian(png, body.length, 4);
-        buffer_append(png, type, 4);
-        append(png, body);
-        const size_t checked = body.length + 4;
-        append_big_endian(png, libdeflate_crc32(0, png->items + png->count - checked, checked), 4);
-    }
-}
-
-typedef struct {
-    size_t width, height, depth, color_type;
-    Contents rows, palette, transparency; // each row starts with its filter, 0
-} PngParts;
-
-static Buffer make_png(PngParts parts) {
-    Buffer png = {0}, header = {0};
-    append_big_endian(&header, parts.width, 4);
-    append_big_endian(&header, parts.height, 4);
-    append_big_endian(&header, parts.depth << 32 | parts.color_type << 24, 5);
-    char packed[1 << 14];
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(6);
-    const size_t length = libdeflate_zlib_compress(compressor, parts.rows.bytes, parts.rows.length,
-                                                   packed, sizeof packed);
-    libdeflate_free_compressor(compressor);
-    append(&png, BYTES("\x89PNG\r\n\x1a\n"));
-    append_chunk(&png, "IHDR", (Contents){header.items, header.count});
-    append_chunk(&png, "PLTE", parts.palette);
-    append_chunk(&png, "tRNS", parts.transparency);
-    append_chunk(&png, "IDAT", (Contents){packed, length});
-    append_chunk(&png, "IEND", BYTES(""));
-    buffer_free(&header);
-    return png;
-}
-
-// Three pixels of one colour, as Adobe saves CMYK: 255 means no ink. Each ink is 0 or 255.
-static Buffer make_red_cmyk_jpeg(void) {
-    Buffer jpeg = {0};
-    append(&jpeg, BYTES("\xff\xd8\xff\xee\0\16Adobe\0\144\0\0\0\0\0\xff\xdb\0\103\0"));
-    for (int i = 0; i < 64; i++) {
-        append(&jpeg, BYTES("\10")); // so that a block's first coefficient is its level - 128
-    }
-    append(&jpeg, BYTES("\xff\xc0\0\24\10\0\1\0\3\4\1\21\0\2\21\0\3\21\0\4\21\0"));
-    // Each table has one code, the bit 0: "8 bits follow", and "the block ends".
-    append(&jpeg, BYTES("\xff\xc4\0\24\0\1\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\10"));
-    append(&jpeg, BYTES("\xff\xc4\0\24\20\1\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"));
-    append(&jpeg, BYTES("\xff\xda\0\16\4\1\0\2\0\3\0\4\0\0\77\0"));
-    const size_t no_ink = 0x80 << 1, full_ink = 0x7f << 1; // +128 and -128, between the two codes
-    append_big_endian(&jpeg, no_ink << 30 | full_ink << 20 | full_ink << 10 | no_ink, 5);
-    append(&jpeg, BYTES("\xff\xd9"));
-    return jpeg;
-}
-
-static Buffer make_file(Contents bytes) {
-    Buffer file = {0};
-    append(&file, bytes);
-    return file;
-}
-
-// All are three pixels by one.
-typedef struct {
-    Buffer file;
-    Pixel expected[3];
-} Sample;
-
-enum { SAMPLE_COUNT = 12 };
-
-static Sample make_sample(size_t number) {
-    const Pixel red = {255, 0, 0, 255}, blue = {0, 0, 255, 255};
-    const Pixel white = {255, 255, 255, 255}, black = {0, 0, 0, 255};
-    const struct {
-        PngParts png;
-        Contents other;
-        Pixel expected[3];
-    } samples[SAMPLE_COUNT] = {
-        {{3, 1, 2, 3, BYTES("\0\x18"), BYTES("\xff\0\0\0\0\xff\1\2\3"), BYTES("\xff\xff\x40")},
-         .expected = {red, blue, {1, 2, 3, 64}}},
-        {{3, 1, 1, 0, .rows = BYTES("\0\xa0")}, .expected = {white, black, white}},
-        {{3, 1, 8, 0, .rows = BYTES("\0\0\x80\xff")},
-         .expected = {black, {128, 128, 128, 255}, white}},
-        {{3, 1, 8, 4, .rows = BYTES("\0\0\xff\7\11\xff\xff")},
-         .expected = {black, {7, 7, 7, 9}, white}},
-        {{3, 1, 16, 0, .rows = BYTES("\0\0\0\x80\x10\xff\xff")},
-         .expected = {black, {128, 128, 128, 255}, white}},
-        {{3, 1, 16, 2, .rows = BYTES("\0\xff\xff\0\0\0\0\0\0\0\0\xff\xff\1\1\2\2\3\3")},
-         .expected = {red, blue, {1, 2, 3, 255}}},
-        {.expected = {red, red, red}}, // the JPEG
-        {.other = BYTES("P6 3 1 255\n\xff\0\0\0\0\xff\0\0\0"), .expected = {red, blue, black}},
-        {.other = BYTES("\0\0\2\0\0\0\0\0\0\0\0\0\3\0\1\0\30\0\0\0\xff\xff\0\0\0\0\0"), // TGA
-         .expected = {red, blue, black}},
-        {.other = BYTES("\0\0\12\0\0\0\0\0\0\0\0\0\3\0\1\0\30\0\x82\0\0\xff"), // with a run
-         .expected = {red, red, red}},
-        {.other =
-             BYTES("BM\102\0\0\0\0\0\0\0\66\0\0\0\50\0\0\0\3\0\0\0\xff\xff\xff\xff\1\0\30\0"
-                   "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\xff\0\0\0\0\0\0\0\0"),
-         .expected = {red, blue, black}},
-        {.other = BYTES("GIF89a\3\0\1\0\x80\0\0\xff\0\0\0\0\xff,\0\0\0\0\3\0\1\0\0\2\2\x44\x50\0;"),
-         .expected = {red, blue, red}},
-    };
-    Sample sample = {.file = samples[number].png.width     ? make_png(samples[number].png)
-                             : samples[number].other.bytes ? make_file(samples[number].other)
-                                                           : make_red_cmyk_jpeg()};
-    memcpy(sample.expected, samples[number].expected, sizeof sample.expected);
-    return sample;
-}
-
 static bool decode(Buffer file, Image *image, Report *report) {
-    return image_decode("name", (ImageFile){(unsigned char *)file.items, file.count}, TEXELS_SRGB,
-                        image, report);
+    return image_decode("name", image_file(file), TEXELS_SRGB, image, report);
 }
 
 static void assert_refused(Buffer file, const char *cause) {
@@ -143,9 +26,9 @@ static void assert_refused(Buffer file, const char *cause) {
     buffer_free(&file);
 }
 
-TEST(palette_one_bit_grey_sixteen_bit_and_cmyk_images_have_the_right_colours) {
-    for (size_t i = 0; i < SAMPLE_COUNT; i++) {
-        Sample sample = make_sample(i);
+TEST(every_kind_of_image_has_the_right_colours) {
+    for (size_t i = 0; i < IMAGE_SAMPLE_COUNT; i++) {
+        ImageSample sample = make_image_sample(i);
         Report report = {0};
         Image image;
         image_read(scratch_write_bytes("image", sample.file.items, sample.file.count), &image,
@@ -159,8 +42,8 @@ TEST(palette_one_bit_grey_sixteen_bit_and_cmyk_images_have_the_right_colours) {
 }
 
 TEST(a_file_cut_short_is_an_error_unless_every_pixel_is_there) {
-    for (size_t i = 0; i < SAMPLE_COUNT; i++) {
-        Sample sample = make_sample(i);
+    for (size_t i = 0; i < IMAGE_SAMPLE_COUNT; i++) {
+        ImageSample sample = make_image_sample(i);
         while (sample.file.count-- > 0) {
             Report report = {0};
             Image image;
@@ -178,8 +61,8 @@ TEST(a_file_cut_short_is_an_error_unless_every_pixel_is_there) {
 
 TEST(a_damaged_file_gives_pixels_or_one_error) {
     Random random = {4};
-    for (size_t i = 0; i < 100 * SAMPLE_COUNT; i++) {
-        Sample sample = make_sample(i % SAMPLE_COUNT);
+    for (size_t i = 0; i < 100 * IMAGE_SAMPLE_COUNT; i++) {
+        ImageSample sample = make_image_sample(i % IMAGE_SAMPLE_COUNT);
         sample.file.items[random_below(&random, (int)sample.file.count)] =
             (char)random_bits(&random);
         Report report = {0};
@@ -191,6 +74,109 @@ TEST(a_damaged_file_gives_pixels_or_one_error) {
         report_free(&report);
         buffer_free(&sample.file);
     }
+}
+
+static void assert_same_texels(const Texture *texture, const Image *image) {
+    Texture *expected = texture_create(image->pixels, image->width, image->height);
+    const TextureLevel last = expected->levels[expected->level_count - 1];
+    assert_true(texture_load_all(texture));
+    assert_memory_equal(texture->texels, expected->texels, (size_t)last.origin * sizeof(Texel));
+    texture_destroy(expected);
+}
+
+TEST(a_texture_has_its_images_pixels_and_its_header_never_hides_alpha) {
+    for (size_t i = 0; i < IMAGE_SAMPLE_COUNT; i++) {
+        ImageSample sample = make_image_sample(i);
+        Texture *texture = NULL;
+        assert_true(image_texture_take_bytes("name", (unsigned char *)sample.file.items,
+                                             sample.file.count, TEXELS_SRGB, &texture,
+                                             &(Report){0}));
+        assert_same_texels(texture, &(Image){sample.expected, 3, 1});
+        assert_true(texture->source->may_have_alpha || !texture_has_alpha(texture));
+        texture_destroy(texture);
+    }
+}
+
+static void take_no_row(Mipmap *mipmap __attribute__((unused)), int level __attribute__((unused)),
+                        int y __attribute__((unused)), const Texel *row __attribute__((unused))) {
+}
+
+TEST(the_quick_way_through_a_png_agrees_with_stb_for_every_filter_and_depth) {
+    enum { SIDE = 13 };
+    static const size_t kinds[][3] = {{8, 0, 1},  {8, 2, 3},  {8, 4, 2},  {8, 6, 4},
+                                      {16, 0, 1}, {16, 2, 3}, {16, 6, 4}, {8, 3, 1},
+                                      {4, 3, 1},  {1, 3, 1}}; // and channels
+    Random random = {6};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        char bytes[SIDE * (SIDE * 8 + 1)];
+        const size_t stride = (SIDE * kinds[i][0] * kinds[i][2] + 7) / 8 + 1;
+        for (size_t at = 0; at < sizeof bytes; at++) {
+            bytes[at] = (char)(at % stride ? random_bits(&random) : (at / stride + i) % 5);
+        }
+        const char *palette = kinds[i][1] == 3 ? bytes : NULL;
+        Buffer png = make_png((PngParts){SIDE,
+                                         SIDE,
+                                         kinds[i][0],
+                                         kinds[i][1],
+                                         {bytes, SIDE * stride},
+                                         {palette, 768},
+                                         {palette, 100}});
+        Mipmap mipmap = {.take_row = take_no_row};
+        assert_true(mipmap_begin(&mipmap, SIDE, SIDE) && png_add_rows(image_file(png), &mipmap));
+        mipmap_end(&mipmap);
+        Image image;
+        Texture *texture = NULL;
+        assert_true(decode(png, &image, &(Report){0}));
+        assert_true(image_texture_take_bytes("name", (unsigned char *)png.items, png.count,
+                                             TEXELS_SRGB, &texture, &(Report){0}));
+        assert_same_texels(texture, &image);
+        texture_destroy(texture);
+        image_free(&image);
+    }
+}
+
+static void assert_left_out(Buffer file, const char *cause) {
+    Report report = {0};
+    Texture *texture = NULL;
+    assert_true(image_texture_take_bytes("name", (unsigned char *)file.items, file.count,
+                                         TEXELS_SRGB, &texture, &report));
+    assert_null(texture);
+    assert_contains(report_text(&report), "name: warning: cannot read the texture: ");
+    assert_contains(report_text(&report), cause);
+    report_free(&report);
+}
+
+TEST(a_variant_that_we_cannot_decode_is_named_in_a_warning) {
+    assert_left_out(make_file(BYTES("\xabKTX 20\xbb\r\n")), "KTX2");
+    assert_left_out(
+        make_file(BYTES("BM\0\0\0\0\0\0\0\0\66\0\0\0\50\0\0\0\3\0\0\0\1\0\0\0\1\0\10\0\1\0")),
+        "compressed BMP");
+    assert_left_out(make_file(BYTES("\xff\xd8\xff\xc9\0\13\10\0\1\0\1\1\1\21\0\xff\xd9")),
+                    "arithmetic");
+    assert_left_out(make_file(BYTES("#?RADIANCE\nFORMAT=32-bit_rle_xyze\n\n-Y 1 +X 1\n1234")),
+                    "XYZ");
+    assert_left_out(make_tiff(BYTES("123412341234"), 32, 0), "32-bit");
+    assert_left_out(make_exr("Y", (float[3]){0}, 8), "DWA");
+    assert_left_out(make_exr("UV", (float[6]){0}, 0), "channels");
+}
+
+static void assert_light(Buffer file, Vec3 greens) {
+    LinearImage image;
+    assert_true(image_read_linear(scratch_write_bytes("light", file.items, file.count), &image,
+                                  &(Report){0}));
+    assert_true(image.width == 3 && image.height == 1);
+    assert_vec3_near(((Vec3){image.pixels[0].g, image.pixels[1].g, image.pixels[2].g}), greens,
+                     1e-4);
+    linear_image_free(&image);
+    buffer_free(&file);
+}
+
+TEST(a_panorama_is_linear_light_with_no_upper_bound_and_nothing_negative) {
+    assert_light(make_exr("Y", (float[]){5000, -1, NAN}, 0), (Vec3){5000, 0, 0});
+    assert_light(make_file(BYTES("#?RGBE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 3\n"
+                                 "\0\x80\0\x81\0\xc0\0\x8b\0\x80\0\x7f")),
+                 (Vec3){1, 1536, 0.25});
+    assert_light(make_file(BYTES("P2 3 1 255 0 128 255")), (Vec3){0, 0.21586, 1});
 }
 
 TEST(a_refusal_names_the_limit_or_the_format) {
@@ -259,9 +245,13 @@ TEST(npy_has_numpys_header_and_then_the_values) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(palette_one_bit_grey_sixteen_bit_and_cmyk_images_have_the_right_colours),
+        cmocka_unit_test(every_kind_of_image_has_the_right_colours),
         cmocka_unit_test(a_file_cut_short_is_an_error_unless_every_pixel_is_there),
         cmocka_unit_test(a_damaged_file_gives_pixels_or_one_error),
+        cmocka_unit_test(a_texture_has_its_images_pixels_and_its_header_never_hides_alpha),
+        cmocka_unit_test(the_quick_way_through_a_png_agrees_with_stb_for_every_filter_and_depth),
+        cmocka_unit_test(a_variant_that_we_cannot_decode_is_named_in_a_warning),
+        cmocka_unit_test(a_panorama_is_linear_light_with_no_upper_bound_and_nothing_negative),
         cmocka_unit_test(a_refusal_names_the_limit_or_the_format),
         cmocka_unit_test(png_keeps_every_pixel_and_drops_alpha_only_when_opaque_on_several_threads),
         cmocka_unit_test(npy_has_numpys_header_and_then_the_values),

@@ -6,11 +6,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "formats/image/image.h"
 #include "scene/formula/formula.h"
 #include "scene/scene.h"
 #include "support/package_write.h"
 
-enum { WIDTH = 12, HEIGHT = 8, MOST_PRIMITIVES = 20000 };
+enum { WIDTH = 12, HEIGHT = 8, MOST_PRIMITIVES = 20000, MOST_PIXELS = 1 << 16 };
 
 static void require(bool holds, const char *promise) {
     if (!holds) {
@@ -80,6 +81,24 @@ static Scene *load_formula(const char *bytes, size_t length, Report *report) {
     return scene;
 }
 
+// Whatever decodes whole must also load as a texture, which may take another way.
+static Scene *load_image(const char *bytes, size_t length, Report *report) {
+    static const char wearer[] = "material m { texture \"input.image\" }\n"
+                                 "object { mesh cube; material m }\n";
+    const ImageFile file = {(const unsigned char *)bytes, length};
+    ImageHeader header;
+    Image image;
+    if (!image_measure("image", file, &header, report) ||
+        (image_count_pixels(&header) > MOST_PIXELS &&
+         !report_error(report, place_file("image"), "too costly to decode")) ||
+        !image_decode("image", file, TEXELS_SRGB, &image, report)) {
+        return NULL;
+    }
+    image_free(&image);
+    write_input("input.image", bytes, length);
+    return scene_parse(wearer, strlen(wearer), "input.scene", (LoadOptions){0}, report);
+}
+
 static Scene *load(const char *kind, const char *bytes, size_t length, Report *report) {
     if (strcmp(kind, "formula") == 0) {
         return load_formula(bytes, length, report);
@@ -89,6 +108,9 @@ static Scene *load(const char *kind, const char *bytes, size_t length, Report *r
     }
     if (strcmp(kind, "parts") == 0) {
         return load_parts(bytes, length, report);
+    }
+    if (strcmp(kind, "image") == 0) {
+        return load_image(bytes, length, report);
     }
     char path[32];
     snprintf(path, sizeof path, "input.%s", kind);

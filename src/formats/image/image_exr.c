@@ -132,10 +132,13 @@ static bool load_pixels(ImageFile file, EXRHeader *exr, const ImageHeader *heade
     }
     exr->line_order = 0; // it is only the order in the file, but tinyexr would flip the image
     EXRImage image = {0};
-    bool ok = TINYEXR(LoadEXRImageFromMemory)(&image, exr, file.bytes, file.length, NULL) ==
-              TINYEXR_SUCCESS;
+    if (TINYEXR(LoadEXRImageFromMemory)(&image, exr, file.bytes, file.length, NULL) !=
+        TINYEXR_SUCCESS) {
+        return false; // and it has freed the image
+    }
+    bool ok = true;
     const ExrChannels channels = find_channels(exr);
-    if (ok && image.images) {
+    if (image.images) {
         copy_piece((ExrPiece){image.images, 0, 0, header->width, header->height}, channels, header,
                    pixels);
     }
