@@ -185,6 +185,11 @@ TEST(a_refusal_names_the_limit_or_the_format) {
     assert_refused(make_png((PngParts){9000, 9000, 8, 0, .rows = BYTES("")}), "cut short");
     assert_refused(make_png((PngParts){60000, 60000, 8, 2, .rows = BYTES("")}), "past the limit");
     assert_refused(make_file(BYTES("DDS |")), "DDS images are not supported");
+    Buffer exr = make_file(BYTES("v/1\1\2\0\0\0type\0string\0\4\0\0\0oops")); // tinyexr would abort
+    Buffer sound = make_exr("Y", (float[3]){0}, 0);
+    buffer_append(&exr, sound.items + 8, sound.count - 8);
+    buffer_free(&sound);
+    assert_refused(exr, "damaged");
     char *zeros = calloc(1 << 22, 1); // far more than one pixel
     assert_refused(make_png((PngParts){1, 1, 8, 0, .rows = {zeros, 1 << 22}}), "damaged");
     free(zeros);

@@ -57,3 +57,9 @@ static inline bool image_has_mark(ImageFile file, size_t offset, const char *mar
     const size_t length = strlen(mark);
     return file.length >= offset + length && memcmp(file.bytes + offset, mark, length) == 0;
 }
+
+// Low byte first. It must lie inside the file.
+static inline uint32_t image_uint32(ImageFile file, size_t offset) {
+    const unsigned char *at = file.bytes + offset;
+    return at[0] | (uint32_t)at[1] << 8 | (uint32_t)at[2] << 16 | (uint32_t)at[3] << 24;
+}

@@ -2,7 +2,8 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "formats/image/decoded.h"
+#include "base/limits.h"
+#include "formats/image/exr_check.h"
 #include "platform/library.h"
 #include "platform/pages.h"
 
@@ -58,16 +59,23 @@ static bool has_plain_channels(const EXRHeader *exr) {
 }
 
 // Free the header even on failure.
-static int parse_header(ImageFile file, EXRHeader *exr) {
+static DecodeStatus parse_header(ImageFile file, EXRHeader *exr) {
     *exr = (EXRHeader){0};
-    EXRVersion version;
-    const int result = TINYEXR(ParseEXRVersionFromMemory)(&version, file.bytes, file.length);
-    if (result != TINYEXR_SUCCESS) {
-        return result;
+    const DecodeStatus status = exr_check_header(file);
+    if (status != DECODE_DONE) {
+        return status;
     }
-    return version.multipart || version.non_image
-               ? TINYEXR_ERROR_UNSUPPORTED_FORMAT
-               : TINYEXR(ParseEXRHeaderFromMemory)(exr, &version, file.bytes, file.length, NULL);
+    EXRVersion version;
+    int result = TINYEXR(ParseEXRVersionFromMemory)(&version, file.bytes, file.length);
+    if (result == TINYEXR_SUCCESS) {
+        result = TINYEXR(ParseEXRHeaderFromMemory)(exr, &version, file.bytes, file.length, NULL);
+    }
+    exr->line_order = 0;  // it is only the order in the file, but tinyexr would flip the image
+    exr->chunk_count = 0; // so that they are counted from the size
+    exr->tile_level_mode = TINYEXR_TILE_ONE_LEVEL; // the largest, which comes first
+    return result == TINYEXR_SUCCESS                    ? DECODE_DONE
+           : result == TINYEXR_ERROR_UNSUPPORTED_FORMAT ? DECODE_UNSUPPORTED
+                                                        : DECODE_DAMAGED;
 }
 
 static int side_between(int low, int high) {
@@ -75,9 +83,30 @@ static int side_between(int low, int high) {
     return side < 0 ? 0 : side < INT_MAX ? (int)side : INT_MAX;
 }
 
-static bool has_sound_tiles(const EXRHeader *exr) {
-    return !exr->tiled || (exr->tile_size_x > 0 && exr->tile_size_x <= MOST_TILE_SIDE &&
-                           exr->tile_size_y > 0 && exr->tile_size_y <= MOST_TILE_SIDE);
+static DecodeStatus check_chunks(ImageFile file, const EXRHeader *exr, const ImageHeader *header) {
+    const int compression = exr->compression_type;
+    const int rows = compression == TINYEXR_COMPRESSIONTYPE_PIZ   ? 32
+                     : compression == TINYEXR_COMPRESSIONTYPE_ZIP ? 16
+                                                                  : 1;
+    ExrLayout layout = {.table = 8 + (size_t)exr->header_len,
+                        .top = exr->data_window.min_y,
+                        .width = header->width,
+                        .height = header->height,
+                        .chunk_width = exr->tiled ? exr->tile_size_x : header->width,
+                        .chunk_height = exr->tiled ? exr->tile_size_y : rows,
+                        .is_tiled = exr->tiled,
+                        .packing = compression == TINYEXR_COMPRESSIONTYPE_NONE  ? EXR_PLAIN
+                                   : compression == TINYEXR_COMPRESSIONTYPE_PIZ ? EXR_PIZ
+                                                                                : EXR_OTHER};
+    for (int i = 0; i < exr->num_channels; i++) {
+        layout.pixel_bytes += exr->pixel_types[i] == TINYEXR_PIXELTYPE_HALF ? 2 : 4;
+    }
+    const bool is_sound =
+        layout.width <= LIMIT_TEXTURE_SIDE && layout.height <= LIMIT_TEXTURE_SIDE &&
+        layout.chunk_width > 0 && layout.chunk_height > 0 &&
+        (!exr->tiled ||
+         (layout.chunk_width <= MOST_TILE_SIDE && layout.chunk_height <= MOST_TILE_SIDE));
+    return is_sound ? exr_check_chunks(file, &layout) : DECODE_DAMAGED;
 }
 
 static DecodeStatus exr_measure(ImageFile file, ImageHeader *header) {
@@ -85,21 +114,20 @@ static DecodeStatus exr_measure(ImageFile file, ImageHeader *header) {
         return image_lacks(header, "OpenEXR images need tinyexr: install libtinyexr1d");
     }
     EXRHeader exr;
-    const int result = parse_header(file, &exr);
-    DecodeStatus status = DECODE_DAMAGED;
-    if (result == TINYEXR_ERROR_UNSUPPORTED_FORMAT) {
-        status = image_lacks(header, "deep and multi-part OpenEXR images, and those compressed as "
-                                     "DWA, B44 or PXR24, are not supported; save it as ZIP or PIZ");
-    } else if (result == TINYEXR_SUCCESS && !has_plain_channels(&exr)) {
+    DecodeStatus status = parse_header(file, &exr);
+    if (status == DECODE_UNSUPPORTED) {
+        image_lacks(header, "deep and multi-part OpenEXR images, and those compressed as DWA, B44 "
+                            "or PXR24, are not supported; save it as ZIP or PIZ");
+    } else if (status == DECODE_DONE && !has_plain_channels(&exr)) {
         status = image_lacks(header, "OpenEXR images whose channels are not grey or R, G and B, in "
                                      "floating point, are not supported; save it as plain RGB");
-    } else if (result == TINYEXR_SUCCESS && has_sound_tiles(&exr)) {
+    } else if (status == DECODE_DONE) {
         const EXRBox2i window = exr.data_window;
         *header = (ImageHeader){side_between(window.min_x, window.max_x),
                                 side_between(window.min_y, window.max_y),
                                 find_channels(&exr).a != MISSING,
                                 .decode_bytes = (exr.num_channels + 4) * (int)sizeof(float)};
-        status = DECODE_DONE;
+        status = check_chunks(file, &exr, header);
     }
     TINYEXR(FreeEXRHeader)(&exr);
     return status;
@@ -130,31 +158,26 @@ static bool load_pixels(ImageFile file, EXRHeader *exr, const ImageHeader *heade
     for (int i = 0; i < exr->num_channels; i++) {
         exr->requested_pixel_types[i] = TINYEXR_PIXELTYPE_FLOAT;
     }
-    exr->line_order = 0; // it is only the order in the file, but tinyexr would flip the image
     EXRImage image = {0};
     if (TINYEXR(LoadEXRImageFromMemory)(&image, exr, file.bytes, file.length, NULL) !=
         TINYEXR_SUCCESS) {
         return false; // and it has freed the image
     }
-    bool ok = true;
     const ExrChannels channels = find_channels(exr);
     if (image.images) {
         copy_piece((ExrPiece){image.images, 0, 0, header->width, header->height}, channels, header,
                    pixels);
     }
-    for (int i = 0; ok && i < image.num_tiles; i++) {
+    const int64_t width = exr->tile_size_x;
+    const int64_t height = exr->tile_size_y;
+    for (int i = 0; i < image.num_tiles; i++) {
         const EXRTile *tile = &image.tiles[i];
-        const int64_t width = exr->tile_size_x;
-        const int64_t height = exr->tile_size_y;
-        ok = tile->offset_x >= 0 && tile->offset_y >= 0;
-        if (ok) {
-            copy_piece((ExrPiece){tile->images, tile->offset_x * width, tile->offset_y * height,
-                                  width, height},
-                       channels, header, pixels);
-        }
+        copy_piece((ExrPiece){tile->images, tile->offset_x * width, tile->offset_y * height, width,
+                              height},
+                   channels, header, pixels);
     }
     TINYEXR(FreeEXRImage)(&image);
-    return ok;
+    return true;
 }
 
 static DecodeStatus exr_decode(ImageFile file, const ImageHeader *header, ColorAlpha **pixels) {
@@ -169,7 +192,7 @@ static DecodeStatus exr_decode(ImageFile file, const ImageHeader *header, ColorA
     }
     EXRHeader exr;
     const bool ok =
-        parse_header(file, &exr) == TINYEXR_SUCCESS && load_pixels(file, &exr, header, floats);
+        parse_header(file, &exr) == DECODE_DONE && load_pixels(file, &exr, header, floats);
     TINYEXR(FreeEXRHeader)(&exr);
     if (!ok) {
         free(floats);

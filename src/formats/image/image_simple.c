@@ -17,10 +17,6 @@ enum {
     TGA_USEFUL_ALPHA = 3,
 };
 
-static size_t little_endian_32(const unsigned char *at) {
-    return at[0] | (size_t)at[1] << 8 | (size_t)at[2] << 16 | (size_t)at[3] << 24;
-}
-
 static DecodeStatus bmp_measure(ImageFile file, ImageHeader *header) {
     if (file.length > BMP_COMPRESSION_AT && file.bytes[BMP_INFO_AT] != BMP_OLD_INFO &&
         file.bytes[BMP_COMPRESSION_AT] != BMP_PLAIN &&
@@ -39,7 +35,7 @@ static bool tga_declares_no_alpha(ImageFile file) {
         !image_has_mark(file, file.length - TGA_FOOTER + 8, "TRUEVISION-XFILE.")) {
         return false;
     }
-    const size_t extension = little_endian_32(file.bytes + file.length - TGA_FOOTER);
+    const size_t extension = image_uint32(file, file.length - TGA_FOOTER);
     return extension > 0 && extension < file.length &&
            TGA_ALPHA_KIND_AT < file.length - extension &&
            file.bytes[extension + TGA_ALPHA_KIND_AT] < TGA_USEFUL_ALPHA;
