@@ -155,19 +155,23 @@ static bool probe_once(Renderer *renderer, const Frame *frame, Breakage breakage
     return worker && describe_fragments(result, worker, &renderer->plan, pixel);
 }
 
+static void forget_fragments(ProbedPixel *result) {
+    free(result->fragments);
+    result->fragments = NULL;
+    result->count = 0;
+}
+
 bool probe_pixel(Renderer *renderer, const Frame *frame, Breakage breakage, int x, int y,
                  ProbedPixel *result) {
     Streaming streaming = streaming_begin(frame, renderer->pool);
     bool complete = false;
     *result = (ProbedPixel){0};
     do {
-        free(result->fragments);
-        *result = (ProbedPixel){0};
+        forget_fragments(result);
         complete = probe_once(renderer, frame, breakage, x, y, result);
     } while (complete && streaming_fetch(&streaming));
     if (streaming.has_failed) {
-        free(result->fragments);
-        *result = (ProbedPixel){0};
+        forget_fragments(result);
     }
     return complete && !streaming.has_failed;
 }
