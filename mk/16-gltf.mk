@@ -15,3 +15,5 @@ $(DRACO_DECODER): src/importer/draco_decode.cpp
 	@$(CXX) -std=c++17 -Isrc $(filter-out -Wstrict-prototypes -Wmissing-prototypes,$(WARNINGS)) \
 	    $(CPPFLAGS) -O2 $(CXXFLAGS) -fPIC -MMD -MP -c $< -o $@
 endif
+
+run/formats/test_gltf_packed: | importer

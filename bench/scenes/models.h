@@ -17,3 +17,11 @@
 bool models_write_shuffled_bunny(FILE *out, Random *random);
 // As OBJ: a rippled ring of exactly that many triangles, which is a multiple of 1,000.
 void models_write_ring(FILE *out, int triangles);
+
+typedef struct {
+    Vec3 position, normal; // the normal leaves out the ripple
+} RingVertex;
+
+// That ring's parts, counted from 0. It has half as many vertices as triangles.
+RingVertex models_ring_vertex(int number, int triangles);
+void models_ring_triangle(int number, int triangles, int32_t corners[3]);

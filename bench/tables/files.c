@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/array.h"
+#include "scenes/binary_ring.h"
 #include "scenes/models.h"
 #include "scenes/scenes.h"
 #include "tables/process.h"
@@ -79,4 +80,53 @@ const Table table_load = {
     .print_row = print_load_row,
     .rows = load_rows,
     .row_count = COUNT_OF(load_rows),
+};
+
+static Buffer write_ring(const Run *run, const char *name, void (*write)(FILE *, int),
+                         int triangles) {
+    Buffer path = {0};
+    buffer_print(&path, "%s/bench/%s", run->build, name);
+    FILE *out = fopen(buffer_text(&path), "wb");
+    if (out) {
+        write(out, triangles);
+    }
+    if (!out || ferror(out) || fclose(out) != 0) {
+        run_fail("cannot write %s", buffer_text(&path));
+    }
+    return path;
+}
+
+static void print_glb_row(Run *run, const Row *row) {
+    const int triangles = SCENES_LARGE_RING_TRIANGLES;
+    Buffer paths[] = {write_ring(run, "ring.ply", binary_ring_write_ply, triangles),
+                      write_ring(run, row->name, binary_ring_write_glb, triangles)};
+    double seconds[] = {INFINITY, INFINITY};
+    double bytes[2];
+    for (int turn = 0; turn < 2 * run->rounds; turn++) {
+        const Usage check =
+            process_measure("%s/hither check %s", run->build, paths[turn % 2].items);
+        seconds[turn % 2] = fmin(seconds[turn % 2], check.seconds);
+    }
+    for (int i = 0; i < 2; i++) {
+        const char *path = paths[i].items;
+        bytes[i] =
+            process_measure("%s/hither render %s -o %s.png", run->build, path, path).peak_bytes /
+            triangles;
+        buffer_free(&paths[i]);
+    }
+    printf("| Seconds to load | %.2f | %.2f |", seconds[0], seconds[1]);
+    table_print_least_ratio(seconds[0] / seconds[1], row->target);
+    printf("| Peak bytes a triangle, to a PNG | %.1f | %.1f | | < %d%s |\n", bytes[0], bytes[1],
+           BYTES_PER_TRIANGLE_LIMIT, table_verdict(bytes[1] < BYTES_PER_TRIANGLE_LIMIT));
+}
+
+static const Row glb_rows[] = {{"ring.glb", .target = 1}};
+
+const Table table_glb = {
+    .name = "glb",
+    .title = "The same 5 million triangles, with normals, in two binary files",
+    .columns = "| Measure | PLY | GLB | Ratio | Target |",
+    .print_row = print_glb_row,
+    .rows = glb_rows,
+    .row_count = COUNT_OF(glb_rows),
 };

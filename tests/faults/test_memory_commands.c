@@ -191,7 +191,9 @@ TEST(every_model_format_is_read_or_refused) {
         "check plain.ply",
         "check big.ply",
         "check cloud.ply --json",
-        "render triangle.gltf" TO_PNG,
+        "render tiles.gltf" TO_PNG,
+        "render arm.gltf --time 1 --edges" TO_PNG,
+        "check packed.glb --json",
         "render triangle.dae" TO_PNG,
     };
     assert_each_survives(commands, COUNT_OF(commands));
@@ -271,7 +273,7 @@ static int enter_copy_of_samples(void **state __attribute__((unused))) {
     err_file = open(scratch_path("messages"), O_RDWR | O_CREAT, 0600);
     const Outcome copied =
         scratch_run("mkdir out; cd \"$PROJECT\"/tests\n"
-                    "cp -R fuzz/samples/* scene/version-1 cli/triangle.* \"$OLDPWD\"");
+                    "cp -R fuzz/samples/* scene/version-1 cli/triangle.dae \"$OLDPWD\"");
     return copied.status != 0 || chdir(scratch_path(".")) != 0;
 }
 
