@@ -74,6 +74,19 @@ bool input_read(Input *input, char *bytes, size_t wanted, size_t *length, Report
     return true;
 }
 
+bool input_read_at(Input *input, uint64_t offset, char *bytes, size_t wanted, size_t *length,
+                   Report *report) {
+    *length = 0;
+    for (size_t count = 1; count > 0 && *length < wanted; *length += count) {
+        const int error = stream_read_at(input->stream, offset + *length, bytes + *length,
+                                         wanted - *length, &count);
+        if (error) {
+            return input_fail(input, describe_error(error), report);
+        }
+    }
+    return true;
+}
+
 bool input_read_all(Input *input, size_t limit, Buffer *bytes, Report *report) {
     // Asking for a byte more than the size finds the end in the same read.
     size_t wanted = input->size > 0 ? (size_t)input->size + 1 : PIPE_BLOCK;

@@ -24,5 +24,8 @@ void input_close(Input *input);
 
 // `*length` is under `wanted` only at the end of the file.
 bool input_read(Input *input, char *bytes, size_t wanted, size_t *length, Report *report);
+// The same from any place in a regular file.
+bool input_read_at(Input *input, uint64_t offset, char *bytes, size_t wanted, size_t *length,
+                   Report *report);
 // Fills an empty buffer. More than `limit` bytes is an error. Free the buffer even on failure.
 bool input_read_all(Input *input, size_t limit, Buffer *bytes, Report *report);

@@ -49,8 +49,8 @@ static bool read_block(TextStream *stream, Buffer *into) {
         return fail_for_memory(stream);
     }
     size_t length = 0;
-    stream->failed =
-        !input_read(&stream->input, into->items + into->count, BLOCK, &length, stream->report);
+    stream->failed = !input_read_at(&stream->input, stream->read_count, into->items + into->count,
+                                    BLOCK, &length, stream->report);
     into->count += length;
     stream->read_count += length;
     stream->ended = length < BLOCK;
@@ -161,7 +161,7 @@ static size_t length_without_end_marks(const char *line, size_t length) {
     return length - kept <= MOST_PADDING ? kept : length;
 }
 
-bool text_stream_line(TextStream *stream, TextLine *line) {
+static void find_line_start(TextStream *stream) {
     if (stream->encoding.unit == 0) {
         start_text(stream);
     }
@@ -169,6 +169,10 @@ bool text_stream_line(TextStream *stream, TextLine *line) {
         skip_line_feed(stream);
         stream->after_return = false;
     }
+}
+
+bool text_stream_line(TextStream *stream, TextLine *line) {
+    find_line_start(stream);
     if (stream->failed || (held(stream) == 0 && !hold(stream, 1))) {
         return false;
     }
@@ -210,6 +214,24 @@ const unsigned char *text_stream_bytes(TextStream *stream, size_t count) {
     const unsigned char *bytes = text_stream_peek(stream, count);
     stream->position += bytes ? count : 0;
     return bytes;
+}
+
+size_t text_stream_copy(const TextStream *stream, uint64_t offset, char *bytes, size_t count) {
+    size_t length = 0;
+    stream_read_at(stream->input.stream, offset, bytes, count, &length);
+    return length;
+}
+
+uint64_t text_stream_line_offset(TextStream *stream) {
+    find_line_start(stream);
+    return stream->encoding.unit == 1 ? stream->read_count - held(stream) : UINT64_MAX;
+}
+
+size_t text_stream_skip(TextStream *stream, size_t bytes, size_t lines) {
+    const size_t in_hand = bytes < held(stream) ? bytes : held(stream);
+    stream->position += in_hand;
+    stream->read_count += bytes - in_hand;
+    return stream->line_number += lines;
 }
 
 TextStream *text_stream_open(const char *path, Report *report) {

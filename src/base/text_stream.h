@@ -27,6 +27,14 @@ const unsigned char *text_stream_bytes(TextStream *stream, size_t count);
 // The same, but the bytes are still there for the next read.
 const unsigned char *text_stream_peek(TextStream *stream, size_t count);
 
+// For reading ahead on other threads. Copies up to `count` of the file's own bytes, and says how
+// many. It leaves the stream alone, and any failure for the stream to find.
+size_t text_stream_copy(const TextStream *stream, uint64_t offset, char *bytes, size_t count);
+// Where in the file the next line starts. UINT64_MAX in UTF-16 and UTF-32, where that is not known.
+uint64_t text_stream_line_offset(TextStream *stream);
+// Passes over whole lines from there, which have been read ahead. Returns the number of the last.
+size_t text_stream_skip(TextStream *stream, size_t bytes, size_t lines);
+
 // Whether a read has failed, and been reported.
 bool text_stream_failed(const TextStream *stream);
 // The file's size, and how much of it is not yet handed out, in bytes.

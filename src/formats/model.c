@@ -39,7 +39,8 @@ bool model_split_part(Model *model, size_t part, const uint32_t *groups) {
     *second = *first;
     first->mesh = halves[0];
     second->mesh = halves[1];
-    return mesh_finish(&first->mesh) && mesh_finish(&second->mesh) &&
+    return mesh_finish_on(&first->mesh, model->threads) &&
+           mesh_finish_on(&second->mesh, model->threads) &&
            copy_instances(model, part, model->parts.count - 1);
 }
 

@@ -36,6 +36,7 @@ typedef struct {
     } textures;
     Rig rig;
     PathList files; // every other file that was read or missed: MTL, textures, buffers
+    Pool *threads;  // for its reader, while that runs; may be NULL
     UpAxis up;      // the format's custom; the coordinates are the file's own
 } Model;
 

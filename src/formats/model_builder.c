@@ -116,7 +116,7 @@ static bool add_part(ModelBuilder *builder, Mesh *mesh, size_t material) {
         place_texture(mesh, &builder->materials.items[material]);
     }
     Model *model = builder->model;
-    if (!ARRAY_RESERVE(&model->parts, 1) || !mesh_finish(mesh) ||
+    if (!ARRAY_RESERVE(&model->parts, 1) || !mesh_finish_on(mesh, model->threads) ||
         !ARRAY_PUSH(&model->instances, (ModelInstance){model->parts.count, mat4_identity()})) {
         return false;
     }
@@ -159,6 +159,7 @@ bool model_builder_finish(ModelBuilder *builder, double crease) {
         decode_colors(builder->mesh.colors, builder->mesh.vertex_count);
     }
     BuiltMeshes built;
+    builder->mesh.threads = builder->model->threads;
     bool done = builder_assemble(&builder->mesh, crease, &built);
     for (size_t kind = 0; kind < COUNT_OF(built.meshes); kind++) {
         Mesh *mesh = &built.meshes[kind];

@@ -11,6 +11,8 @@
 #include "formats/stl/stl.h"
 #include "formats/strays.h"
 #include "mesh/normals.h"
+#include "platform/cores.h"
+#include "platform/file.h"
 
 typedef struct {
     const char *extension;
@@ -70,8 +72,7 @@ static bool read_by_extension(const char *path, double crease, Model *model, Rep
                   : import_read(path, crease_angle(crease), model, report);
 }
 
-bool model_file_read(const char *path, double crease, Model *model, Report *report) {
-    *model = (Model){0};
+static bool read_and_mend(const char *path, double crease, Model *model, Report *report) {
     if (!model_file_is_known(path)) {
         return refuse_format(path, report);
     }
@@ -82,4 +83,24 @@ bool model_file_read(const char *path, double crease, Model *model, Report *repo
                          "nothing to draw: the file has no faces, lines or points")) &&
            (doubled_faces_separate(model) || report_out_of_memory(report, path)) &&
            strays_separate(model, path, report);
+}
+
+// NULL for a file that would be read before a thread had started. A .gltf has its data elsewhere.
+static Pool *start_threads(const char *path, int threads) {
+    enum { SMALL_FILE = 1 << 18, MOST_THREADS = 8 };
+    if (file_status(path).size < SMALL_FILE && !path_has_extension(path, ".gltf")) {
+        return NULL;
+    }
+    const int wanted = threads > 0 ? threads : cores_count();
+    return wanted > 1 ? pool_create(wanted < MOST_THREADS ? wanted : MOST_THREADS) : NULL;
+}
+
+bool model_file_read_on(const char *path, double crease, int threads, Model *model,
+                        Report *report) {
+    Pool *pool = start_threads(path, threads);
+    *model = (Model){.threads = pool};
+    const bool done = read_and_mend(path, crease, model, report);
+    pool_destroy(pool);
+    model->threads = NULL;
+    return done;
 }

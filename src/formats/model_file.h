@@ -9,5 +9,10 @@ bool model_file_is_known(const char *path);
 
 // Faces that meet within `crease` radians share their normals, where the file gives none.
 // It may be CREASE_USUAL, of mesh/normals.h.
+// The work is shared among `threads`, or among the cores if that is 0; the model is the same.
 // A file with nothing to draw is an error. Call model_free afterwards, even on failure.
-bool model_file_read(const char *path, double crease, Model *model, Report *report);
+bool model_file_read_on(const char *path, double crease, int threads, Model *model, Report *report);
+
+static inline bool model_file_read(const char *path, double crease, Model *model, Report *report) {
+    return model_file_read_on(path, crease, 0, model, report);
+}

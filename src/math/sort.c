@@ -13,9 +13,12 @@ static void sort_by_insertion(Keyed *items, size_t count) {
     }
 }
 
-static void sort_by_digit(const Keyed *from, Keyed *to, size_t count, int shift) {
+// Returns the bits that are set in any key.
+static uint32_t sort_by_digit(const Keyed *from, Keyed *to, size_t count, int shift) {
     uint32_t places[DIGITS] = {0};
+    uint32_t used_bits = 0;
     for (size_t i = 0; i < count; i++) {
+        used_bits |= from[i].key;
         places[(from[i].key >> shift) % DIGITS]++;
     }
     uint32_t total = 0;
@@ -27,6 +30,7 @@ static void sort_by_digit(const Keyed *from, Keyed *to, size_t count, int shift)
     for (size_t i = 0; i < count; i++) {
         to[places[(from[i].key >> shift) % DIGITS]++] = from[i];
     }
+    return used_bits;
 }
 
 Keyed *sort_by_key(Keyed *items, Keyed *spare, size_t count) {
@@ -34,8 +38,11 @@ Keyed *sort_by_key(Keyed *items, Keyed *spare, size_t count) {
         sort_by_insertion(items, count);
         return items;
     }
-    sort_by_digit(items, spare, count, 0);
+    const uint32_t used_bits = sort_by_digit(items, spare, count, 0);
     sort_by_digit(spare, items, count, DIGIT_BITS);
+    if (used_bits >> 2 * DIGIT_BITS == 0) {
+        return items;
+    }
     sort_by_digit(items, spare, count, 2 * DIGIT_BITS);
     return spare;
 }

@@ -123,10 +123,11 @@ static bool give_up(BuiltMeshes *built) {
 bool builder_assemble(MeshBuilder *builder, double crease, BuiltMeshes *built) {
     *built = (BuiltMeshes){.dropped = builder->dropped};
     Mesh *surface = &built->meshes[PRIMITIVE_TRIANGLES];
+    Pool *threads = builder->threads;
     hash_table_free(&builder->shared);
     const bool taken = take_meshes(builder, built) && take_diagonals(builder, surface);
     builder_free(builder);
-    if (!taken || !normals_complete(surface, crease)) {
+    if (!taken || !normals_complete(surface, crease, threads)) {
         return give_up(built);
     }
     drop_partial_normals(&built->meshes[PRIMITIVE_LINES]);
@@ -135,11 +136,12 @@ bool builder_assemble(MeshBuilder *builder, double crease, BuiltMeshes *built) {
 }
 
 bool builder_finish(MeshBuilder *builder, double crease, BuiltMeshes *built) {
+    Pool *threads = builder->threads;
     if (!builder_assemble(builder, crease, built)) {
         return false;
     }
     for (size_t i = 0; i < COUNT_OF(built->meshes); i++) {
-        if (built->meshes[i].primitive_count > 0 && !mesh_finish(&built->meshes[i])) {
+        if (built->meshes[i].primitive_count > 0 && !mesh_finish_on(&built->meshes[i], threads)) {
             return give_up(built);
         }
     }

@@ -121,6 +121,27 @@ bool builder_add_vertex(MeshBuilder *builder, const BuilderVertex *vertex) {
            builder_set_vertex(builder, (uint32_t)builder->vertex_count++, vertex);
 }
 
+bool builder_add_positions(MeshBuilder *builder, const double *numbers, size_t count) {
+    const size_t first = builder->vertex_count;
+    if (first + count > builder->vertex_capacity && !grow_vertices(builder, first + count)) {
+        return false;
+    }
+    const bool has_more = builder->normals || builder->uvs || builder->colors;
+    bool is_sound = true;
+    for (size_t i = 0; i < count; i++) {
+        const Vec3 position = {numbers[3 * i], numbers[3 * i + 1], numbers[3 * i + 2]};
+        builder->positions[first + i] = position;
+        is_sound &= is_drawable(position);
+        if (has_more) { // it cannot fail, since it needs no new array
+            builder_set_vertex(builder, (uint32_t)(first + i),
+                               &(BuilderVertex){.position = position});
+        }
+    }
+    builder->vertex_count += count;
+    builder->has_bad_vertex |= !is_sound;
+    return true;
+}
+
 static uint64_t hash_mix_pair(uint64_t state, float first, float second) {
     const float pair[2] = {first, second};
     uint64_t bits;

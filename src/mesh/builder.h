@@ -43,6 +43,7 @@ typedef struct {
     const Deformer *deformer; // may be NULL; it counts the vertices as they were added
     bool has_bad_vertex;
     size_t dropped;
+    Pool *threads; // share the finishing; may be NULL
 } MeshBuilder;
 
 // Any of the three may be empty.
@@ -57,6 +58,8 @@ void builder_expect(MeshBuilder *builder, uint64_t vertices, uint64_t triangles)
 
 // Vertices are numbered from 0 as they come. The caller checks that its indices are in range.
 bool builder_add_vertex(MeshBuilder *builder, const BuilderVertex *vertex);
+// Several that have only a position: three numbers each.
+bool builder_add_positions(MeshBuilder *builder, const double *numbers, size_t count);
 // Finds an equal vertex that was added this way, or else adds it, and gives its number.
 bool builder_share_vertex(MeshBuilder *builder, const BuilderVertex *vertex, uint32_t *number);
 // Says that a vertex will soon be shared, so that the wait for memory can start now.

@@ -2,7 +2,9 @@
 // That takes two quick passes over the triangles, in float. The rest go to crease.c, face by face.
 #include "mesh/normals.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "mesh/crease.h"
 #include "mesh/face.h"
@@ -43,41 +45,102 @@ static inline Float3 quick_area_normal(const Float3 *positions, const uint32_t c
     return (Float3){u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z, u.x * v.y - u.y * v.x};
 }
 
-// A mean stays zero where a float cannot hold the areas, or the faces cancel.
-static void find_means(const Mesh *mesh, const uint32_t *sites, Float3 *means) {
-    for (size_t triangle = 0; triangle < mesh->primitive_count; triangle++) {
-        const uint32_t *corners = &mesh->indices[triangle * 3];
-        const Float3 normal = quick_area_normal(mesh->positions, corners);
+typedef struct {
+    PoolJob job;
+    const Mesh *mesh;
+    const uint32_t *sites;
+    Float3 *means;
+    float least_cosine;       // between a face and a mean that can stand
+    atomic_bool *is_doubtful; // by site
+} MeanJob;
+
+// Each task has a share of the sites, and goes through all the triangles for those that touch one.
+// So each sum is made in the same order, however many threads there are.
+static void add_up_faces(const MeanJob *job, PoolShare share) {
+    const Mesh mesh = *job->mesh;
+    const uint32_t *sites = job->sites;
+    const uint32_t count = share.end - share.first;
+    Float3 *sums = job->means + share.first;
+    Float3 elsewhere[3] = {0}; // takes what belongs to other shares, which saves a branch
+    memset(sums, 0, count * sizeof *sums);
+    for (size_t triangle = 0; triangle < mesh.primitive_count; triangle++) {
+        const uint32_t *corners = &mesh.indices[triangle * 3];
+        const uint32_t places[3] = {sites[corners[0]] - share.first,
+                                    sites[corners[1]] - share.first,
+                                    sites[corners[2]] - share.first};
+        if (places[0] >= count && places[1] >= count && places[2] >= count) {
+            continue;
+        }
+        const Float3 normal = quick_area_normal(mesh.positions, corners);
+#pragma GCC unroll 3
         for (int corner = 0; corner < 3; corner++) {
-            Float3 *sum = &means[sites[corners[corner]]];
+            Float3 *const choices[2] = {&elsewhere[corner],
+                                        sums + (places[corner] < count ? places[corner] : 0)};
+            Float3 *sum = choices[places[corner] < count];
             *sum = (Float3){sum->x + normal.x, sum->y + normal.y, sum->z + normal.z};
         }
     }
-    for (uint32_t site = 0; site < mesh->vertex_count; site++) {
-        const Float3 sum = means[site];
+}
+
+// A mean stays zero where a float cannot hold the areas, or the faces cancel.
+static void task_find_means(const PoolJob *job, int thread, int number) {
+    (void)thread;
+    const MeanJob *work = (const MeanJob *)job;
+    const PoolShare share = pool_share(job, number, work->mesh->vertex_count);
+    add_up_faces(work, share);
+    for (uint32_t site = share.first; site < share.end; site++) {
+        const Float3 sum = work->means[site];
         const float square = float3_dot(sum, sum);
         const float scale = 1 / sqrtf(square);
-        means[site] = square > 1e-30F && square < 1e30F
-                          ? (Float3){sum.x * scale, sum.y * scale, sum.z * scale}
-                          : (Float3){0, 0, 0};
+        work->means[site] = square > 1e-30F && square < 1e30F
+                                ? (Float3){sum.x * scale, sum.y * scale, sum.z * scale}
+                                : (Float3){0, 0, 0};
     }
 }
 
 // Faces that are all within half the crease angle of their mean are within it of each other.
-static void clear_doubtful_means(const Mesh *mesh, const uint32_t *sites, Float3 *means,
-                                 double crease) {
-    const float least_cosine = (float)cos(crease / 2);
-    for (size_t triangle = 0; triangle < mesh->primitive_count; triangle++) {
-        const uint32_t *corners = &mesh->indices[triangle * 3];
-        const Float3 normal = quick_area_normal(mesh->positions, corners);
-        const float least_dot = least_cosine * sqrtf(float3_dot(normal, normal));
+static void task_doubt_means(const PoolJob *job, int thread, int number) {
+    (void)thread;
+    const MeanJob work = *(const MeanJob *)job;
+    const Mesh mesh = *work.mesh;
+    const PoolShare share = pool_share(job, number, mesh.primitive_count);
+    for (size_t triangle = share.first; triangle < share.end; triangle++) {
+        const uint32_t *corners = &mesh.indices[triangle * 3];
+        const Float3 normal = quick_area_normal(mesh.positions, corners);
+        const float least_dot = work.least_cosine * sqrtf(float3_dot(normal, normal));
+#pragma GCC unroll 3
         for (int corner = 0; corner < 3; corner++) {
-            Float3 *mean = &means[sites[corners[corner]]];
-            if (float3_dot(normal, *mean) < least_dot) {
-                *mean = (Float3){0, 0, 0};
+            const uint32_t site = work.sites[corners[corner]];
+            if (float3_dot(normal, work.means[site]) < least_dot) {
+                atomic_store_explicit(&work.is_doubtful[site], true, memory_order_relaxed);
             }
         }
     }
+}
+
+// From malloc, with zero at each site that needs a closer look. NULL when memory runs out.
+static Float3 *find_means(const Mesh *mesh, const uint32_t *sites, double crease, Pool *pool) {
+    MeanJob work = {{task_find_means, pool_size(pool_for_work(pool, mesh->primitive_count))},
+                    mesh,
+                    sites,
+                    pages_realloc(NULL, mesh->vertex_count * sizeof(Float3)),
+                    (float)cos(fmin(crease, PI) / 2),
+                    calloc(mesh->vertex_count, sizeof(atomic_bool))};
+    if (!work.means || !work.is_doubtful) {
+        free(work.means);
+        free(work.is_doubtful);
+        return NULL;
+    }
+    pool_run(pool, &work.job);
+    work.job.task = task_doubt_means;
+    pool_run(pool, &work.job);
+    for (uint32_t site = 0; site < mesh->vertex_count; site++) {
+        if (atomic_load_explicit(&work.is_doubtful[site], memory_order_relaxed)) {
+            work.means[site] = (Float3){0, 0, 0};
+        }
+    }
+    free(work.is_doubtful);
+    return work.means;
 }
 
 // A mesh without normals takes over the array of means; a site's own entry never changes.
@@ -97,19 +160,14 @@ static bool take_means(Mesh *mesh, const uint32_t *sites, Float3 *means) {
     return is_complete;
 }
 
-bool normals_complete(Mesh *mesh, double crease) {
+bool normals_complete(Mesh *mesh, double crease, Pool *pool) {
     if (!lacks_normals(mesh)) {
         return true;
     }
     uint32_t *sites = find_sites(mesh, crease);
-    Float3 *means = sites ? pages_calloc(mesh->vertex_count, sizeof *means) : NULL;
-    if (!means) {
-        free(sites);
-        return false;
-    }
-    find_means(mesh, sites, means);
-    clear_doubtful_means(mesh, sites, means, fmin(crease, PI));
-    const bool done = take_means(mesh, sites, means) || crease_fill_normals(mesh, sites, crease);
+    Float3 *means = sites ? find_means(mesh, sites, crease, pool) : NULL;
+    const bool done =
+        means && (take_means(mesh, sites, means) || crease_fill_normals(mesh, sites, crease));
     free(sites);
     return done;
 }

@@ -16,4 +16,4 @@ static inline double crease_angle(double crease) {
 // Copies of a vertex along a seam count as one, unless the crease angle is a half turn and the mesh
 // has no texture coordinates and shares its vertices: that mesh is smoothed just as it is indexed.
 // Takes an unfinished mesh of triangles. False when memory runs out.
-bool normals_complete(Mesh *mesh, double crease);
+bool normals_complete(Mesh *mesh, double crease, Pool *pool);

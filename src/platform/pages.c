@@ -46,6 +46,12 @@ void *pages_realloc(void *items, size_t bytes) {
     return pages_advise(realloc(items, bytes), bytes);
 }
 
+void pages_give_back(void) {
+#if PLATFORM_LINUX && defined(__GLIBC__)
+    malloc_trim(0);
+#endif
+}
+
 void pages_prepare_heap(void) {
 #if PLATFORM_LINUX && defined(__GLIBC__) && !defined(SANITIZED)
     enum { LARGEST_BLOCK = 16 << 20, STRETCH = 48 << 20 };

@@ -11,6 +11,9 @@ void *pages_realloc(void *items, size_t bytes);
 // For a block from the usual functions. Returns the block, which may be NULL.
 void *pages_advise(void *items, size_t bytes);
 
+// Hands the system the pages of freed blocks, which malloc would keep. It is slow.
+void pages_give_back(void);
+
 // For a short run. Has malloc serve all but the largest blocks from one stretch of 2 MiB pages, and
 // reuse what is freed. It is a setting of the whole process, so only a program's `main` calls it.
 void pages_prepare_heap(void);

@@ -148,10 +148,16 @@ void pool_destroy(Pool *pool) {
 }
 
 int pool_size(const Pool *pool) {
-    return pool->size;
+    return pool ? pool->size : 1;
 }
 
 void pool_run(Pool *pool, const PoolJob *job) {
+    if (!pool) {
+        for (int number = 0; number < job->count; number++) {
+            job->task(job, 0, number);
+        }
+        return;
+    }
     pool->job = job;
     pool->next = 0;
     if (job->count <= 1 || pool->size == 1) {

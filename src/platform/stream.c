@@ -53,6 +53,15 @@ int stream_read_start(Stream stream, void *bytes, size_t length) {
     return 0;
 }
 
+int stream_read_at(Stream stream, uint64_t offset, void *bytes, size_t wanted, size_t *length) {
+    ssize_t count;
+    do {
+        count = pread(stream.descriptor, bytes, wanted, (off_t)offset);
+    } while (count < 0 && errno == EINTR);
+    *length = count > 0 ? (size_t)count : 0;
+    return count < 0 ? errno : 0;
+}
+
 int stream_write(Stream stream, const void *bytes, size_t length) {
     enum { MOST_AT_ONCE = 1 << 30 }; // macOS refuses 2 GiB
     for (const char *rest = bytes; length > 0;) {

@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct {
     int descriptor;
@@ -30,6 +31,8 @@ int stream_close(Stream *stream);
 int stream_read(Stream stream, void *bytes, size_t wanted, size_t *length);
 // Reads all of `length` bytes from the start of a file, wherever the stream stands.
 int stream_read_start(Stream stream, void *bytes, size_t length);
+// The same from any place in a regular file. Several threads may do so at once.
+int stream_read_at(Stream stream, uint64_t offset, void *bytes, size_t wanted, size_t *length);
 // Writes it all. A signal handler may call this.
 int stream_write(Stream stream, const void *bytes, size_t length);
 // Sleeps until either can be read, for `seconds` at most, which may be infinite. Returns whether

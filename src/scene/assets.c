@@ -58,7 +58,7 @@ static bool note_other_files(Asset *asset, Timestamp started) {
     return true;
 }
 
-static void asset_read(Asset *asset) {
+static void asset_read(Asset *asset, int threads) {
     const Timestamp started = clock_timestamp();
     asset->status = file_status(asset->path);
     if (asset->kind != ASSET_MODEL) {
@@ -66,9 +66,9 @@ static void asset_read(Asset *asset) {
         asset->is_good =
             image_texture_from_file(asset->path, encoding, &asset->texture, &asset->report);
     } else {
-        asset->is_good =
-            model_file_read(asset->path, asset->crease, &asset->model, &asset->report) &&
-            note_other_files(asset, started);
+        asset->is_good = model_file_read_on(asset->path, asset->crease, threads, &asset->model,
+                                            &asset->report) &&
+                         note_other_files(asset, started);
     }
 }
 
@@ -99,8 +99,9 @@ static bool cache_number(AssetCache *cache, AssetKind kind, const char *path, do
     return ok;
 }
 
-static Asset *cache_add(AssetCache *cache, AssetKind kind, const char *path, double crease,
+static Asset *cache_add(const AssetLoader *loader, AssetKind kind, const char *path, double crease,
                         uint32_t number) {
+    AssetCache *cache = loader->cache;
     Asset *asset = calloc(1, sizeof *asset);
     if (!asset) {
         return NULL;
@@ -111,7 +112,7 @@ static Asset *cache_add(AssetCache *cache, AssetKind kind, const char *path, dou
         return NULL;
     }
     cache->newest.items[number] = asset;
-    asset_read(asset);
+    asset_read(asset, loader->threads);
     return asset;
 }
 
@@ -154,7 +155,7 @@ static const Asset *assets_get(const AssetLoader *loader, AssetKind kind, const 
     uint32_t number = 0;
     if (cache_number(loader->cache, kind, path, crease, &number)) {
         asset = cache_find(loader, number);
-        asset = asset ? asset : cache_add(loader->cache, kind, path, crease, number);
+        asset = asset ? asset : cache_add(loader, kind, path, crease, number);
     }
     if (!asset || !asset_adopt(loader, asset)) {
         report_out_of_memory(loader->report, path);

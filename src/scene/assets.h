@@ -17,6 +17,7 @@ typedef struct {
     AssetList *used;
     PathList *files; // may be NULL
     Report *report;
+    int threads; // as in LoadOptions
 } AssetLoader;
 
 // Both return NULL after reporting an error, or a warning of an image that we cannot decode.

@@ -42,7 +42,7 @@ static Scene *scene_create(const char *name, const LoadOptions *options, Report 
 
 static AssetLoader scene_loader(Scene *scene, const LoadOptions *options, Report *report) {
     return (AssetLoader){options->cache ? options->cache : scene->own_cache, &scene->assets,
-                         options->files, report};
+                         options->files, report, options->threads};
 }
 
 static bool add_standard_materials(Scene *scene) {

@@ -47,6 +47,7 @@ typedef struct {
     Presentation presentation;
     const NamedModel *models;
     size_t model_count;
+    int threads;       // for reading models; 0 is one for each core
     AssetCache *cache; // may be NULL
     PathList *files;   // if not NULL, gains every file that was read or missed, even on failure
 } LoadOptions;

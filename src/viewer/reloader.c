@@ -32,6 +32,7 @@ typedef struct {
 struct Reloader {
     Thread thread;
     Presentation presentation;
+    int threads;
     void (*alarm)(void);
     AssetCache *cache;
     Watch *watch;
@@ -80,8 +81,10 @@ static Reload reloader_load(Reloader *reloader) {
 
     Reload result = {0};
     PathList files = {0};
-    const LoadOptions options = {
-        .presentation = reloader->presentation, .cache = reloader->cache, .files = &files};
+    const LoadOptions options = {.presentation = reloader->presentation,
+                                 .threads = reloader->threads,
+                                 .cache = reloader->cache,
+                                 .files = &files};
     result.scene = loaded_file_load(&reloader->file, options, &result.report);
     // Some mistakes come out only in a pose.
     const Frame *frame =
@@ -179,13 +182,14 @@ static void reloader_free(Reloader *reloader) {
     free(reloader);
 }
 
-Reloader *reloader_create(Presentation presentation, void (*alarm)(void)) {
+Reloader *reloader_create(Presentation presentation, int threads, void (*alarm)(void)) {
     Reloader *reloader = malloc(sizeof *reloader);
     if (!reloader) {
         return NULL;
     }
     *reloader = (Reloader){
         .presentation = presentation,
+        .threads = threads,
         .alarm = alarm,
         .cache = asset_cache_create(),
         .watch = watch_create(),

@@ -1,5 +1,7 @@
 #include "base/array.h"
+#include "pipeline/cull/clusters.h"
 #include "support/check.h"
+#include "support/random.h"
 #include "support/read_model.h"
 
 #define SQUARE "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n"
@@ -320,6 +322,73 @@ TEST(a_texture_without_coordinates_gets_a_warning) {
     assert_contains(report_text(&reading->report), "a.obj: warning: left out the textures");
 }
 
+static void print_position(Buffer *text, int style, Vec3 v) {
+    if (style == 0) {
+        buffer_print(text, "v %.6f %.6f %.6f", v.x, v.y, v.z);
+    } else if (style == 1) {
+        buffer_print(text, "v  %.17g\t%.3e %.0f ", v.x, v.y, v.z);
+    } else {
+        buffer_print(text, "v %.8f %.9f %.1f 1 0 0.5", v.x, v.y, v.z);
+    }
+}
+
+// Stretches of alike lines, of every kind and spelling. With a comment after each, none is plain.
+static Buffer large_obj(const char *comment) {
+    static const char *const tails[] = {"", "/-1", "//2", "/2/1"};
+    Random random = {7};
+    Buffer text = {0};
+    buffer_print(&text, "vt 0.25 1\nvt 0 0.5 0\nvn 0 0 1\nvn 0 1.0 0\n");
+    for (int i = 0, count = 0; i < 30000; i++) {
+        const int stretch = i / 500;
+        const int corners[] = {count - 20 - i % 97, count - 10 - i % 7,
+                               stretch == 31      ? count + 1
+                               : stretch % 7 == 3 ? -1
+                                                  : count,
+                               -9};
+        if (stretch % 2 == 0) {
+            print_position(&text, stretch / 8 % 3, random_vec3(&random, -900, 900));
+            count++;
+        }
+        for (int k = 0; stretch % 2 == 1 && k < 3 + (stretch % 5 == 0); k++) {
+            buffer_print(&text, "%s %d%s", k == 0 ? "f" : "", corners[k], tails[stretch / 6 % 4]);
+        }
+        buffer_print(&text, "%s%s%s", comment, stretch % 3 == 0 ? "\r\n" : "\n",
+                     i % 4001 == 4000 ? "g a \\\nv 1 2 3\n" : "");
+    }
+    return text;
+}
+
+TEST(a_large_file_reads_the_same_in_runs_as_line_by_line) {
+    Buffer plain = large_obj("");
+    Buffer commented = large_obj(" #");
+    assert_twins(buffer_text(&plain), buffer_text(&commented));
+    buffer_print(&plain, "f 1 2 3\nf 1 2 -99999\nf 1 2 3\n");
+    assert_model_refused(obj(buffer_text(&plain)), "a.obj:30020:7: error: vertex index -99999");
+    buffer_free(&plain);
+    buffer_free(&commented);
+}
+
+TEST(the_model_is_the_same_on_any_number_of_threads) {
+    Buffer text = large_obj("");
+    const char *path = obj(buffer_text(&text));
+    const Mesh *usual = &read_clean_model(path)->parts.items[0].mesh;
+    for (int threads = 1; threads <= 7; threads += 3) {
+        Model model;
+        assert_true(model_file_read_on(path, radians(30), threads, &model, &(Report){0}));
+        const Mesh *mesh = &model.parts.items[0].mesh;
+        const Clusters *clusters = mesh->clusters;
+        assert_int_equal(mesh->vertex_count, usual->vertex_count);
+        assert_memory_equal(mesh->normals, usual->normals, mesh->vertex_count * sizeof(Float3));
+        assert_int_equal(clusters->count, usual->clusters->count);
+        assert_memory_equal(clusters->items, usual->clusters->items,
+                            clusters->count * sizeof(Cluster));
+        assert_memory_equal(clusters->primitive_numbers, usual->clusters->primitive_numbers,
+                            mesh->primitive_count * sizeof(int32_t));
+        model_free(&model);
+    }
+    buffer_free(&text);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(corners_take_what_they_name),
@@ -345,6 +414,8 @@ int main(void) {
         cmocka_unit_test(emission_and_physical_values_are_kept),
         cmocka_unit_test(a_bump_map_is_drawn_only_if_it_holds_normals),
         cmocka_unit_test(a_texture_without_coordinates_gets_a_warning),
+        cmocka_unit_test(a_large_file_reads_the_same_in_runs_as_line_by_line),
+        cmocka_unit_test(the_model_is_the_same_on_any_number_of_threads),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -98,7 +98,7 @@ static bool add_part(Build *build, size_t piece_number, uint32_t filament) {
     const bool has_finish = piece->finish.kind != FINISH_NONE;
     return make_material(document, has_finish ? piece->finish : slicer_finish(document, filament),
                          part) &&
-           document_allocated(document, mesh_finish(&part->mesh));
+           document_allocated(document, mesh_finish_on(&part->mesh, model->threads));
 }
 
 static bool count_visit(Build *build) {

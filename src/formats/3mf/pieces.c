@@ -157,6 +157,7 @@ bool pieces_finish(Document *document) {
     document->vertex_count += open->builder.vertex_count;
     document->triangle_count += builder_count(&open->builder, PRIMITIVE_TRIANGLES);
     model_builder_warn_of_dropped(document->builder, open->builder.dropped);
+    open->builder.threads = document->builder->model->threads;
     BuiltMeshes built = {0};
     Mesh *whole = &built.meshes[PRIMITIVE_TRIANGLES];
     bool done = count == 0 || (ARRAY_RESERVE(&document->pieces, count) &&

@@ -46,11 +46,11 @@ static void reader_close(GltfReader *reader) {
     names_free(&reader->warned);
 }
 
-static bool finish_mesh(Mesh *mesh, double crease) {
+static bool finish_mesh(Mesh *mesh, double crease, Pool *pool) {
     const bool is_flat = !mesh->normals && crease == CREASE_USUAL;
     return (mesh->primitive != PRIMITIVE_TRIANGLES || is_flat ||
-            normals_complete(mesh, crease_angle(crease))) &&
-           mesh_finish(mesh);
+            normals_complete(mesh, crease_angle(crease), pool)) &&
+           mesh_finish_on(mesh, pool);
 }
 
 bool gltf_is_known(const char *path) {
@@ -70,7 +70,8 @@ bool gltf_read(const char *path, double crease, Model *model, Report *report) {
     reader_close(&reader);
     model_builder_warn_of_dropped(&builder, reader.dropped);
     for (size_t i = 0; ok && i < model->parts.count; i++) {
-        ok = model_builder_allocated(&builder, finish_mesh(&model->parts.items[i].mesh, crease));
+        ok = model_builder_allocated(
+            &builder, finish_mesh(&model->parts.items[i].mesh, crease, model->threads));
     }
     model_builder_close(&builder);
     return ok;

@@ -81,13 +81,7 @@ static void task_encode(const PoolJob *shared, int thread __attribute__((unused)
 
 static void encode_strips(Pool *pool, PngJob *job, int channels) {
     job->channels = channels;
-    if (pool) {
-        pool_run(pool, &job->job);
-        return;
-    }
-    for (int i = 0; i < job->job.count; i++) {
-        task_encode(&job->job, 0, i);
-    }
+    pool_run(pool, &job->job);
 }
 
 static void store_big_endian(char *bytes, uint32_t value) {

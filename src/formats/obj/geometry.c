@@ -41,19 +41,21 @@ static bool read_color(Scanner *scanner, BuilderVertex *vertex) {
     return count != 2 || scanner_expected(scanner, "the third number of a colour");
 }
 
-bool obj_read_position(ObjGeometry *geometry, Scanner *scanner) {
+bool obj_add_position(ObjGeometry *geometry, const BuilderVertex *vertex) {
     ModelBuilder *builder = geometry->builder;
-    BuilderVertex vertex = {0};
-    if (!read_vec3(scanner, &vertex.position) ||
-        (scanner_has_more(scanner) && !read_color(scanner, &vertex))) {
-        return false;
-    }
     const ObjPosition position = {(uint32_t)builder->mesh.vertex_count, UNCLAIMED, UNCLAIMED};
     geometry->position_count++;
     return model_builder_allocated(builder, (geometry->positions.count == 0 ||
                                              ARRAY_PUSH(&geometry->positions, position)) &&
-                                                builder_add_vertex(&builder->mesh, &vertex)) &&
+                                                builder_add_vertex(&builder->mesh, vertex)) &&
            model_builder_check_limits(builder);
+}
+
+bool obj_read_position(ObjGeometry *geometry, Scanner *scanner) {
+    BuilderVertex vertex = {0};
+    return read_vec3(scanner, &vertex.position) &&
+           (!scanner_has_more(scanner) || read_color(scanner, &vertex)) &&
+           obj_add_position(geometry, &vertex);
 }
 
 static bool check_list_length(const ObjGeometry *geometry, const Scanner *scanner, size_t length) {
@@ -165,7 +167,7 @@ static bool list_positions(ObjGeometry *geometry) {
     return true;
 }
 
-static bool add_corner(ObjGeometry *geometry, uint32_t index, uint32_t uv, uint32_t normal) {
+bool obj_add_corner(ObjGeometry *geometry, uint32_t index, uint32_t uv, uint32_t normal) {
     if (geometry->positions.count == 0 && uv == 0 && normal == 0) {
         return ARRAY_PUSH(&geometry->corners, index - 1);
     }
@@ -203,8 +205,8 @@ static CornerResult read_corners(ObjGeometry *geometry, Scanner *scanner, const 
             first_has_uv = corner.indices[OBJ_UV] > 0;
             first_has_normal = corner.indices[OBJ_NORMAL] > 0;
         }
-        const bool added = add_corner(geometry, corner.indices[OBJ_POSITION],
-                                      corner.indices[OBJ_UV], corner.indices[OBJ_NORMAL]);
+        const bool added = obj_add_corner(geometry, corner.indices[OBJ_POSITION],
+                                          corner.indices[OBJ_UV], corner.indices[OBJ_NORMAL]);
         if (!model_builder_allocated(geometry->builder, added)) {
             return CORNER_FAILED;
         }

@@ -7,6 +7,7 @@
 #include "formats/obj/geometry.h"
 #include "formats/obj/mtl.h"
 #include "formats/obj/polypaint.h"
+#include "formats/obj/runs.h"
 
 typedef struct {
     ModelBuilder *builder;
@@ -16,7 +17,7 @@ typedef struct {
     MtlLibrary library;
     Polypaint paint;
     size_t last_line; // of the last statement
-    bool has_curves, has_unknown;
+    bool has_curves, has_unknown, has_failed;
 } Obj;
 
 // The backslash that carries a statement on to the next line, or NULL. A comment has none.
@@ -122,10 +123,81 @@ static bool read_line(Obj *obj) {
                : polypaint_read(&obj->paint, &obj->geometry, scanner);
 }
 
+// Goes line by line up to the run, and then past it in one step. It is passed over if it does not
+// fit, or if a statement before it runs on into it.
+static bool read_through_run(Obj *obj, const ObjRun *run) {
+    TextStream *stream = obj->scanner.stream;
+    while (text_stream_line_offset(stream) < run->offset && scanner_next_line(&obj->scanner)) {
+        if (!read_line(obj)) {
+            return false;
+        }
+    }
+    if (text_stream_line_offset(stream) != run->offset || !obj_run_fits(&obj->geometry, run)) {
+        return !text_stream_failed(stream);
+    }
+    obj->last_line = text_stream_skip(stream, run->length, run->line_count);
+    return polypaint_apply(&obj->paint, &obj->geometry) && obj_add_run(&obj->geometry, run);
+}
+
+// Task 0 adds one batch of chunks to the model, while the others read the next batch.
+typedef struct {
+    PoolJob job;
+    Obj *obj;
+    const TextStream *stream;
+    ObjChunk *adding, *reading;
+    uint64_t offset; // of the batch that is being read
+} ObjBatches;
+
+static void task_add_or_read(const PoolJob *job, int thread, int number) {
+    (void)thread;
+    const ObjBatches *batches = (const ObjBatches *)job;
+    Obj *obj = batches->obj;
+    if (number > 0) {
+        obj_chunk_read(&batches->reading[number - 1], batches->stream,
+                       batches->offset + (uint64_t)(number - 1) * OBJ_CHUNK_BYTES);
+        return;
+    }
+    for (const ObjChunk *chunk = batches->adding; chunk < batches->adding + job->count - 1;
+         chunk++) {
+        for (size_t i = 0; !obj->has_failed && i < chunk->runs.count; i++) {
+            obj->has_failed = !read_through_run(obj, &chunk->runs.items[i]);
+        }
+    }
+}
+
+static bool read_runs(Obj *obj, uint64_t size) {
+    Pool *pool = obj->builder->model->threads;
+    const size_t count = pool ? 4 * (size_t)pool_size(pool) : 1;
+    ObjChunk *chunks = calloc(2 * count, sizeof *chunks);
+    bool has_room = chunks != NULL;
+    for (size_t i = 0; has_room && i < 2 * count; i++) {
+        has_room = obj_chunk_allocate(&chunks[i]);
+    }
+    const uint64_t batch_bytes = count * OBJ_CHUNK_BYTES;
+    for (uint64_t batch = 0;
+         has_room && !obj->has_failed && batch * batch_bytes < size + batch_bytes; batch++) {
+        const ObjBatches batches = {{task_add_or_read, (int)count + 1},
+                                    obj,
+                                    obj->scanner.stream,
+                                    chunks + batch % 2 * count,
+                                    chunks + (batch + 1) % 2 * count,
+                                    batch * batch_bytes};
+        pool_run(pool, &batches.job);
+    }
+    for (size_t i = 0; chunks && i < 2 * count; i++) {
+        obj_chunk_free(&chunks[i]);
+    }
+    free(chunks);
+    return model_builder_allocated(obj->builder, has_room) && !obj->has_failed;
+}
+
 static bool read_statements(Obj *obj) {
     Scanner *scanner = &obj->scanner;
     const uint64_t size = text_stream_size(scanner->stream);
     builder_expect(&obj->builder->mesh, size / 48, size / 28); // a little over the usual
+    if (size > OBJ_CHUNK_BYTES && !read_runs(obj, size)) {
+        return false;
+    }
     while (scanner_next_line(scanner)) {
         if (!read_line(obj)) {
             return false;

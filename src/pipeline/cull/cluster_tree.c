@@ -94,17 +94,43 @@ static bool tree_add_upper_levels(Clusters *clusters) {
     return true;
 }
 
-bool clusters_build_tree(Clusters *clusters, const Geometry *mesh) {
-    BoundsNode *leaves = clusters->count > 1 ? tree_add_level(clusters, clusters->count) : NULL;
-    clusters->box = box_empty();
-    for (uint32_t i = 0; i < clusters->count; i++) {
+typedef struct {
+    PoolJob job;
+    const Clusters *clusters;
+    BoundsNode *leaves; // NULL for a single cluster
+    bool has_faces;
+    Box *boxes; // of each task's clusters
+} LeafJob;
+
+static void task_bound_clusters(const PoolJob *job, int thread, int number) {
+    (void)thread;
+    const LeafJob *bounding = (const LeafJob *)job;
+    const Clusters *clusters = bounding->clusters;
+    const PoolShare nodes = pool_share(job, number, (clusters->count + BRANCHES - 1) / BRANCHES);
+    Box all = box_empty();
+    for (uint32_t i = nodes.first * BRANCHES; i < nodes.end * BRANCHES && i < clusters->count;
+         i++) {
         const Cluster *cluster = &clusters->items[i];
         const Box box = cluster_box(clusters, cluster);
-        clusters->box = box_union(clusters->box, box);
-        if (leaves) {
-            node_add(&leaves[i / BRANCHES], box,
-                     mesh->corners == 3 ? cluster_cone(clusters, cluster) : any_direction);
+        all = box_union(all, box);
+        if (bounding->leaves) {
+            node_add(&bounding->leaves[i / BRANCHES], box,
+                     bounding->has_faces ? cluster_cone(clusters, cluster) : any_direction);
         }
+    }
+    bounding->boxes[number] = all;
+}
+
+bool clusters_build_tree(Clusters *clusters, const Geometry *mesh) {
+    enum { TASKS = 32 };
+    BoundsNode *leaves = clusters->count > 1 ? tree_add_level(clusters, clusters->count) : NULL;
+    Box boxes[TASKS];
+    const LeafJob bounding = {
+        {task_bound_clusters, mesh->pool ? TASKS : 1}, clusters, leaves, mesh->corners == 3, boxes};
+    pool_run(mesh->pool, &bounding.job);
+    clusters->box = box_empty();
+    for (int i = 0; i < bounding.job.count; i++) {
+        clusters->box = box_union(clusters->box, boxes[i]);
     }
     clusters->centre = float3_from_vec3(box_centre(clusters->box));
     clusters->half_size = float3_from_vec3(vec3_scale(box_size(clusters->box), 0.5));

@@ -1,147 +1,57 @@
-// Sorts a mesh's primitives along a curve that fills space, and cuts that order into clusters.
+// Cuts a mesh's sorted primitives into clusters, and gives each its own copy of its vertices.
 #include "pipeline/cull/clusters.h"
 
 #include <stdlib.h>
 
-#include "math/sort.h"
 #include "platform/pages.h"
 
-enum { GRID_CELLS = 1024, LOOK_AHEAD = 16 };
+enum {
+    // No cluster crosses from one stretch of primitives to the next. Threads take whole stretches,
+    // so the clusters are the same however many there are.
+    LEAST_STRETCH = 4096,
+    MOST_STRETCHES = 256,
+    FEWEST_PRIMITIVES = CLUSTER_VERTICES / 4, // in a cluster that does not end a stretch
+    LOOK_AHEAD = 16,
+    HINT_BITS = 14,
+    HUGE_MESH = 1 << 21, // primitives
+};
 
-// The state of one pass along the sorted primitives.
+// What one thread makes of its share of the stretches.
 typedef struct {
+    Cluster *clusters; // whose vertices count from the piece's own first
+    uint32_t *numbers; // of those vertices, in the mesh
+    uint32_t cluster_count, vertex_count;
+    uint32_t first_cluster, first_vertex; // in the whole
+} ClusterPiece;
+
+typedef struct {
+    PoolJob job;
     const Geometry *mesh;
     Clusters *clusters;
-    uint32_t *copy_of; // for each mesh vertex, 1 + the index of its latest copy
-    size_t vertex_capacity, cluster_capacity;
-} ClusterBuilder;
+    uint32_t stretch; // primitives
+    ClusterPiece *pieces;
+} ClusterJob;
 
-static uint32_t geometry_corner(const Geometry *mesh, uint32_t primitive, uint32_t corner) {
-    return mesh->indices[(size_t)primitive * mesh->corners + corner];
+static PoolShare piece_primitives(const ClusterJob *cutting, int piece) {
+    const uint32_t count = cutting->mesh->primitive_count;
+    const uint32_t stretch = cutting->stretch;
+    const PoolShare share = pool_share(&cutting->job, piece, (count + stretch - 1) / stretch);
+    return (PoolShare){share.first * stretch,
+                       share.end * stretch < count ? share.end * stretch : count};
 }
 
-// Puts two zeros after each of ten bits.
-static uint32_t bits_spread(uint32_t bits) {
-    bits = (bits | bits << 16) & 0x030000ff;
-    bits = (bits | bits << 8) & 0x0300f00f;
-    bits = (bits | bits << 4) & 0x030c30c3;
-    return (bits | bits << 2) & 0x09249249;
-}
-
-// Interleaving the bits of x, y and z (Morton's order) keeps most neighbours close together.
-static uint32_t morton_key(Vec3 cell) {
-    return bits_spread((uint32_t)clamp(cell.x, 0, GRID_CELLS - 1)) |
-           bits_spread((uint32_t)clamp(cell.y, 0, GRID_CELLS - 1)) << 1 |
-           bits_spread((uint32_t)clamp(cell.z, 0, GRID_CELLS - 1)) << 2;
-}
-
-static Box mesh_vertex_box(const Geometry *mesh) {
-    Box box = box_empty();
-    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
-        box = box_including(box, vec3_from_float3(mesh->positions[i]));
-    }
-    return box;
-}
-
-// A primitive takes the least key among its vertices, so those around one vertex stay together.
-static bool key_primitives(const Geometry *mesh, Keyed *keyed) {
-    uint32_t *vertex_keys = pages_calloc((size_t)mesh->vertex_count + 1, sizeof *vertex_keys);
-    if (!vertex_keys) {
-        return false;
-    }
-    const Box box = mesh_vertex_box(mesh);
-    const Vec3 size = box_size(box);
-    const double cells_per_unit = GRID_CELLS / fmax(size.x, fmax(size.y, size.z));
-    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
-        const Vec3 from_corner = vec3_sub(vec3_from_float3(mesh->positions[i]), box.min);
-        vertex_keys[i] = morton_key(vec3_scale(from_corner, cells_per_unit));
-    }
-    const uint32_t corners = mesh->corners;
-    for (uint32_t i = 0; i < mesh->primitive_count; i++) {
-        uint32_t least = UINT32_MAX;
-        for (uint32_t corner = 0; corner < corners; corner++) {
-            const uint32_t key = vertex_keys[geometry_corner(mesh, i, corner)];
-            least = key < least ? key : least;
-        }
-        keyed[i] = (Keyed){least, i};
-    }
-    free(vertex_keys);
-    return true;
-}
-
-static bool order_primitives(const Geometry *mesh, Clusters *clusters) {
-    const size_t count = mesh->primitive_count;
-    Keyed *keyed = pages_calloc(count + 1, sizeof *keyed);
-    Keyed *spare = pages_calloc(count + 1, sizeof *spare);
-    if (keyed && spare && key_primitives(mesh, keyed)) {
-        if (sort_by_key(keyed, spare, count) == spare) {
-            Keyed *sorted = spare;
-            spare = keyed;
-            keyed = sorted;
-        }
-        free(spare); // before more is taken, to keep the peak low
-        spare = NULL;
-        clusters->primitive_numbers = pages_calloc(count + MAX_WIDTH, sizeof(int32_t));
-    }
-    for (size_t i = 0; clusters->primitive_numbers && i < count; i++) {
-        clusters->primitive_numbers[i] = (int32_t)keyed[i].number;
-    }
-    free(keyed);
-    free(spare);
-    return clusters->primitive_numbers != NULL;
-}
-
-// Makes room for one more cluster, whose vertices start at `first_vertex`.
-static bool builder_reserve(ClusterBuilder *builder, uint32_t first_vertex) {
-    Clusters *clusters = builder->clusters;
-    if (clusters->count == builder->cluster_capacity) {
-        builder->cluster_capacity = 2 * builder->cluster_capacity + 1;
-        Cluster *moved = realloc(clusters->items, builder->cluster_capacity * sizeof *moved);
-        if (!moved) {
-            return false;
-        }
-        clusters->items = moved;
-    }
-    if (first_vertex + CLUSTER_VERTICES > builder->vertex_capacity) {
-        const size_t expected = first_vertex > 0 ? first_vertex : builder->mesh->vertex_count;
-        builder->vertex_capacity = expected + expected * 3 / 4 + CLUSTER_VERTICES;
-        ClusterVertex *moved =
-            pages_realloc(clusters->vertices, builder->vertex_capacity * sizeof *moved);
-        if (!moved) {
-            return false;
-        }
-        clusters->vertices = moved;
-    }
-    // For the spare lanes past the last cluster's end.
-    memset(clusters->vertices + first_vertex, 0, CLUSTER_VERTICES * sizeof(ClusterVertex));
-    return true;
-}
-
-// Gives a mesh vertex's number within the cluster, and copies it in if it is new there.
-WIDE_INLINE uint8_t builder_take_vertex(ClusterBuilder *builder, Cluster *cluster,
+// Gives a mesh vertex's place among the cluster's `numbers`, and adds it if it is new there.
+// `hints` has the latest place for each hash. A clash only costs a second copy of a vertex.
+WIDE_INLINE uint8_t cluster_take_vertex(Cluster *cluster, uint32_t *numbers, uint8_t *hints,
                                         uint32_t vertex) {
-    const bool is_new = builder->copy_of[vertex] <= cluster->first_vertex;
-    const uint32_t next = cluster->first_vertex + (uint32_t)cluster->vertex_count;
-    const uint32_t copy = is_new ? next : builder->copy_of[vertex] - 1;
-    builder->clusters->vertices[copy] = (ClusterVertex){builder->mesh->positions[vertex], vertex};
-    builder->copy_of[vertex] = copy + 1;
-    cluster->vertex_count += is_new;
-    return (uint8_t)(copy - cluster->first_vertex);
-}
-
-// The sorted order jumps about in the mesh, so its memory is asked for well before it is needed.
-WIDE_INLINE void builder_look_ahead(const ClusterBuilder *builder, uint32_t at) {
-    const Geometry *mesh = builder->mesh;
-    if (at + 2 * LOOK_AHEAD < mesh->primitive_count) {
-        const int32_t *numbers = &builder->clusters->primitive_numbers[at];
-        const size_t corners = mesh->corners;
-        __builtin_prefetch(&mesh->indices[(size_t)numbers[2 * LOOK_AHEAD] * corners]);
-        for (uint32_t corner = 0; corner < corners; corner++) {
-            const uint32_t vertex = geometry_corner(mesh, (uint32_t)numbers[LOOK_AHEAD], corner);
-            __builtin_prefetch(&mesh->positions[vertex]);
-            __builtin_prefetch(&builder->copy_of[vertex]);
-        }
-    }
+    uint8_t *hint = &hints[vertex * 0x9e3779b1U >> (32 - HINT_BITS)];
+    const int32_t count = cluster->vertex_count;
+    numbers[count] = vertex;
+    const int32_t guess = *hint < count ? *hint : count;
+    const int32_t place = numbers[guess] == vertex ? guess : count;
+    cluster->vertex_count += place == count;
+    *hint = (uint8_t)place;
+    return (uint8_t)place;
 }
 
 // A nearly full cluster also ends where its primitives just fill the lanes.
@@ -152,65 +62,167 @@ static bool cluster_has_room(const Cluster *cluster, uint32_t corners) {
            cluster->vertex_count + wanted <= CLUSTER_VERTICES;
 }
 
-static Cluster builder_fill(ClusterBuilder *builder, uint32_t first_vertex,
-                            uint32_t first_primitive) {
-    const Geometry *mesh = builder->mesh;
-    const uint32_t corners = mesh->corners;
-    Cluster cluster = {first_vertex, first_primitive, 0, 0};
-    for (uint32_t at = first_primitive;
-         at < mesh->primitive_count && cluster_has_room(&cluster, corners);
+// Takes as many of the sorted primitives as fit.
+static Cluster cluster_fill(const ClusterJob *cutting, const ClusterPiece *piece, uint8_t *hints,
+                            PoolShare primitives) {
+    const Geometry mesh = *cutting->mesh;
+    const int32_t *sorted = cutting->clusters->primitive_numbers;
+    Corners *corners = cutting->clusters->corners;
+    uint32_t numbers[CLUSTER_VERTICES + 1];
+    Cluster cluster = {piece->vertex_count, primitives.first, 0, 0};
+    for (uint32_t at = primitives.first;
+         at < primitives.end && cluster_has_room(&cluster, mesh.corners);
          at++, cluster.primitive_count++) {
-        builder_look_ahead(builder, at);
-        const uint32_t primitive = (uint32_t)builder->clusters->primitive_numbers[at];
-        Corners *taken = &builder->clusters->corners[at];
-        taken->a = builder_take_vertex(builder, &cluster, geometry_corner(mesh, primitive, 0));
-        taken->b =
-            builder_take_vertex(builder, &cluster, geometry_corner(mesh, primitive, corners > 1));
-        taken->c = builder_take_vertex(builder, &cluster,
-                                       geometry_corner(mesh, primitive, corners > 2 ? 2 : 0));
+        // The sorted order jumps about in the mesh, so its memory is asked for well ahead.
+        __builtin_prefetch(&mesh.indices[(size_t)sorted[at + LOOK_AHEAD] * mesh.corners]);
+        const CornerVertices vertices = geometry_corners(&mesh, (uint32_t)sorted[at]);
+        const uint8_t a = cluster_take_vertex(&cluster, numbers, hints, vertices.a);
+        const uint8_t b = cluster_take_vertex(&cluster, numbers, hints, vertices.b);
+        const uint8_t c = cluster_take_vertex(&cluster, numbers, hints, vertices.c);
+        corners[at] = (Corners){a, b, c, 0};
     }
+    memcpy(piece->numbers + cluster.first_vertex, numbers,
+           (size_t)cluster.vertex_count * sizeof *numbers);
     return cluster;
 }
 
-static bool cut_clusters(const Geometry *mesh, Clusters *clusters) {
-    ClusterBuilder builder = {mesh, clusters,
-                              pages_calloc((size_t)mesh->vertex_count + 1, sizeof(uint32_t)), 0, 0};
-    clusters->corners = pages_calloc((size_t)mesh->primitive_count + MAX_WIDTH, sizeof(Corners));
-    bool going = builder.copy_of && clusters->corners;
-    for (uint32_t vertex = 0, primitive = 0; going && primitive < mesh->primitive_count;) {
-        going = builder_reserve(&builder, vertex);
-        if (going) {
-            const Cluster cluster = builder_fill(&builder, vertex, primitive);
-            clusters->items[clusters->count++] = cluster;
-            vertex += (uint32_t)cluster.vertex_count;
-            primitive += (uint32_t)cluster.primitive_count;
+static void task_cut(const PoolJob *job, int thread, int number) {
+    (void)thread;
+    const ClusterJob *cutting = (const ClusterJob *)job;
+    const PoolShare share = piece_primitives(cutting, number);
+    ClusterPiece piece = cutting->pieces[number];
+    uint8_t hints[1 << HINT_BITS] = {0};
+    for (uint32_t first = share.first; first < share.end;) {
+        const uint32_t next = (first / cutting->stretch + 1) * cutting->stretch;
+        const PoolShare rest = {first, next < share.end ? next : share.end};
+        const Cluster cluster = cluster_fill(cutting, &piece, hints, rest);
+        piece.clusters[piece.cluster_count++] = cluster;
+        piece.vertex_count += (uint32_t)cluster.vertex_count;
+        first += (uint32_t)cluster.primitive_count;
+    }
+    cutting->pieces[number] = piece;
+}
+
+static void task_copy_vertices(const PoolJob *job, int thread, int number) {
+    (void)thread;
+    const ClusterJob *cutting = (const ClusterJob *)job;
+    const ClusterPiece piece = cutting->pieces[number];
+    const Float3 *positions = cutting->mesh->positions;
+    ClusterVertex *vertices = cutting->clusters->vertices + piece.first_vertex;
+    for (uint32_t i = 0; i < piece.vertex_count; i++) {
+        vertices[i] = (ClusterVertex){positions[piece.numbers[i]], piece.numbers[i]};
+    }
+    for (uint32_t i = 0; i < piece.cluster_count; i++) {
+        Cluster *cluster = &cutting->clusters->items[piece.first_cluster + i];
+        *cluster = piece.clusters[i];
+        cluster->first_vertex += piece.first_vertex;
+    }
+}
+
+static void task_copy_normals(const PoolJob *job, int thread, int number) {
+    (void)thread;
+    const ClusterJob *cutting = (const ClusterJob *)job;
+    const ClusterPiece piece = cutting->pieces[number];
+    const Clusters *clusters = cutting->clusters;
+    for (uint32_t i = piece.first_vertex; i < piece.first_vertex + piece.vertex_count; i++) {
+        clusters->normals[i] = cutting->mesh->normals[clusters->vertices[i].number];
+    }
+}
+
+// Room for the worst case, most of which is never touched.
+static bool pieces_allocate(const ClusterJob *cutting) {
+    for (int number = 0; number < cutting->job.count; number++) {
+        ClusterPiece *piece = &cutting->pieces[number];
+        const PoolShare share = piece_primitives(cutting, number);
+        const size_t count = share.end > share.first ? share.end - share.first : 0;
+        piece->clusters =
+            malloc((count / FEWEST_PRIMITIVES + count / LEAST_STRETCH + 2) * sizeof(Cluster));
+        piece->numbers =
+            pages_realloc(NULL, (count * cutting->mesh->corners + 1) * sizeof(uint32_t));
+        if (!piece->clusters || !piece->numbers) {
+            return false;
         }
     }
-    free(builder.copy_of);
-    return going;
+    return true;
 }
 
-static bool copy_normals(const Geometry *mesh, Clusters *clusters) {
-    if (!mesh->normals || clusters->count == 0) {
-        return true;
+// Kernels read whole lanes, and so past the end of an array. The padding there is zeros.
+static void *allocate_padded(size_t count, size_t padding, size_t item_size) {
+    char *items = pages_realloc(NULL, (count + padding) * item_size);
+    if (items) {
+        memset(items + count * item_size, 0, padding * item_size);
     }
-    const Cluster *last = &clusters->items[clusters->count - 1];
-    const size_t count = (size_t)last->first_vertex + (size_t)last->vertex_count;
-    clusters->normals = pages_calloc(count + 1, sizeof(Float3)); // kernels read a little past each
-    for (size_t i = 0; clusters->normals && i < count; i++) {
-        clusters->normals[i] = mesh->normals[clusters->vertices[i].number];
-    }
-    return clusters->normals != NULL;
+    return items;
 }
 
-Clusters *clusters_create(const Geometry *mesh) {
+static bool pieces_join(ClusterJob *cutting, uint32_t *vertex_count) {
+    Clusters *clusters = cutting->clusters;
+    for (int number = 0; number < cutting->job.count; number++) {
+        ClusterPiece *piece = &cutting->pieces[number];
+        piece->first_cluster = clusters->count;
+        piece->first_vertex = *vertex_count;
+        clusters->count += piece->cluster_count;
+        *vertex_count += piece->vertex_count;
+    }
+    clusters->items = allocate_padded(clusters->count, 1, sizeof(Cluster));
+    clusters->vertices = allocate_padded(*vertex_count, CLUSTER_VERTICES, sizeof(ClusterVertex));
+    if (!clusters->items || !clusters->vertices) {
+        return false;
+    }
+    cutting->job.task = task_copy_vertices;
+    pool_run(cutting->mesh->pool, &cutting->job);
+    return true;
+}
+
+static bool cut_clusters(const Geometry *mesh, Clusters *clusters) {
+    const uint32_t stretch = mesh->primitive_count / MOST_STRETCHES + 1;
+    const int piece_count = pool_size(mesh->pool);
+    ClusterJob cutting = {{task_cut, piece_count},
+                          mesh,
+                          clusters,
+                          stretch > LEAST_STRETCH ? stretch : LEAST_STRETCH,
+                          calloc((size_t)piece_count, sizeof(ClusterPiece))};
+    uint32_t vertex_count = 0;
+    bool done = cutting.pieces && pieces_allocate(&cutting);
+    if (done) {
+        pool_run(mesh->pool, &cutting.job);
+        done = pieces_join(&cutting, &vertex_count);
+    }
+    // Before more is taken, to keep the peak low.
+    for (int number = 0; cutting.pieces && number < piece_count; number++) {
+        free(cutting.pieces[number].clusters);
+        free(cutting.pieces[number].numbers);
+    }
+    if (mesh->primitive_count > HUGE_MESH) {
+        pages_give_back();
+    }
+    if (done && mesh->normals) {
+        clusters->normals = allocate_padded(vertex_count, 1, sizeof(Float3));
+        done = clusters->normals != NULL;
+    }
+    if (clusters->normals) {
+        cutting.job.task = task_copy_normals;
+        pool_run(mesh->pool, &cutting.job);
+    }
+    free(cutting.pieces);
+    return done;
+}
+
+Clusters *clusters_create(const Geometry *geometry) {
+    Geometry mesh = *geometry;
+    mesh.pool = pool_for_work(mesh.pool, mesh.primitive_count);
     Clusters *clusters = calloc(1, sizeof *clusters);
-    if (!clusters || !order_primitives(mesh, clusters) || !cut_clusters(mesh, clusters) ||
-        !copy_normals(mesh, clusters) || !clusters_build_tree(clusters, mesh)) {
+    if (!clusters) {
+        return NULL;
+    }
+    clusters->primitive_numbers =
+        allocate_padded(mesh.primitive_count, MAX_WIDTH + LOOK_AHEAD, sizeof(int32_t));
+    clusters->corners = allocate_padded(mesh.primitive_count, MAX_WIDTH, sizeof(Corners));
+    if (!clusters->primitive_numbers || !clusters->corners || !clusters_order(clusters, &mesh) ||
+        !cut_clusters(&mesh, clusters) || !clusters_build_tree(clusters, &mesh)) {
         clusters_destroy(clusters);
         return NULL;
     }
-
     return clusters;
 }
 

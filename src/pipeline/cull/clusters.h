@@ -6,6 +6,7 @@
 
 #include "math/box.h"
 #include "math/wide.h"
+#include "platform/pool.h"
 
 enum {
     CLUSTER_VERTICES = TABLE_ROWS,
@@ -62,11 +63,24 @@ typedef struct {
     const Float3 *positions, *normals; // `normals` may be NULL
     const uint32_t *indices;
     uint32_t vertex_count, primitive_count, corners;
+    Pool *pool; // shares the work; the clusters do not depend on it
 } Geometry;
 
+// The mesh's vertices, in the way of Corners.
+typedef struct {
+    uint32_t a, b, c;
+} CornerVertices;
+
+static inline CornerVertices geometry_corners(const Geometry *mesh, uint32_t primitive) {
+    const uint32_t *indices = mesh->indices + (size_t)primitive * mesh->corners;
+    return (CornerVertices){indices[0], indices[mesh->corners > 1],
+                            indices[mesh->corners > 2 ? 2 : 0]};
+}
+
 // Returns NULL when memory runs out.
-Clusters *clusters_create(const Geometry *mesh);
+Clusters *clusters_create(const Geometry *geometry);
 void clusters_destroy(Clusters *clusters);
 
-// The second half of clusters_create.
+// The first and last steps of clusters_create. The first fills `primitive_numbers`.
+bool clusters_order(Clusters *clusters, const Geometry *mesh);
 bool clusters_build_tree(Clusters *clusters, const Geometry *mesh);

@@ -18,10 +18,14 @@ static bool uvs_pad(Uv **uvs, size_t count) {
 }
 
 bool mesh_finish(Mesh *mesh) {
+    return mesh_finish_on(mesh, NULL);
+}
+
+bool mesh_finish_on(Mesh *mesh, Pool *pool) {
     clusters_destroy(mesh->clusters);
     mesh->clusters = clusters_create(&(Geometry){mesh->positions, mesh->normals, mesh->indices,
                                                  mesh->vertex_count, mesh->primitive_count,
-                                                 primitive_corners(mesh->primitive)});
+                                                 primitive_corners(mesh->primitive), pool});
     if (!mesh->clusters || !uvs_pad(&mesh->uvs, mesh->vertex_count) ||
         !uvs_pad(&mesh->second_uvs, mesh->vertex_count)) {
         return false;

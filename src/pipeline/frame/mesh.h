@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "math/box.h"
+#include "platform/pool.h"
 #include "raster/shade/color.h"
 
 // (0, 0) is the bottom left of a texture.
@@ -49,6 +50,8 @@ typedef struct {
 
 // Makes the mesh ready to draw; the arrays may move. Returns false when memory runs out.
 bool mesh_finish(Mesh *mesh);
+// The same, with the work shared among a pool's threads.
+bool mesh_finish_on(Mesh *mesh, Pool *pool);
 // Frees the arrays, finished or not, and leaves an empty mesh.
 void mesh_free(Mesh *mesh);
 
