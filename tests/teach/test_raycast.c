@@ -5,6 +5,7 @@
 #include "support/random.h"
 #include "support/scratch.h"
 #include "teach/raycast/raycast.h"
+#include "teach/raycast/world.h"
 
 static Pixel *posed_cast(const Posed *posed, int threads) {
     Pixel *pixels = pixels_allocate(posed->frame->width, posed->frame->height);
@@ -166,6 +167,29 @@ TEST(lines_are_left_out_with_a_warning) {
     assert_contains(outcome.err.bytes, "lines");
 }
 
+TEST(a_ray_tries_few_of_the_slivers_of_a_cone) {
+    const char *text = "image { size 96 72 }; object { mesh m }; camera { orbit 30 50 }\n"
+                       "mesh m { surface cartesian \"v*cos(u)\" \"1 - v\" \"v*sin(u)\"\n"
+                       "range 0 2*pi 0 1; steps 2000 1 }";
+    assert_routes_agree(text, 0.005);
+    Posed posed = posed_from_text(text);
+    RayWorld world;
+    assert_true(ray_world_build(&world, posed.frame));
+    Random random = {5};
+    int tried = 0;
+    for (int i = 0; i < 100; i++) {
+        const Ray ray = {{1, 4, 2}, vec3_sub(random_vec3(&random, -0.5, 0.5), (Vec3){1, 4, 2})};
+        HierarchyWalk walk;
+        hierarchy_start(&walk, world.objects[0].triangles, ray, 0);
+        for (uint32_t triangle; hierarchy_next(&walk, INFINITY, &triangle);) {
+            tried++;
+        }
+    }
+    assert_in_range(tried, 50, 100 * 40);
+    ray_world_free(&world);
+    posed_free(&posed);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(seeded_opaque_scenes_agree),
@@ -173,6 +197,7 @@ int main(void) {
         cmocka_unit_test(cutouts_agree),
         cmocka_unit_test(a_shadow_falls_where_the_light_is_blocked),
         cmocka_unit_test(lines_are_left_out_with_a_warning),
+        cmocka_unit_test(a_ray_tries_few_of_the_slivers_of_a_cone),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

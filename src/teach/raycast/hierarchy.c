@@ -45,7 +45,7 @@ static bool hierarchy_split(Hierarchy *hierarchy, size_t index, int depth, const
         lower = node.count / 2;
     }
     const size_t child = hierarchy->nodes.count;
-    hierarchy->nodes.items[index] = (HierarchyNode){node.box, (uint32_t)child, 0};
+    hierarchy->nodes.items[index] = (HierarchyNode){.box = node.box, .first = (uint32_t)child};
     const HierarchyNode low = {.first = node.first, .count = lower};
     const HierarchyNode high = {.first = node.first + lower, .count = node.count - lower};
     return ARRAY_PUSH(&hierarchy->nodes, low) && ARRAY_PUSH(&hierarchy->nodes, high) &&
@@ -71,6 +71,7 @@ bool hierarchy_build(Hierarchy *hierarchy, const Box *boxes, uint32_t count) {
 
 void hierarchy_free(Hierarchy *hierarchy) {
     free(hierarchy->nodes.items);
+    free(hierarchy->turned.items);
     free(hierarchy->order);
     *hierarchy = (Hierarchy){0};
 }
@@ -88,16 +89,34 @@ static Stretch stretch_between(Stretch stretch, double low, double high, double 
                      exit < stretch.exit ? exit : stretch.exit};
 }
 
-// Where the ray enters a node's box, or infinity if it misses.
-static double walk_entry(const HierarchyWalk *walk, uint32_t node) {
-    const Box *box = &walk->hierarchy->nodes.items[node].box;
-    const Vec3 low = vec3_sub(box->min, walk->origin);
-    const Vec3 high = vec3_sub(box->max, walk->origin);
-    Stretch inside = {walk->from, INFINITY};
-    inside = stretch_between(inside, low.x, high.x, walk->inverse_direction.x);
-    inside = stretch_between(inside, low.y, high.y, walk->inverse_direction.y);
-    inside = stretch_between(inside, low.z, high.z, walk->inverse_direction.z);
-    return inside.entry <= inside.exit + 1e-12 * fabs(inside.exit) ? inside.entry : INFINITY;
+static inline Stretch stretch_in_box(Stretch stretch, const Box *box, Vec3 origin,
+                                     Vec3 inverse_direction) {
+    const Vec3 low = vec3_sub(box->min, origin);
+    const Vec3 high = vec3_sub(box->max, origin);
+    stretch = stretch_between(stretch, low.x, high.x, inverse_direction.x);
+    stretch = stretch_between(stretch, low.y, high.y, inverse_direction.y);
+    return stretch_between(stretch, low.z, high.z, inverse_direction.z);
+}
+
+static bool stretch_has_points(Stretch stretch) {
+    return stretch.entry <= stretch.exit + 1e-12 * fabs(stretch.exit);
+}
+
+static Vec3 reciprocals(Vec3 v) {
+    return (Vec3){1 / v.x, 1 / v.y, 1 / v.z};
+}
+
+// Where the ray enters a node, or infinity if it misses.
+static double walk_entry(const HierarchyWalk *walk, uint32_t index) {
+    const HierarchyNode *node = &walk->hierarchy->nodes.items[index];
+    Stretch inside = stretch_in_box((Stretch){walk->from, INFINITY}, &node->box, walk->ray.origin,
+                                    walk->inverse_direction);
+    if (node->turned > 0 && stretch_has_points(inside)) {
+        const TurnedBox *turned = &walk->hierarchy->turned.items[node->turned - 1];
+        inside = stretch_in_box(inside, &turned->box, mat3_apply(turned->axes, walk->ray.origin),
+                                reciprocals(mat3_apply(turned->axes, walk->ray.direction)));
+    }
+    return stretch_has_points(inside) ? inside.entry : INFINITY;
 }
 
 static void walk_wait(HierarchyWalk *walk, uint32_t node, double entry) {
@@ -109,8 +128,8 @@ static void walk_wait(HierarchyWalk *walk, uint32_t node, double entry) {
 
 void hierarchy_start(HierarchyWalk *walk, const Hierarchy *hierarchy, Ray ray, double from) {
     walk->hierarchy = hierarchy;
-    walk->origin = ray.origin;
-    walk->inverse_direction = (Vec3){1 / ray.direction.x, 1 / ray.direction.y, 1 / ray.direction.z};
+    walk->ray = ray;
+    walk->inverse_direction = reciprocals(ray.direction);
     walk->from = from;
     walk->next = walk->end = 0;
     walk->waiting_count = 0;

@@ -11,9 +11,16 @@ typedef struct {
     Vec3 origin, direction;
 } Ray;
 
+// A box around points that have been multiplied by `axes`.
+typedef struct {
+    Mat3 axes;
+    Box box;
+} TurnedBox;
+
 typedef struct {
     Box box;
     uint32_t first, count; // a leaf's run of `order`; with no count, the first of two children
+    uint32_t turned;       // 0, or counted from 1: another box that a ray must also meet
 } HierarchyNode;
 
 typedef struct {
@@ -21,6 +28,10 @@ typedef struct {
         HierarchyNode *items;
         size_t count, capacity;
     } nodes;
+    struct {
+        TurnedBox *items;
+        size_t count, capacity;
+    } turned;
     uint32_t *order; // the numbers of the boxes, leaf by leaf
 } Hierarchy;
 
@@ -29,7 +40,8 @@ enum { HIERARCHY_MAX_DEPTH = 96 };
 // A ray's way through a hierarchy.
 typedef struct {
     const Hierarchy *hierarchy;
-    Vec3 origin, inverse_direction;
+    Ray ray;
+    Vec3 inverse_direction;
     double from;
     uint32_t next, end; // in the present leaf
     int waiting_count;

@@ -2,12 +2,7 @@
 
 #include <stdlib.h>
 
-static Vec3 object_corner(const RayObject *object, uint32_t triangle, uint32_t corner) {
-    const Mesh *mesh = object->surface.draw->mesh;
-    const Vec3 position = mesh_object_position(mesh, mesh_corner(mesh, triangle, corner));
-    return object->is_flattened ? mat4_apply_point(object->surface.object_to_relative, position)
-                                : position;
-}
+#include "teach/raycast/slivers.h"
 
 static bool object_arrange(RayObject *object) {
     const uint32_t count = object->surface.draw->mesh->primitive_count;
@@ -16,13 +11,13 @@ static bool object_arrange(RayObject *object) {
         boxes[triangle] = box_empty();
         for (uint32_t corner = 0; corner < 3; corner++) {
             boxes[triangle] =
-                box_including(boxes[triangle], object_corner(object, triangle, corner));
+                box_including(boxes[triangle], ray_object_corner(object, triangle, corner));
         }
     }
     const bool built = boxes && hierarchy_build(&object->own_triangles, boxes, count);
     object->triangles = &object->own_triangles;
     free(boxes);
-    return built;
+    return built && slivers_tighten(object);
 }
 
 // Rounding can leave a collapsed matrix with an inverse, made of nothing but round-off.
@@ -129,9 +124,9 @@ static void object_find_hit(const RayObject *object, Ray ray, const Hit *after, 
     HierarchyWalk walk;
     hierarchy_start(&walk, object->triangles, ray, after->t - distance_slack(after->t));
     for (uint32_t triangle; hierarchy_next(&walk, best->t + distance_slack(best->t), &triangle);) {
-        const PlaneHit met =
-            ray_meet_plane(ray, object_corner(object, triangle, 0),
-                           object_corner(object, triangle, 1), object_corner(object, triangle, 2));
+        const PlaneHit met = ray_meet_plane(ray, ray_object_corner(object, triangle, 0),
+                                            ray_object_corner(object, triangle, 1),
+                                            ray_object_corner(object, triangle, 2));
         const Hit hit = {met.t, object, triangle};
         if (met.weights.x >= 0 && met.weights.y >= 0 && met.weights.z >= 0 &&
             hit_precedes(after, &hit) && hit_precedes(&hit, best)) {

@@ -1,18 +1,7 @@
 // A frame's triangles, arranged for rays. Each mesh is arranged once, however often it is drawn.
 #pragma once
 
-#include "teach/raycast/hierarchy.h"
-#include "teach/surface.h"
-
-typedef struct {
-    Surface surface;
-    // A ray is taken into object space to meet the mesh there. A matrix with no inverse allows no
-    // such thing, and its triangles are arranged in relative space instead.
-    bool is_flattened;
-    Mat4 relative_to_object;
-    Hierarchy own_triangles; // empty where another draw of the same mesh has them
-    const Hierarchy *triangles;
-} RayObject;
+#include "teach/raycast/object.h"
 
 typedef struct {
     RayObject *objects;
