@@ -6,7 +6,7 @@ SANITIZED_FLAGS := -O1 -g1 -DSANITIZED -fno-sanitize-recover=all -fno-omit-frame
 # their address space does not fit under a memory cap. The labs are built their own way.
 ADDRESS_TESTS ?= $(filter-out reference/% labs/% cli/test_install faults/test_limits,$(TESTS))
 # The tests in which threads meet.
-THREAD_TESTS ?= pipeline/test_paths api/test_library viewer/test_reload cli/test_render
+THREAD_TESTS ?= pipeline/test_textures pipeline/test_paths api/test_library viewer/test_reload cli/test_render
 # The tests that the fallbacks affect.
 PORTABLE_TESTS ?= base/test_files formats/test_import pipeline/test_paths cli/test_install \
                   viewer/test_watch viewer/test_reload platform/test_helper api/test_guest

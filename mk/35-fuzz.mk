@@ -1,7 +1,7 @@
 # `make fuzz [TARGET=obj] [SECONDS=300]` runs libFuzzer on each parser in turn, under the address
 # and undefined-behaviour sanitizers. `make test` only replays the samples and what was once found.
 
-TARGET ?= scene formula obj mtl stl ply gltf glb parts
+TARGET ?= scene formula obj mtl stl ply gltf glb parts image
 SECONDS ?= 300
 
 FUZZ_OBJECTS := $(call objects,tests/fuzz/target.c tests/fuzz/fence.c)

@@ -18,7 +18,8 @@ typedef enum {
 Renderers renderers_create(void);
 void renderers_destroy(Renderers *renderers);
 
-// Reads the bytes as `kind`: scene, formula, obj, mtl, stl, ply, gltf, glb or parts (of a 3MF
-// file). Then it draws a tiny frame. The working folder must be a copy of tests/fuzz/samples. It
-// aborts if a failure has no message, a mesh is unsound, or two SIMD paths draw different pictures.
+// Reads the bytes as `kind`: scene, formula, obj, mtl, stl, ply, image, gltf, glb or parts (of a
+// 3MF file). Then it draws a tiny frame. The working folder must be a copy of tests/fuzz/samples.
+// It aborts if a failure has no message, a mesh is unsound, or two SIMD paths draw different
+// pictures.
 Verdict target_run(const Renderers *renderers, const char *kind, const char *bytes, size_t length);

@@ -64,7 +64,7 @@ static void check_survived(const char *path, Contents contents) {
     assert_int_not_equal(run_file(path, contents), VERDICT_LOADED);
 }
 
-#define SAMPLES "*.{scene,formula,obj,mtl,stl,ply,gltf,glb,parts}"
+#define SAMPLES "*.{scene,formula,obj,mtl,stl,ply,image,gltf,glb,parts}"
 
 TEST(every_sample_is_drawn_and_no_finding_comes_back) {
     assert_true(for_each_file(SAMPLES, check_drawn) > 0);

@@ -136,6 +136,28 @@ TEST(a_few_stretched_triangles_take_blocks_and_a_moving_camera_decodes_only_a_fe
     studio_destroy(studio);
 }
 
+TEST(degenerate_triangles_that_come_into_view_one_by_one_take_one_more_decoding) {
+    enum { PANELS = 6 };
+    Noise noise;
+    Studio *studio = studio_create(COLUMNS, ROWS);
+    Material material = material_unlit((Color){1, 1, 1}, 1);
+    material.maps[MAP_COLOR].texture = studio->texture = noise_create(&noise, 1024, 1024, 255);
+    for (int i = 0; i < PANELS; i++) {
+        Mesh *mesh = studio_grid(studio, 4);
+        for (uint32_t corner = 0; corner < 3; corner++) {
+            mesh->uvs[mesh_corner(mesh, 0, corner)] = (Uv){(float)i / PANELS, 0.1F};
+        }
+        studio_draw(studio, mesh, material, mat4_affine(mat3_identity(), (Vec3){9 * i, 0, 0}));
+    }
+    for (int i = 0; i < PANELS; i++) {
+        studio_set_perspective(studio, (Vec3){9 * i, 0, 4}, (Vec3){9 * i, 0, 0}, 0.1, 100);
+        studio_render(studio);
+    }
+    assert_int_equal(noise.decodings, 2);
+    assert_int_equal(studio->texture->first_whole, 1);
+    studio_destroy(studio);
+}
+
 TEST(a_depth_pass_decodes_only_what_may_make_holes) {
     Noise noise;
     Studio *studio = walls_create(noise_create(&noise, 8, 8, 0));
@@ -238,6 +260,8 @@ int main(void) {
         cmocka_unit_test(a_picture_is_the_same_whatever_is_in_memory_on_every_path),
         cmocka_unit_test(
             a_few_stretched_triangles_take_blocks_and_a_moving_camera_decodes_only_a_few_times),
+        cmocka_unit_test(
+            degenerate_triangles_that_come_into_view_one_by_one_take_one_more_decoding),
         cmocka_unit_test(a_depth_pass_decodes_only_what_may_make_holes),
         cmocka_unit_test(a_texture_that_fails_to_load_fails_every_picture_until_it_loads),
         cmocka_unit_test(colours_count_by_their_alpha_in_smaller_levels_and_numbers_do_not),

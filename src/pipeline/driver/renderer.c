@@ -223,7 +223,7 @@ static bool renderer_draw_target(Renderer *renderer, const Frame *frame, RenderO
                                  Target target) {
     Streaming streaming = streaming_begin(frame, renderer->pool);
     if (target.kind == OUTPUT_COLOR) {
-        streaming_fetch_small(&streaming, frame);
+        streaming_fetch_small(&streaming);
     }
     do {
         if (!renderer_prepare(renderer, frame, options, target) ||

@@ -1,5 +1,7 @@
 #include "pipeline/driver/streaming.h"
 
+#include "pipeline/driver/foresight.h"
+
 enum {
     DECODING_BYTES = 400 << 20, // for all threads together, unless one image alone takes more
     WAVE_CAPACITY = 256,
@@ -27,7 +29,7 @@ static void list_maps(Streaming *streaming, const Material *material) {
 }
 
 Streaming streaming_begin(const Frame *frame, Pool *pool) {
-    Streaming streaming = {.pool = pool};
+    Streaming streaming = {.frame = frame, .pool = pool};
     const Material *seen[MATERIALS_REMEMBERED] = {0}; // many draws share few materials
     for (size_t i = 0; i < frame->draw_count; i++) {
         const Material *material = frame->draws[i].material;
@@ -63,8 +65,15 @@ static bool wave_add(LoadingWave *wave, Texture *texture, int threads) {
 }
 
 bool streaming_fetch(Streaming *streaming) {
-    bool has_loaded = false;
-    for (Texture *next = streaming->partial; next && !streaming->has_failed;) {
+    Texture *next = streaming->partial;
+    while (next && !next->wants->is_pending) {
+        next = next->next_partial;
+    }
+    if (!next || streaming->has_failed) {
+        return false;
+    }
+    foresee_blocks(streaming->frame);
+    while (next && !streaming->has_failed) {
         LoadingWave wave = {.job.task = task_load};
         while (next &&
                (!next->wants->is_pending || wave_add(&wave, next, pool_size(streaming->pool)))) {
@@ -73,13 +82,13 @@ bool streaming_fetch(Streaming *streaming) {
         pool_run(streaming->pool, &wave.job);
         for (int i = 0; i < wave.job.count; i++) {
             streaming->has_failed |= wave.textures[i]->has_failed;
-            has_loaded = true;
         }
     }
-    return has_loaded && !streaming->has_failed;
+    return !streaming->has_failed;
 }
 
-void streaming_fetch_small(Streaming *streaming, const Frame *frame) {
+void streaming_fetch_small(Streaming *streaming) {
+    const Frame *frame = streaming->frame;
     uint64_t texels = 0;
     for (const Texture *texture = streaming->partial; texture; texture = texture->next_partial) {
         texels += texture_count_texels(texture);

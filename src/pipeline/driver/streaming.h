@@ -10,6 +10,7 @@
 #include "platform/pool.h"
 
 typedef struct {
+    const Frame *frame;
     Pool *pool;
     Texture *partial; // a list of the frame's textures that are not all in memory
     bool has_failed;  // an image was damaged, or memory ran out
@@ -18,7 +19,7 @@ typedef struct {
 Streaming streaming_begin(const Frame *frame, Pool *pool);
 // For a picture in colour, before the loop. Textures that are no more than such a picture could
 // show are loaded at once, which saves drawing it twice.
-void streaming_fetch_small(Streaming *streaming, const Frame *frame);
+void streaming_fetch_small(Streaming *streaming);
 // Returns whether the picture must be drawn again.
 bool streaming_fetch(Streaming *streaming);
 

@@ -80,7 +80,9 @@ static inline void groups_split_by_style(Groups *groups, const int32_t *style_nu
         *group = mixed;
         group->style = number;
         group->ids = wide_int_select(same, mixed.ids, wide_int(ID_NONE));
-
+        // Or the other styles' lanes would ask this one's textures for blocks that never show.
+        wide_split(&group->pixels.slots,
+                   wide_int_select(same, wide_int_load(slots->lane), wide_int(ID_NONE)));
         waiting &= ~mask_bits(same);
     }
 }

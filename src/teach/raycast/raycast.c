@@ -147,7 +147,7 @@ bool raycast_draw(const Frame *frame, int threads, Pixel *pixels, size_t stride)
         ray_world_build(&job.scene.world, frame) ? pool_create(threads > 1 ? threads : 1) : NULL;
     Streaming streaming = streaming_begin(frame, pool);
     if (pool) {
-        streaming_fetch_small(&streaming, frame);
+        streaming_fetch_small(&streaming);
         do {
             pool_run(pool, &job.job);
         } while (streaming_fetch(&streaming));
