@@ -59,7 +59,7 @@ TEST(a_large_file_may_be_deleted_before_it_is_decoded_but_not_changed) {
     texture_destroy(texture);
 
     texture = open_large_image();
-    scratch_run("echo more >>large.pgm");
+    scratch_run("echo P5 2049 4096 255 >large.pgm; truncate -s 9M large.pgm");
     Report report = {0};
     assert_false(texture_load(texture) || image_texture_report_failure(texture, &report));
     assert_contains(report_text(&report), "large.pgm: error: the image has changed");

@@ -46,6 +46,7 @@ static Signature find_signature(ImageFile file) {
         {0, "P7", LACKING("PAM")},
         {0, "PF", LACKING("PFM")},
         {0, "Pf", LACKING("PFM")},
+        {0, "\xff", .format = &image_jpeg}, // after padding; stb must not get it unchecked
     };
     for (size_t i = 0; i < COUNT_OF(signatures); i++) {
         if (image_has_mark(file, signatures[i].offset, signatures[i].mark)) {

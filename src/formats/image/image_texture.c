@@ -1,12 +1,12 @@
 #include "formats/image/image_texture.h"
 
+#include <libdeflate.h>
 #include <stdlib.h>
 
 #include "base/input.h"
 #include "base/limits.h"
 #include "formats/image/image.h"
 #include "formats/image/image_png.h"
-#include "platform/file.h"
 #include "platform/pages.h"
 
 // A larger file is kept open instead of in memory. Either way, it may be moved or deleted.
@@ -18,10 +18,10 @@ struct ImageSource {
     char *name;
     unsigned char *bytes; // NULL while a large file is not being decoded
     size_t length;
-    Stream stream;      // of a large file
-    Timestamp modified; // when that was measured
-    ImageSource *mask;  // for masked_decode; if NULL, this image is the mask
-    Report failure;     // of the last decoding
+    Stream stream;     // of a large file
+    uint32_t checksum; // of that, when it was measured
+    ImageSource *mask; // for masked_decode; if NULL, this image is the mask
+    Report failure;    // of the last decoding
 };
 
 static ImageFile source_file(const ImageSource *image) {
@@ -36,9 +36,8 @@ static bool source_open(ImageSource *image, Report *report) {
     if (!image->bytes) {
         return report_out_of_memory(report, image->name);
     }
-    const bool was_read = stream_read_start(image->stream, image->bytes, image->length) == 0;
-    const FileStatus status = file_stream_status(image->stream);
-    return (was_read && status.size == image->length && status.modified == image->modified) ||
+    return (stream_read_start(image->stream, image->bytes, image->length) == 0 &&
+            libdeflate_crc32(0, image->bytes, image->length) == image->checksum) ||
            report_error(report, place_file(image->name),
                         "the image has changed since it was loaded");
 }
@@ -162,20 +161,21 @@ bool image_texture_from_file(const char *path, TexelEncoding encoding, Texture *
     if (!input_open(&input, path, report)) {
         return false;
     }
-    const Timestamp modified = file_stream_status(input.stream).modified;
     if (!input_read_all(&input, LIMIT_IMAGE_BYTES, &bytes, report)) {
         input_close(&input);
         buffer_free(&bytes);
         return false;
     }
-    if (bytes.count <= MOST_BYTES_KEPT) {
+    const bool is_large = bytes.count > MOST_BYTES_KEPT;
+    if (!is_large) {
         input_close(&input);
     }
     const ImageSource image = {.source.encoding = encoding,
                                .bytes = (unsigned char *)bytes.items,
                                .length = bytes.count,
                                .stream = input.stream,
-                               .modified = modified};
+                               .checksum =
+                                   is_large ? libdeflate_crc32(0, bytes.items, bytes.count) : 0};
     return texture_from_image(path, image, texture, report);
 }
 
