@@ -111,5 +111,7 @@ bool argument_is_number(const char *word) {
 }
 
 bool argument_is_hex_color(const char *word) {
-    return strlen(word) == 6 && strspn(word, "0123456789abcdefABCDEF") == 6;
+    const size_t length = strlen(word);
+    return (length == 6 || (length == 3 && !argument_is_number(word))) &&
+           strspn(word, "0123456789abcdefABCDEF") == length;
 }

@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "base/array.h"
+#include "scene/parse/value_text.h"
 
 enum { MOST_FRAME = 999999999 };
 
@@ -88,6 +89,18 @@ static bool set_background(Arguments *arguments, const FlagValues *values) {
     arguments->picture.pose.has_background = is_clear || flag_color(values, &color);
     arguments->picture.pose.background = (ColorAlpha){color.r, color.g, color.b, is_clear ? 0 : 1};
     return arguments->picture.pose.has_background;
+}
+
+static bool set_override(Arguments *arguments, const FlagValues *values) {
+    const char *word = values->words[0];
+    Override override = {.name = {word, strcspn(word, "=")}};
+    const char *equals = word + override.name.length;
+    if (override.name.length == 0 || !*equals || !equals[1]) {
+        return flag_refuse(values, "a name and a number, as in teeth=20");
+    }
+    return numbers_from_text(equals + 1, values->flag, &override.value, 1, values->report) &&
+           (ARRAY_PUSH(&arguments->presentation.overrides, override) ||
+            report_out_of_memory(values->report, NULL));
 }
 
 static bool set_exposure(Arguments *arguments, const FlagValues *values) {
@@ -226,6 +239,8 @@ const Flag flags[] = {
      .apply = set_triangle},
     {"--pixel", TRACE, "A pixel, from the top left", .shape = "X Y", .apply = set_pixel},
     {"--json", CHECK | TRACE | ROTATION | CALC, "Print JSON", .sets = offsetof(Arguments, json)},
+    {"--set", LOADING, "Change a number that the scene names with let", .shape = "NAME=VALUE",
+     .apply = set_override},
     {"--size", LOADING, "The picture's size in pixels", .shape = "WxH", .apply = set_size},
     {"--samples", LOADING, "Samples in each pixel", .shape = "1|4|16", .choose = choose_samples},
     {"--background", LOADING, "What shows where nothing is", .shape = "COLOR|transparent",
@@ -243,7 +258,7 @@ const Flag flags[] = {
      .sets = offsetof(Arguments, presentation.ortho)},
     {"--up", LOADING, "The model's up axis [z for STL and 3MF]", .shape = "y|z",
      .choose = choose_up},
-    {"--color", LOADING, "Paint the model: R G B from 0 to 1, or rrggbb", .shape = "COLOR",
+    {"--color", LOADING, "Paint the model: a name, rrggbb, or R G B from 0 to 1", .shape = "COLOR",
      .apply = set_color},
     {"--edges", LOADING, "Draw creases and borders as lines",
      .sets = offsetof(Arguments, presentation.edges)},

@@ -87,6 +87,18 @@ static bool parser_take_value(ArgumentParser *parser, FlagValues *values) {
     return true;
 }
 
+// Where the operands are files, a number after a flag's values is one value too many.
+static bool parser_check_no_extra(const ArgumentParser *parser, const FlagValues *values) {
+    const Command command = parser->arguments->command;
+    const char *next = parser->next < parser->end ? *parser->next : "";
+    if (command == COMMAND_ROTATION || command == COMMAND_CALC || !argument_is_number(next) ||
+        file_exists(next)) {
+        return true;
+    }
+    return report_error(parser->report, nowhere, "%s takes %s, so '%s' is one number too many",
+                        values->flag, values->shape, next);
+}
+
 static bool parser_take_flag(ArgumentParser *parser, const char *word) {
     const size_t length = strcspn(word, "=");
     const bool has_value = word[length] == '=';
@@ -106,6 +118,9 @@ static bool parser_take_flag(ArgumentParser *parser, const char *word) {
         if (!parser_take_value(parser, &values)) {
             return false;
         }
+    }
+    if (!parser_check_no_extra(parser, &values)) {
+        return false;
     }
     int choice;
     if (flag->choose && flag_choice(&values, &choice)) {
@@ -239,5 +254,6 @@ bool arguments_parse(int argc, char **argv, Arguments *arguments, Report *report
 
 void arguments_free(Arguments *arguments) {
     free(arguments->operands.items);
+    free(arguments->presentation.overrides.items);
     *arguments = (Arguments){0};
 }

@@ -9,6 +9,10 @@ enum {
     LIMIT_DEFINITIONS = 1000000, // meshes, or materials, in one scene
     LIMIT_CAMERAS = 10000,
     LIMIT_STATEMENTS = 12000000,
+    LIMIT_TURNS = 2000000,       // of all the repeats in a scene
+    LIMIT_NAMED_NUMBERS = 1000,  // in reach of one statement
+    LIMIT_SEGMENTS = 2048,       // around a built-in round mesh
+    LIMIT_LETTERS = 20000,       // of all the different texts and labels in a scene
     LIMIT_CORNERS = 12000000,    // of all the faces, lines and points written in a scene
     LIMIT_STEPS = 2000000,       // of all objects, counting a run of constant steps as one
     LIMIT_DRAWS = 4000000,       // objects, times the parts of their meshes

@@ -25,6 +25,15 @@ static inline bool word_is(Word word, const char *lower_case) {
     return !lower_case[word.length];
 }
 
+static inline bool words_match(Word a, Word b) {
+    for (size_t i = 0; a.length == b.length && i < a.length; i++) {
+        if (ascii_lower(a.start[i]) != ascii_lower(b.start[i])) {
+            return false;
+        }
+    }
+    return a.length == b.length;
+}
+
 // The word's place in the list, or `count` if it is not there.
 size_t word_find(Word word, const char *const *lower_case, size_t count);
 // For printing a word with "%.*s". A very long one is cut short.

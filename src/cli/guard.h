@@ -12,6 +12,7 @@ typedef struct {
     // The inputs, if there are several. What they use is looked up only if a file is in the way.
     const char *const *batch;
     size_t batch_count;
+    Presentation presentation; // that they are loaded with
     bool knows_batch;
     bool failed; // memory ran out, so the list may be short
 } Guard;

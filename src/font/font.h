@@ -23,7 +23,16 @@ typedef struct {
     double width; // from x = 0; the next glyph starts FONT_LETTER_GAP further on
 } Glyph;
 
+// For letters that may fill the picture: each arc has more strokes.
+enum { GLYPH_FINENESS = 4 };
+typedef struct {
+    Stroke strokes[GLYPH_FINENESS * GLYPH_MAX_STROKES];
+    int count;
+    double width;
+} FineGlyph;
+
 Glyph font_glyph(uint32_t character);
+FineGlyph font_glyph_fine(uint32_t character);
 // For a grid of equal cells: narrow letters have serifs, and stops are bolder.
 Glyph font_glyph_monospaced(uint32_t character);
 

@@ -1,5 +1,7 @@
 #include "mesh/shape.h"
 
+#include <stdlib.h>
+
 #include "math/orientation.h"
 #include "math/trig.h"
 #include "mesh/quad_grid.h"
@@ -8,7 +10,6 @@
 
 enum {
     SEGMENTS = 64, // round enough for a picture, yet a wireframe or flat shading shows the facets
-    PROFILE_STEPS = SEGMENTS / 2,
     ARROW_SEGMENTS = 24,
     GRID_REACH = 5,
 };
@@ -47,40 +48,31 @@ static bool add_plane(MeshBuilder *builder) {
     return add_square(builder, (Vec3){0, 0, 0}, (Vec3){0, 1, 0}, (Vec3){0, 0, -1});
 }
 
-static Lathe upright_lathe(void) {
-    return (Lathe){.segments = SEGMENTS, .turn = mat3_identity()};
-}
-
 // Spins the part of a circle that lies within `reach` radians of its outermost point.
-static bool add_spun_arc(MeshBuilder *builder, double centre_x, double radius, double reach) {
-    ProfilePoint profile[PROFILE_STEPS + 1];
-    for (int step = 0; step <= PROFILE_STEPS; step++) {
-        const Vec2 circle = unit_circle(reach * (2.0 * step / PROFILE_STEPS - 1));
+static bool add_spun_arc(MeshBuilder *builder, const Lathe *lathe, int steps, double centre_x,
+                         double radius, double reach) {
+    ProfilePoint *profile = calloc((size_t)steps + 1, sizeof *profile);
+    for (int step = 0; profile && step <= steps; step++) {
+        const Vec2 circle = unit_circle(reach * (2.0 * step / steps - 1));
         profile[step] = (ProfilePoint){{centre_x + radius * circle.x, radius * circle.y}, circle};
     }
-    const Lathe lathe = upright_lathe();
-    return lathe_add_band(builder, &lathe, profile, PROFILE_STEPS + 1);
+    const bool ok = profile && lathe_add_band(builder, lathe, profile, (uint32_t)steps + 1);
+    free(profile);
+    return ok;
 }
 
-static bool add_sphere(MeshBuilder *builder) {
-    return add_spun_arc(builder, 0, 1, PI / 2);
-}
-
-static bool add_torus(MeshBuilder *builder) {
-    return add_spun_arc(builder, 1, 0.25, PI);
-}
-
-static bool add_cylinder(MeshBuilder *builder) {
-    const Lathe lathe = upright_lathe();
-    return lathe_add_side(builder, &lathe, (Vec2){1, -1}, (Vec2){1, 1}) &&
+static bool add_round(MeshBuilder *builder, Shape shape, Segments segments) {
+    const Lathe lathe = {.segments = (uint32_t)segments.around, .turn = mat3_identity()};
+    if (shape == SHAPE_SPHERE) {
+        return add_spun_arc(builder, &lathe, segments.along, 0, 1, PI / 2);
+    }
+    if (shape == SHAPE_TORUS) {
+        return add_spun_arc(builder, &lathe, segments.along, 1, 0.25, PI);
+    }
+    const Vec2 top = {shape == SHAPE_CONE ? 0 : 1, 1};
+    return lathe_add_side(builder, &lathe, (Vec2){1, -1}, top) &&
            lathe_add_cap(builder, &lathe, (Vec2){0, -1}, (Vec2){1, -1}) &&
-           lathe_add_cap(builder, &lathe, (Vec2){1, 1}, (Vec2){0, 1});
-}
-
-static bool add_cone(MeshBuilder *builder) {
-    const Lathe lathe = upright_lathe();
-    return lathe_add_side(builder, &lathe, (Vec2){1, -1}, (Vec2){0, 1}) &&
-           lathe_add_cap(builder, &lathe, (Vec2){0, -1}, (Vec2){1, -1});
+           (shape == SHAPE_CONE || lathe_add_cap(builder, &lathe, top, (Vec2){0, 1}));
 }
 
 static bool add_line(MeshBuilder *builder, Vec3 from, Vec3 to) {
@@ -122,13 +114,13 @@ static bool add_axes(MeshBuilder *builder) {
 
 static const struct {
     const char *name;
-    bool (*add)(MeshBuilder *builder);
+    bool (*add)(MeshBuilder *builder); // NULL for the round ones
 } SHAPES[SHAPE_COUNT] = {
     [SHAPE_CUBE] = {"cube", add_cube},
-    [SHAPE_SPHERE] = {"sphere", add_sphere},
-    [SHAPE_CYLINDER] = {"cylinder", add_cylinder},
-    [SHAPE_CONE] = {"cone", add_cone},
-    [SHAPE_TORUS] = {"torus", add_torus},
+    [SHAPE_SPHERE] = {"sphere", NULL},
+    [SHAPE_CYLINDER] = {"cylinder", NULL},
+    [SHAPE_CONE] = {"cone", NULL},
+    [SHAPE_TORUS] = {"torus", NULL},
     [SHAPE_PLANE] = {"plane", add_plane},
     [SHAPE_GRID] = {"grid", add_grid},
     [SHAPE_AXES] = {"axes", add_axes},
@@ -139,12 +131,22 @@ const char *shape_name(Shape shape) {
     return SHAPES[shape].name;
 }
 
-bool shape_build(Shape shape, BuiltMeshes *built) {
-    MeshBuilder builder = {0};
+static bool finish(MeshBuilder *builder, bool is_added, BuiltMeshes *built) {
     *built = (BuiltMeshes){0};
-    if (!SHAPES[shape].add(&builder)) {
-        builder_free(&builder);
+    if (!is_added) {
+        builder_free(builder);
         return false;
     }
-    return builder_finish(&builder, radians(70), built);
+    return builder_finish(builder, radians(70), built);
+}
+
+bool shape_build_round(Shape shape, Segments segments, BuiltMeshes *built) {
+    MeshBuilder builder = {0};
+    return finish(&builder, add_round(&builder, shape, segments), built);
+}
+
+bool shape_build(Shape shape, BuiltMeshes *built) {
+    MeshBuilder builder = {0};
+    return shape_is_round(shape) ? shape_build_round(shape, shape_segments(SEGMENTS), built)
+                                 : finish(&builder, SHAPES[shape].add(&builder), built);
 }

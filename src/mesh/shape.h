@@ -16,6 +16,21 @@ typedef enum {
     SHAPE_COUNT,
 } Shape;
 
+// How finely a round shape is cut.
+typedef struct {
+    int around; // its axis
+    int along;  // a sphere from pole to pole, or around a torus's tube
+} Segments;
+
+static inline Segments shape_segments(int around) {
+    return (Segments){around, around > 6 ? around / 2 : 3};
+}
+
+static inline bool shape_is_round(Shape shape) {
+    return shape >= SHAPE_SPHERE && shape <= SHAPE_TORUS;
+}
+
 const char *shape_name(Shape shape); // "cube"
 // False when memory runs out.
 bool shape_build(Shape shape, BuiltMeshes *built);
+bool shape_build_round(Shape shape, Segments segments, BuiltMeshes *built);

@@ -98,7 +98,7 @@ bool bare_model_read(Scene *scene, const char *path, const AssetLoader *loader) 
     }
     // The one object is named after the file, so that `trace --object` can find it.
     const Word name = {path_name(path), (size_t)(path_extension(path) - path_name(path))};
-    const Object object = {NO_INDEX, 0, NO_INDEX, NO_INDEX};
+    const Object object = {NO_INDEX, 0, NO_INDEX, .first_step = NO_INDEX};
     if (!ARRAY_PUSH(&scene->meshes, (SceneMesh){0}) ||
         !meshes_use_model(scene, &scene->meshes.items[0], model) ||
         !names_add(&scene->object_names, name) || !ARRAY_PUSH(&scene->objects, object) ||

@@ -43,13 +43,15 @@ typedef struct {
 // Any of the numbers may be NO_INDEX. A parent comes before its children.
 typedef struct {
     uint32_t parent, mesh, material, first_step;
+    bool has_part_materials; // `material` starts a run, with one for each part of the mesh
+    bool is_label;           // faces the camera, over its parent
 } Object;
 
 typedef struct {
     const Model *model;      // NULL for a built-in mesh that no object uses
     Model own;               // what `model` points to, unless it comes from a file or the caller
     uint32_t first_material; // of a file's own, one for each part; else NO_INDEX
-    bool is_defined, is_built_in;
+    bool is_defined, is_built_in, is_used;
     Shape shape;
     FormulaMesh *formulas;      // kept only if they depend on time
     Mesh *wireframes, *creases; // for each part; made when first drawn
@@ -60,11 +62,13 @@ typedef struct {
     Shading own_shading; // for when PoseOptions no longer overrides it
     bool is_wireframe, is_defined;
     bool has_shading, has_emission, has_metallic, has_roughness; // the text gave these
+    uint32_t first_animation, animation_count;
 } SceneMaterial;
 
 typedef struct {
     uint32_t material;
     Setting setting;
+    bool shares_keys; // with an earlier one, which owns them
 } MaterialAnimation;
 
 typedef struct {
@@ -148,6 +152,7 @@ struct Scene {
     Setting exposure;
     Tone tone;
     bool occlusion;
+    bool has_labels;
 
     Names object_names, mesh_names, material_names, camera_names;
     struct {

@@ -11,7 +11,8 @@ static void free_keys(Scene *scene) {
         step_free(&scene->steps.items[i]);
     }
     for (size_t i = 0; i < scene->material_animations.count; i++) {
-        free(scene->material_animations.items[i].setting.keys.items);
+        const MaterialAnimation *animation = &scene->material_animations.items[i];
+        free(animation->shares_keys ? NULL : animation->setting.keys.items);
     }
     for (size_t i = 0; i < scene->cameras.count; i++) {
         const SceneCamera *camera = &scene->cameras.items[i];

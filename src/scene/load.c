@@ -114,16 +114,15 @@ static bool read_text(Scene *scene, Buffer *text, const LoadOptions *options, Re
     Statements tree = {0};
     Reader reader = {scene, &tree, scene_loader(scene, options, report), report,
                      .error_limit = errors + SOURCE_ENOUGH_MESSAGES};
-    if (statements_parse(&tree, scene->name, text, options->files, report) &&
+    if (statements_parse(&tree, scene->name, text, options, report) &&
         read_declarations(&reader, options->models, options->model_count)) {
         read_file(&reader);
     }
-    if (report->errors == errors && tree.count == 1) {
+    if (report->errors == errors && tree.count == 1 && tree.bindings.count == 0) {
         report_error(report, place_file(scene->name),
                      "this scene is empty: expected a statement such as 'object { mesh cube }'");
     }
-    free(reader.references.items);
-    free(reader.waiting_formulas.items);
+    reader_free(&reader);
     statements_free(&tree);
     return report->errors == errors;
 }
@@ -179,6 +178,10 @@ Scene *scene_load(const char *path, LoadOptions options, Report *report) {
     Scene *scene = scene_create(is_standard_input ? "<stdin>" : path, &options, report);
     if (!scene) {
         return NULL;
+    }
+    if (options.presentation.overrides.count > 0 && is_model(path)) {
+        report_error(report, place_file(path), "a model file has no 'let' to set");
+        return scene_finish(scene, false, &options, report);
     }
     if (is_model(path)) {
         const AssetLoader loader = scene_loader(scene, &options, report);

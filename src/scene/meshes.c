@@ -53,6 +53,16 @@ bool meshes_take(SceneMesh *mesh, BuiltMeshes *built) {
     return ok;
 }
 
+bool meshes_make_room(Scene *scene) {
+    const size_t capacity = scene->meshes.capacity;
+    const bool ok = ARRAY_RESERVE(&scene->meshes, 1);
+    for (size_t i = 0; scene->meshes.capacity != capacity && i < scene->meshes.count; i++) {
+        SceneMesh *mesh = &scene->meshes.items[i];
+        mesh->model = mesh->model && mesh->first_material == NO_INDEX ? &mesh->own : mesh->model;
+    }
+    return ok;
+}
+
 bool meshes_declare_built_in(Scene *scene) {
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++) {
         const Word name = word_from_text(shape_name(shape));

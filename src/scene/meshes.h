@@ -10,6 +10,9 @@ bool meshes_use_model(Scene *scene, SceneMesh *mesh, const Model *model);
 // Takes the built meshes, even on failure, in place of whatever `mesh` held.
 bool meshes_take(SceneMesh *mesh, BuiltMeshes *built);
 
+// For one more in Scene.meshes, which may move.
+bool meshes_make_room(Scene *scene);
+
 // Names the built-in meshes that the scene has not defined for itself.
 bool meshes_declare_built_in(Scene *scene);
 // Builds one of those, when an object first uses it. Does nothing for any other mesh.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/report.h"
+#include "base/word.h"
 #include "formats/model_file.h"
 #include "pipeline/frame/frame.h"
 
@@ -25,6 +26,17 @@ typedef enum {
     VIEW_ORBIT, // by `azimuth` and `elevation`
 } NamedView;
 
+// A number that stands in for what a `let` says.
+typedef struct {
+    Word name;
+    double value;
+} Override;
+
+typedef struct {
+    Override *items;
+    size_t count, capacity;
+} Overrides;
+
 // How to show an input without editing it. Zero means as the input says.
 typedef struct {
     UpAxis up;
@@ -33,8 +45,9 @@ typedef struct {
     bool ortho;                // a parallel view, in place of perspective
     bool has_color;
     Color color;
-    bool edges;       // draws the creases and borders as lines
-    double turntable; // seconds for one turn about the up axis
+    bool edges;          // draws the creases and borders as lines
+    double turntable;    // seconds for one turn about the up axis
+    Overrides overrides; // read only while loading
 } Presentation;
 
 // A mesh that the text can use as if it had defined it. The model must outlive the scene.

@@ -69,7 +69,8 @@ static Vec4 read_color(Values *values) {
 
 // COLOR, COLOR K, or K alone for white. The factor comes last.
 static Vec4 read_color_and_factor(Values *values) {
-    const bool is_white = values_count_remaining(values) == 1 && values_number_is_next(values);
+    const bool is_white = values_count_remaining(values) == 1 && values_number_is_next(values) &&
+                          !values_color_is_named(values);
     Vec4 value = is_white ? (Vec4){1, 1, 1, 0} : read_color(values);
     value.w = values_remain(values) ? read_not_negative(values).x : 1;
     return value;

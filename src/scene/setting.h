@@ -9,8 +9,10 @@
 typedef struct {
     bool is_given;
     Keyword keyword;
-    Vec4 value;       // or that of the first key
-    NumberTrack keys; // if there are any, they decide
+    Vec4 value;          // or that of the first key
+    NumberTrack keys;    // if there are any, they decide
+    bool follows_object; // a `target` that is the origin of `object`
+    uint32_t object;
 } Setting;
 
 // The values that follow `keyword`, or follow the time in one of its keys.

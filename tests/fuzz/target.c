@@ -63,8 +63,9 @@ static Scene *load_parts(const char *bytes, size_t length, Report *report) {
 // Compiles it alone first, since a scene's lexer would stop some bytes from getting that far.
 static Scene *load_formula(const char *bytes, size_t length, Report *report) {
     FormulaError error;
-    Formula *curve = formula_compile(bytes, length, FORMULA_CURVE, &error);
-    Formula *formula = curve ? curve : formula_compile(bytes, length, FORMULA_SURFACE, &error);
+    Formula *curve = formula_compile(bytes, length, FORMULA_CURVE, (Scope){0}, &error);
+    Formula *formula =
+        curve ? curve : formula_compile(bytes, length, FORMULA_SURFACE, (Scope){0}, &error);
     if (!formula) {
         require(error.offset <= length && error.message[0], "a mistake has a place and a cause");
         report_error(report, place_file("formula"), "%s", error.message);

@@ -6,7 +6,7 @@
 
 static Formula *compile(const char *text, FormulaKind kind) {
     FormulaError error;
-    Formula *formula = formula_compile(text, strlen(text), kind, &error);
+    Formula *formula = formula_compile(text, strlen(text), kind, (Scope){0}, &error);
     if (!formula) {
         fail_msg("%s: %s", text, error.message);
     }
@@ -15,7 +15,7 @@ static Formula *compile(const char *text, FormulaKind kind) {
 
 static FormulaError mistake_in(const char *text, FormulaKind kind) {
     FormulaError error = {0};
-    assert_null(formula_compile(text, strlen(text), kind, &error));
+    assert_null(formula_compile(text, strlen(text), kind, (Scope){0}, &error));
     return error;
 }
 

@@ -76,6 +76,7 @@ typedef struct {
     PhysicalMaterial physical;
     TextureMap maps[MAP_COUNT];
     Cull cull;
+    bool is_shadowless; // casts none
     AlphaMode alpha_mode;
     float opacity;
     float cutout;

@@ -21,17 +21,18 @@
 typedef struct {
     const char *text, *at, *end;
     FormulaKind kind;
+    Scope scope;
     int depth;
     Formula *formula;
     FormulaError *error;
 } FormulaParser;
 
-enum { LONGEST_NAME = 31 };
-
-static const struct {
+typedef struct {
     const char *name;
     FormulaNode node;
-} VALUES[] = {
+} NamedNode;
+
+static const NamedNode VALUES[] = {
     {"t", {.kind = NODE_T}},
     {"u", {.kind = NODE_U}},
     {"v", {.kind = NODE_V}},
@@ -148,54 +149,74 @@ static bool parse_call(FormulaParser *parser, const FormulaFunction *function) {
 }
 
 static bool node_suits(FormulaNode node, FormulaKind kind) {
-    return kind == FORMULA_CURVE ? node.kind != NODE_U && node.kind != NODE_V : node.kind != NODE_T;
+    const bool is_of_surface = node.kind == NODE_U || node.kind == NODE_V;
+    return node.kind == NODE_NUMBER ||
+           (kind == FORMULA_CURVE ? !is_of_surface
+                                  : kind == FORMULA_SURFACE && node.kind != NODE_T);
 }
 
-static bool fail_unknown_name(FormulaParser *parser, const char *place, const char *name) {
-    Spelling spelling = {.word = name, .length = strlen(name)};
-    if (peek(parser) == '(') {
-        for (const FormulaFunction *function = FORMULA_FUNCTIONS; function->name; function++) {
-            spelling_offer(&spelling, function->name);
-        }
-        return spelling.nearest
-                   ? fail_at(parser, place, "unknown function '%s'; did you mean '%s'?", name,
-                             spelling.nearest)
-                   : fail_at(parser, place, "unknown function '%s'", name);
+static bool fail_unknown_name(FormulaParser *parser, Word name) {
+    static const char *const known[] = {
+        [FORMULA_CURVE] = "a curve knows 't', 'time' and 'pi'",
+        [FORMULA_SURFACE] = "a surface knows 'u', 'v', 'time' and 'pi'",
+        [FORMULA_CONSTANT] = "a 'let' above this can name a number",
+    };
+    const bool is_call = peek(parser) == '(';
+    Spelling spelling = {.word = name.start, .length = name.length};
+    char nearest[32] = "";
+    for (Scope scope = parser->scope; !is_call && scope.last > 0; scope = scope_outer(scope)) {
+        const Word other = scope_last(scope)->name;
+        char text[sizeof nearest];
+        snprintf(text, sizeof text, "%.*s", word_shown_length(other), other.start);
+        spelling_offer(&spelling, text);
+        spelling.nearest = spelling.nearest == text ? strcpy(nearest, text) : spelling.nearest;
     }
-    for (size_t i = 0; i < COUNT_OF(VALUES); i++) {
+    for (size_t i = 0; !is_call && i < COUNT_OF(VALUES); i++) {
         if (node_suits(VALUES[i].node, parser->kind)) {
             spelling_offer(&spelling, VALUES[i].name);
         }
     }
-    if (spelling.nearest && spelling.length > 1) {
-        return fail_at(parser, place, "unknown name '%s'; did you mean '%s'?", name,
-                       spelling.nearest);
+    for (const FormulaFunction *each = FORMULA_FUNCTIONS; is_call && each->name; each++) {
+        spelling_offer(&spelling, each->name);
     }
-    return fail_at(parser, place, "unknown name '%s'; %s, 'time' and 'pi'", name,
-                   parser->kind == FORMULA_CURVE ? "a curve knows 't'"
-                                                 : "a surface knows 'u', 'v'");
+    const char *what = is_call ? "function" : "name";
+    const int shown = name.length < sizeof nearest ? (int)name.length : (int)sizeof nearest;
+    if (word_is(name, "time")) {
+        return fail_at(
+            parser, name.start,
+            "only a curve or a surface knows 'time'; move things with 'spin' or 'animate'");
+    }
+    if (spelling.nearest && (is_call || name.length > 1)) {
+        return fail_at(parser, name.start, "unknown %s '%.*s'; did you mean '%s'?", what, shown,
+                       name.start, spelling.nearest);
+    }
+    return fail_at(parser, name.start, "unknown %s '%.*s'%s%s", what, shown, name.start,
+                   is_call ? "" : "; ", is_call ? "" : known[parser->kind]);
 }
 
+// The formula's own variables come before the names in scope, and those before the constants.
 static bool parse_name(FormulaParser *parser) {
-    const char *start = parser->at;
-    char name[LONGEST_NAME + 1] = {0};
-    for (; parser->at < parser->end && (starts_name(*parser->at) || ascii_is_digit(*parser->at));
-         parser->at++) {
-        if (parser->at - start < LONGEST_NAME) {
-            name[parser->at - start] = ascii_lower(*parser->at);
+    Word name = {parser->at, 0};
+    while (parser->at < parser->end && (starts_name(*parser->at) || ascii_is_digit(*parser->at))) {
+        name.length++;
+        parser->at++;
+    }
+    const NumberBinding *binding = scope_find(parser->scope, name);
+    for (const NamedNode *value = VALUES; value < VALUES + COUNT_OF(VALUES); value++) {
+        if (word_is(name, value->name) && node_suits(value->node, parser->kind) &&
+            !(binding && value->node.kind == NODE_NUMBER)) {
+            return add_node(parser, value->node);
         }
     }
-    for (size_t i = 0; i < COUNT_OF(VALUES); i++) {
-        if (strcmp(name, VALUES[i].name) == 0 && node_suits(VALUES[i].node, parser->kind)) {
-            return add_node(parser, VALUES[i].node);
-        }
+    if (binding && !(peek(parser) == '(' && formula_is_function(name))) {
+        return add_node(parser, (FormulaNode){NODE_NUMBER, .number = binding->value});
     }
     for (const FormulaFunction *function = FORMULA_FUNCTIONS; function->name; function++) {
-        if (strcmp(name, function->name) == 0) {
+        if (word_is(name, function->name)) {
             return parse_call(parser, function);
         }
     }
-    return fail_unknown_name(parser, start, name);
+    return fail_unknown_name(parser, name);
 }
 
 static bool parse_operand(FormulaParser *parser) {
@@ -285,9 +306,14 @@ static bool parse_end(FormulaParser *parser) {
            fail_after_sum(parser, "an operator or the end of the formula");
 }
 
-Formula *formula_compile(const char *text, size_t length, FormulaKind kind, FormulaError *error) {
-    FormulaParser parser = {
-        .text = text, .at = text, .end = text + length, .kind = kind, .error = error};
+Formula *formula_compile(const char *text, size_t length, FormulaKind kind, Scope scope,
+                         FormulaError *error) {
+    FormulaParser parser = {.text = text,
+                            .at = text,
+                            .end = text + length,
+                            .kind = kind,
+                            .scope = scope,
+                            .error = error};
     if (length > LIMIT_FORMULA_BYTES) {
         fail_at(&parser, text, "the formula is longer than the limit of %d bytes",
                 LIMIT_FORMULA_BYTES);

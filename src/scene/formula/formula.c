@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "math/vec.h"
 #include "scene/formula/tree.h"
 
 static double sign(double x) {
@@ -30,18 +31,60 @@ static double larger(double a, double b) {
 }
 
 const FormulaFunction FORMULA_FUNCTIONS[] = {
-    {"sin", .of_one = sin},     {"cos", .of_one = cos},        {"tan", .of_one = tan},
-    {"asin", .of_one = asin},   {"acos", .of_one = acos},      {"atan", .of_one = atan},
-    {"sinh", .of_one = sinh},   {"cosh", .of_one = cosh},      {"tanh", .of_one = tanh},
-    {"asinh", .of_one = asinh}, {"acosh", .of_one = acosh},    {"atanh", .of_one = atanh},
-    {"exp", .of_one = exp},     {"log", .of_one = log},        {"ln", .of_one = log},
-    {"log2", .of_one = log2},   {"log10", .of_one = log10},    {"sqrt", .of_one = sqrt},
-    {"cbrt", .of_one = cbrt},   {"abs", .of_one = fabs},       {"sign", .of_one = sign},
-    {"floor", .of_one = floor}, {"ceil", .of_one = ceil},      {"round", .of_one = round},
-    {"trunc", .of_one = trunc}, {"fract", .of_one = fraction}, {"atan2", .of_two = atan2},
-    {"pow", .of_two = pow},     {"hypot", .of_two = hypot},    {"mod", .of_two = modulo},
-    {"min", .of_two = smaller}, {"max", .of_two = larger},     {.name = NULL},
+    {"sin", .of_one = sin},
+    {"cos", .of_one = cos},
+    {"tan", .of_one = tan},
+    {"asin", .of_one = asin},
+    {"acos", .of_one = acos},
+    {"atan", .of_one = atan},
+    {"sinh", .of_one = sinh},
+    {"cosh", .of_one = cosh},
+    {"tanh", .of_one = tanh},
+    {"asinh", .of_one = asinh},
+    {"acosh", .of_one = acosh},
+    {"atanh", .of_one = atanh},
+    {"exp", .of_one = exp},
+    {"log", .of_one = log},
+    {"ln", .of_one = log},
+    {"log2", .of_one = log2},
+    {"log10", .of_one = log10},
+    {"sqrt", .of_one = sqrt},
+    {"cbrt", .of_one = cbrt},
+    {"abs", .of_one = fabs},
+    {"sign", .of_one = sign},
+    {"floor", .of_one = floor},
+    {"ceil", .of_one = ceil},
+    {"round", .of_one = round},
+    {"trunc", .of_one = trunc},
+    {"fract", .of_one = fraction},
+    {"atan2", .of_two = atan2},
+    {"pow", .of_two = pow},
+    {"hypot", .of_two = hypot},
+    {"mod", .of_two = modulo},
+    {"min", .of_two = smaller},
+    {"max", .of_two = larger},
+    {"radians", .of_one = radians},
+    {"degrees", .of_one = degrees},
+    {.name = NULL},
 };
+
+bool formula_is_function(Word name) {
+    const FormulaFunction *function = FORMULA_FUNCTIONS;
+    while (function->name && !word_is(name, function->name)) {
+        function++;
+    }
+    return function->name != NULL;
+}
+
+bool formula_is_name(Word word) {
+    for (size_t i = 0; i < word.length; i++) {
+        const char c = word.start[i];
+        if (!ascii_is_letter(c) && c != '_' && !(i > 0 && ascii_is_digit(c))) {
+            return false;
+        }
+    }
+    return word.length > 0;
+}
 
 static double node_value(const FormulaNode *nodes, size_t index, const FormulaInputs *inputs) {
     const FormulaNode *node = &nodes[index];

@@ -4,12 +4,14 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "scene/formula/scope.h"
+
 typedef struct Formula Formula;
 
-// Both kinds may use `time`.
 typedef enum {
-    FORMULA_CURVE,   // in t
-    FORMULA_SURFACE, // in u and v
+    FORMULA_CURVE,    // in t and time
+    FORMULA_SURFACE,  // in u, v and time
+    FORMULA_CONSTANT, // with no variable
 } FormulaKind;
 
 typedef struct {
@@ -22,9 +24,14 @@ typedef struct {
 } FormulaInputs;
 
 // `text` need not end in a zero byte. Returns NULL after filling `error`.
-Formula *formula_compile(const char *text, size_t length, FormulaKind kind, FormulaError *error);
+Formula *formula_compile(const char *text, size_t length, FormulaKind kind, Scope scope,
+                         FormulaError *error);
 Formula *formula_copy(const Formula *formula); // NULL when memory runs out
 void formula_destroy(Formula *formula);        // accepts NULL
+
+bool formula_is_function(Word name);
+// Letters, digits and '_', but not starting with a digit.
+bool formula_is_name(Word word);
 
 // NaN or infinite where the formula has no value.
 double formula_evaluate(const Formula *formula, FormulaInputs inputs);

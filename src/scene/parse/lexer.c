@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/array.h"
+#include "scene/parse/brackets.h"
 
 // The length of whichever of the marks `text` starts with, or 0.
 static size_t mark_length(const char *text, const char *const *marks, size_t count) {
@@ -76,22 +77,41 @@ static bool color_is_due(const Lexer *lexer) {
            (word_is(lexer->keyword, "vertex") && word_is_keyword(lexer->previous, "color"));
 }
 
+// A name may hold anything, so its brackets are never a formula's.
+static bool formula_may_come(const Lexer *lexer) {
+    static const char *const naming[] = {"object", "mesh",    "material", "camera",
+                                         "within", "include", "file",     "texture"};
+    return lexer->taken > 1 ||
+           (lexer->taken == 1 &&
+            word_find(lexer->keyword, naming, COUNT_OF(naming)) == COUNT_OF(naming));
+}
+
 // The rows of a matrix may have a line each.
 static bool line_continues(const Lexer *lexer, const char *next_line) {
-    if (!word_is(lexer->keyword, "matrix") && !word_is(lexer->keyword, "frame")) {
+    const size_t row = word_is(lexer->keyword, "matrix")  ? 4
+                       : word_is(lexer->keyword, "frame") ? 3
+                                                          : 0;
+    if (row == 0) {
         return false;
     }
     static const char *const signs[] = {"-", "+", ".", "\u2212", "\u2013"};
     while (space_length(next_line) > 0) {
         next_line += space_length(next_line);
     }
-    return ascii_is_digit(*next_line) || mark_length(next_line, signs, COUNT_OF(signs)) > 0;
+    const size_t numbers = lexer->taken - 1;
+    const bool row_is_due = numbers % row == 0 && numbers < 4 * row;
+    return ascii_is_digit(*next_line) || mark_length(next_line, signs, COUNT_OF(signs)) > 0 ||
+           (row_is_due && (ascii_is_letter(*next_line) || *next_line == '"'));
+}
+
+static const char *formula_opening_end(const Lexer *lexer, const char *text) {
+    return *text == '(' && formula_may_come(lexer) ? brackets_leading_end(text) : NULL;
 }
 
 static const char *skip_blanks(const Lexer *lexer) {
     for (const char *text = lexer->next;;) {
         const size_t space = space_length(text);
-        if (space > 0) {
+        if (space > 0 && !formula_opening_end(lexer, text)) {
             text += space;
         } else if (starts_comment(text) && !(*text == '#' && color_is_due(lexer))) {
             text += strcspn(text, "\n");
@@ -130,7 +150,12 @@ static Token lex_value(Lexer *lexer, const char *start) {
         }
     }
     const char *before = start > lexer->next ? start - 1 : " ";
-    lexer->next = decimal_comma_end(*before, start, word_end(start + 1));
+    const char *opening_end = formula_opening_end(lexer, start);
+    const char *end = word_end(opening_end ? opening_end : start + 1);
+    while (*end == '(' && formula_may_come(lexer) && brackets_inner_end(start, end)) {
+        end = word_end(brackets_inner_end(start, end));
+    }
+    lexer->next = decimal_comma_end(*before, start, end);
     return (Token){TOKEN_WORD, {start, (size_t)(lexer->next - start)}};
 }
 

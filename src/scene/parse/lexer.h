@@ -7,7 +7,7 @@
 #include "base/word.h"
 
 typedef enum {
-    TOKEN_WORD,            // a keyword, a name, a number or #rrggbb
+    TOKEN_WORD,            // a keyword, a name, a number, a formula or #rrggbb
     TOKEN_STRING,          // without its quotes
     TOKEN_UNCLOSED_STRING, // the line ended first
     // The rest end a statement.

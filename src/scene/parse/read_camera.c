@@ -67,7 +67,7 @@ static void check_depth(const Reader *reader, const Statement *const *places,
 static void check_sight(const Reader *reader, const Statement *const *places,
                         const SceneCamera *camera) {
     if (!setting_is(&camera->stand, KEYWORD_EYE) || !is_constant(&camera->stand) ||
-        !is_constant(&camera->target)) {
+        !is_constant(&camera->target) || camera->target.follows_object) {
         return;
     }
     const Vec3 sight = vec3_sub(vec4_xyz(camera->target.value), vec4_xyz(camera->stand.value));
@@ -85,16 +85,27 @@ static void check_sight(const Reader *reader, const Statement *const *places,
     }
 }
 
+static uint64_t hash_more(uint64_t hash, const char *bytes, size_t length) {
+    for (size_t i = 0; i <= length; i++) {
+        hash = (hash ^ (uint8_t)(i < length ? bytes[i] : 0)) * 0x100000001b3U;
+    }
+    return hash;
+}
+
+// A `let` can change a camera's numbers without changing its text.
+static uint64_t fingerprint_numbers(uint64_t hash, const Setting *setting) {
+    hash = hash_more(hash, (const char *)&setting->value, sizeof setting->value);
+    return hash_more(hash, (const char *)setting->keys.items,
+                     setting->keys.count * sizeof(NumberKey));
+}
+
 // Goes by tokens, so that spacing and comments make no difference.
 static uint64_t statement_fingerprint(const Statement *statement) {
     uint64_t hash = 0xcbf29ce484222325U;
     for (const Statement *each = statement; each < statement_after(statement); each++) {
         Lexer lexer = {.next = each->start};
         for (Token token; token = lexer_next(&lexer), !token_ends_statement(token);) {
-            for (size_t i = 0; i <= token.word.length; i++) {
-                const uint8_t byte = (uint8_t)(i < token.word.length ? token.word.start[i] : 0);
-                hash = (hash ^ byte) * 0x100000001b3U;
-            }
+            hash = hash_more(hash, token.word.start, token.word.length);
         }
     }
     return hash;
@@ -121,9 +132,10 @@ void read_camera(Block *block, uint32_t object) {
     bool sight_is_known = true;
     Block inside = block_open(reader, block->statement, IN_CAMERA);
     while (block_next(&inside)) {
-        const size_t errors = reader->report->errors;
+        const size_t mistakes = reader_mistakes(reader);
         const Setting setting = read_camera_setting(&inside);
-        if (reader->report->errors == errors) {
+        if (reader_mistakes(reader) == mistakes) {
+            camera->fingerprint = fingerprint_numbers(camera->fingerprint, &setting);
             places[grammar_topic(setting.keyword)] = inside.statement;
             setting_store(camera_setting(camera, setting.keyword), setting);
         } else {

@@ -1,13 +1,16 @@
 // The top level of a scene file, and `image { ... }`.
+#include "base/spelling.h"
 #include "scene/parse/reader.h"
 
 static ColorAlpha read_background(Values *values) {
     if (values_take(values, "transparent")) {
         return (ColorAlpha){0, 0, 0, 0};
     }
-    if (!values_number_is_next(values) && *values->token.word.start != '#') {
-        static const char *const forms[] = {"transparent", "R G B", "#rrggbb"};
-        values_choice(values, forms, 3);
+    static const char *const forms[] = {"transparent"};
+    Spelling spelling = {.word = values->token.word.start, .length = values->token.word.length};
+    spelling_offer(&spelling, forms[0]);
+    if (spelling.nearest) {
+        values_choice(values, forms, 1);
     }
     const Color color = values_color(values);
     return (ColorAlpha){color.r, color.g, color.b, 1};
@@ -77,23 +80,18 @@ static void read_top_statement(Block *block) {
     }
 }
 
-static void inherit_materials(Scene *scene) {
-    for (size_t i = 0; i < scene->objects.count; i++) {
-        Object *object = &scene->objects.items[i];
-        if (object->material == NO_INDEX && object->parent != NO_INDEX) {
-            object->material = scene->objects.items[object->parent].material;
-        }
-    }
-}
-
 void read_file(Reader *reader) {
+    const size_t errors = reader->report->errors;
     Block block = block_open(reader, reader->tree->items, IN_FILE);
     while (block_next(&block)) {
         read_top_statement(&block);
     }
     read_formula_build_waiting(reader);
     if (reader->report->errors < reader->error_limit) {
-        inherit_materials(reader->scene);
+        read_looks(reader);
         read_order(reader);
+    }
+    if (reader->report->errors == errors && errors < reader->error_limit) {
+        read_warnings(reader, block.given[KEYWORD_AMBIENT]);
     }
 }

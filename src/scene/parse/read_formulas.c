@@ -1,7 +1,6 @@
 // `curve` and `surface`. Their `range` and `steps` may follow on the same line, stand in a block
 // of their own, or stand beside them in the mesh.
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/array.h"
 #include "base/limits.h"
@@ -11,46 +10,22 @@
 enum { DEFAULT_CURVE_STEPS = 256, DEFAULT_SURFACE_STEPS = 64 };
 
 // NULL after a mistake.
-static Formula *compile_next(Values *values, const char *what, FormulaKind kind) {
-    const Word text = values_text(values, what);
+static Formula *read_formula(Values *values, FormulaKind kind) {
+    const Word text = values_text(values, "a formula in quotes");
     if (values->failed) {
         return NULL;
     }
     FormulaError error;
-    Formula *formula = formula_compile(text.start, text.length, kind, &error);
+    Formula *formula = formula_compile(text.start, text.length, kind, values->scope, &error);
     if (!formula) {
         values_fail(values, text.start + error.offset, "%s", error.message);
     }
     return formula;
 }
 
-static Formula *read_formula(Values *values, FormulaKind kind) {
-    if (values->token.kind != TOKEN_STRING && !values_number_is_next(values)) {
-        values_expected(values, "a formula in quotes");
-    }
-    return compile_next(values, "a formula in quotes", kind);
-}
-
-static bool ends_in(Word word, const char *unit) {
-    const size_t length = strlen(unit);
-    return word.length > length && word_is((Word){word.start + word.length - length, length}, unit);
-}
-
-// An angle with its unit, or a formula without variables, such as 1.5 or 2*pi.
-static double read_range_end(Values *values) {
-    const Word next = values->token.word;
-    if (values->token.kind == TOKEN_WORD &&
-        (ends_in(next, "rad") || ends_in(next, "deg") || memchr(next.start, ',', next.length))) {
-        return values_angle(values); // which also explains a decimal comma
-    }
-    Formula *formula = compile_next(values, "a number", FORMULA_CURVE);
-    if (!formula) {
-        return 0;
-    }
-    const double value = formula_evaluate(formula, (FormulaInputs){NAN, NAN, NAN, NAN});
-    formula_destroy(formula);
-    values_require(values, fabs(value) <= 1e30, "expected a number, or a constant such as 2*pi");
-    return value;
+static bool number_follows(const Values *values) {
+    return values_remain(values) && !word_is(values->token.word, "steps") &&
+           !word_is(values->token.word, "range");
 }
 
 // The first pair is for t or u, and for v too unless a second pair follows.
@@ -59,15 +34,14 @@ static void read_range(Values *values, FormulaDefinition *definition) {
         if (definition->ranges_read == 2) {
             values_expected(values, "at most two ranges, one for u and one for v");
         }
-        const double from = read_range_end(values);
-        const double to = read_range_end(values);
+        const double from = values_radians(values);
+        const double to = values_radians(values);
         values_require(values, from != to, "the two ends of a range must differ");
         for (int i = definition->ranges_read++; i < 2; i++) {
             definition->mesh.ranges[i].from = from;
             definition->mesh.ranges[i].to = to;
         }
-    } while (values_remain(values) && !word_is(values->token.word, "steps") &&
-             !word_is(values->token.word, "range"));
+    } while (number_follows(values));
 }
 
 static void read_step_counts(Values *values, FormulaDefinition *definition) {
@@ -79,7 +53,7 @@ static void read_step_counts(Values *values, FormulaDefinition *definition) {
         for (int i = definition->steps_read++; i < 2; i++) {
             definition->mesh.ranges[i].steps = (uint32_t)steps;
         }
-    } while (values_number_is_next(values));
+    } while (number_follows(values));
 }
 
 static void read_formulas(Block *block, FormulaDefinition *definition) {
@@ -161,7 +135,8 @@ void read_formula_finish(Reader *reader, FormulaDefinition *definition, SceneMes
     if (formula_mesh_uses_time(mesh->formulas)) {
         reader->scene->timeline.changes = reader->scene->timeline.meshes_change = true;
     } else {
-        const WaitingFormulas waiting = {mesh, definition->statement};
+        const WaitingFormulas waiting = {(size_t)(mesh - reader->scene->meshes.items),
+                                         definition->statement};
         reader_allocated(reader, ARRAY_PUSH(&reader->waiting_formulas, waiting));
     }
 }
@@ -185,7 +160,7 @@ static void build_mesh(Reader *reader, SceneMesh *mesh, const Statement *stateme
 void read_formula_build_waiting(Reader *reader) {
     for (size_t i = 0;
          i < reader->waiting_formulas.count && reader->report->errors < reader->error_limit; i++) {
-        SceneMesh *mesh = reader->waiting_formulas.items[i].mesh;
+        SceneMesh *mesh = &reader->scene->meshes.items[reader->waiting_formulas.items[i].mesh];
         build_mesh(reader, mesh, reader->waiting_formulas.items[i].statement);
         formula_mesh_free(mesh->formulas);
         free(mesh->formulas);

@@ -108,7 +108,21 @@ static Setting read_animated_setting(Block *block) {
     return setting;
 }
 
+// Until read_order, `object` is the reference's place in Reader.targets.
+static Setting read_target_object(Block *block) {
+    Reader *reader = block->reader;
+    const Reference reference = {.statement = block->statement, .copy = reader->copy};
+    Setting setting = setting_constant(KEYWORD_TARGET, (Vec4){0});
+    values_text(&block->values, "an object's name");
+    setting.object = (uint32_t)reader->targets.count;
+    setting.follows_object = reader_allocated(reader, ARRAY_PUSH(&reader->targets, reference));
+    return setting;
+}
+
 Setting read_setting(Block *block) {
+    if (block->keyword == KEYWORD_TARGET && values_count_remaining(&block->values) == 1) {
+        return read_target_object(block);
+    }
     if (block->keyword == KEYWORD_ANIMATE) {
         return read_animated_setting(block);
     }

@@ -1,4 +1,4 @@
-// `light { ... }`
+// `light [NAME] { ... }`
 #include <stdlib.h>
 
 #include "base/array.h"
@@ -49,9 +49,12 @@ static void check_light(Block *block, const LightDefinition *definition) {
     SceneLight *light = definition->light;
     const char *start = block->statement->start;
     const bool has_both = light->position.is_given && light->direction.is_given;
+    if (setting_is(&light->direction, KEYWORD_TARGET) && !light->cone.is_given) {
+        light->cone = setting_constant(KEYWORD_CONE, (Vec4){radians(24), radians(30), 0, 0});
+    }
     if (light->cone.is_given && !has_both) {
         values_fail(&block->values, start,
-                    "a light with a 'cone' needs both 'position X Y Z' and 'direction X Y Z'");
+                    "a spot light needs both 'position X Y Z' and 'direction X Y Z' or 'target'");
     } else if (!definition->last_source) {
         values_fail(&block->values, start,
                     "expected 'direction X Y Z' or 'position X Y Z' in this light's { } block");
@@ -79,14 +82,17 @@ void read_light(Block *block, uint32_t object) {
         !reader_allocated(reader, ARRAY_PUSH(&scene->lights, (SceneLight){.object = object}))) {
         return;
     }
+    if (block->statement->has_block && values_count_remaining(values) == 1) {
+        values_text(values, "a name"); // which only tells a reader what the light is for
+    }
     values_close(values);
     LightDefinition definition = {.light = &scene->lights.items[scene->lights.count - 1]};
-    const size_t errors = reader->report->errors;
+    const size_t mistakes = reader_mistakes(reader);
     Block inside = block_open(reader, block->statement, IN_LIGHT);
     while (block_next(&inside)) {
         read_light_statement(&inside, &definition);
     }
-    if (reader->report->errors == errors) {
+    if (reader_mistakes(reader) == mistakes && reader->error_limit > 0) {
         check_light(block, &definition);
     }
 }

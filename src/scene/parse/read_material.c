@@ -65,7 +65,7 @@ static void select_physical(SceneMaterial *stored) {
 static void read_numeric(Block *block, uint32_t index) {
     Scene *scene = block->reader->scene;
     SceneMaterial *stored = &scene->materials.items[index];
-    const MaterialAnimation animation = {index, read_setting(block)};
+    const MaterialAnimation animation = {index, .setting = read_setting(block)};
     const Setting *setting = &animation.setting;
     stored->has_emission |= setting->keyword == KEYWORD_EMISSION;
     stored->has_metallic |= setting->keyword == KEYWORD_METALLIC;
@@ -78,6 +78,8 @@ static void read_numeric(Block *block, uint32_t index) {
     } else if (!reader_allocated(block->reader,
                                  ARRAY_PUSH(&scene->material_animations, animation))) {
         free(setting->keys.items);
+    } else if (stored->animation_count++ == 0) {
+        stored->first_animation = (uint32_t)scene->material_animations.count - 1;
     }
 }
 
@@ -132,10 +134,10 @@ static void read_wrap(Values *values, Material *material) {
     }
 }
 
-static void read_material_statement(Block *block, uint32_t index) {
+void read_material_statement(Block *block, uint32_t material) {
     static const char *const culls[] = {
         [CULL_NONE] = "none", [CULL_BACK] = "back", [CULL_FRONT] = "front"};
-    SceneMaterial *stored = &block->reader->scene->materials.items[index];
+    SceneMaterial *stored = &block->reader->scene->materials.items[material];
     Values *values = &block->values;
     if (block->keyword == KEYWORD_SHADING) {
         read_shading(values, stored);
@@ -148,13 +150,14 @@ static void read_material_statement(Block *block, uint32_t index) {
     } else if (block->keyword == KEYWORD_CULL) {
         stored->material.cull = (Cull)values_choice(values, culls, COUNT_OF(culls));
     } else {
-        read_numeric(block, index);
+        read_numeric(block, material);
     }
 }
 
 void read_material(Block *block) {
     Scene *scene = block->reader->scene;
-    const uint32_t index = read_known_name(&block->values, &scene->material_names, "material");
+    const uint32_t index =
+        read_known_name(block->reader, &block->values, &scene->material_names, "material");
     if (index == NO_INDEX ||
         !read_is_first_definition(&block->values, &scene->materials.items[index].is_defined,
                                   "material")) {

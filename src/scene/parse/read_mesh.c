@@ -1,4 +1,4 @@
-// `mesh NAME { ... }`: a file, a list of vertices and faces, or formulas.
+// `mesh NAME { ... }`: a file, a list of vertices and faces, formulas, or text.
 #include <stdlib.h>
 
 #include "base/array.h"
@@ -36,7 +36,13 @@ static void read_vertex_attribute(Values *values, BuilderVertex *vertex) {
 }
 
 static void read_vertex(Block *block, MeshDefinition *definition) {
-    BuilderVertex vertex = {.position = values_point(&block->values)};
+    Values fourth = block->values;
+    for (int i = 0; i < 3 && values_number_is_next(&fourth); i++) {
+        fourth.token = lexer_next(&fourth.lexer);
+    }
+    const bool has_w = values_number_is_next(&fourth);
+    BuilderVertex vertex = {.position =
+                                (has_w ? values_homogeneous : values_point)(&block->values)};
     while (values_remain(&block->values)) {
         read_vertex_attribute(&block->values, &vertex);
     }
@@ -88,7 +94,7 @@ static bool claim_source(Block *block, MeshDefinition *definition, Keyword sourc
     return true;
 }
 
-static void read_mesh_statement(Block *block, MeshDefinition *definition) {
+static void read_mesh_statement(Block *block, MeshDefinition *definition, SceneMesh *mesh) {
     Values *values = &block->values;
     const Keyword keyword = block->keyword;
     if (keyword == KEYWORD_CREASE) {
@@ -101,6 +107,10 @@ static void read_mesh_statement(Block *block, MeshDefinition *definition) {
         if (claim_source(block, definition, keyword)) {
             read_formula_statement(block, &definition->formulas);
         }
+    } else if (keyword == KEYWORD_TEXT) {
+        if (claim_source(block, definition, keyword)) {
+            read_mesh_text(block->reader, values, mesh);
+        }
     } else if (keyword == KEYWORD_FILE) {
         if (claim_source(block, definition, keyword)) {
             const Word name = values_text(values, "a model file's name in quotes");
@@ -109,25 +119,6 @@ static void read_mesh_statement(Block *block, MeshDefinition *definition) {
         }
     } else if (claim_source(block, definition, KEYWORD_VERTEX)) {
         (keyword == KEYWORD_VERTEX ? read_vertex : read_element)(block, definition);
-    }
-}
-
-static void finish_file(const Block *inside, const MeshDefinition *definition, SceneMesh *mesh) {
-    Reader *reader = inside->reader;
-    Scene *scene = reader->scene;
-    Values values = reader_values(reader, inside->given[KEYWORD_FILE]);
-    const Model *model = assets_model(&reader->loader, definition->path, definition->crease);
-    if (!model) {
-        values_fail(&values, values.token.word.start, "this model cannot be used");
-        return;
-    }
-    for (size_t part = 0; part < model->parts.count; part++) {
-        reader->model_primitives += model->parts.items[part].mesh.primitive_count;
-    }
-    if (read_totals_fit(reader, &values) &&
-        reader_has_room(reader, &values, scene->materials.count + model->parts.count, LIMIT_DRAWS,
-                        "parts in the scene's models")) {
-        reader_allocated(reader, meshes_use_model(scene, mesh, model));
     }
 }
 
@@ -142,11 +133,15 @@ static void finish_mesh(Block *block, const Block *inside, MeshDefinition *defin
         Values values = reader_values(reader, stray);
         values_fail(&values, stray->start, "expected a 'curve' or 'surface' to go with this");
     } else if (definition->path) {
-        finish_file(inside, definition, mesh);
+        Values values = reader_values(reader, inside->given[KEYWORD_FILE]);
+        values_text(&values, "a name");
+        read_mesh_file(reader, &values, definition->path, definition->crease, mesh);
+    } else if (definition->source == KEYWORD_TEXT) {
+        return;
     } else if (definition->elements.count == 0) {
         values_fail(&block->values, block->statement->start,
-                    "this mesh has nothing to draw: expected file, face, line, point, curve or "
-                    "surface in its { } block");
+                    "this mesh has nothing to draw: expected file, face, line, point, curve, "
+                    "surface or text in its { } block");
     } else {
         BuiltMeshes built;
         reader_allocated(reader, add_elements(&definition->builder, &definition->elements) &&
@@ -160,34 +155,41 @@ static size_t count_vertices(const Statement *mesh) {
     size_t count = 0;
     for (const Statement *each = mesh + 1; each < statement_after(mesh);
          each = statement_after(each)) {
-        count += statement_keyword(each) == KEYWORD_VERTEX;
+        count += each->keyword == KEYWORD_VERTEX;
     }
     return count;
 }
 
-void read_mesh(Block *block) {
+void read_mesh_contents(Block *block, SceneMesh *mesh) {
     Reader *reader = block->reader;
-    const uint32_t index = read_known_name(&block->values, &reader->scene->mesh_names, "mesh");
-    if (index == NO_INDEX) {
-        return;
-    }
-    SceneMesh *mesh = &reader->scene->meshes.items[index];
-    if (!read_is_first_definition(&block->values, &mesh->is_defined, "mesh")) {
-        return;
-    }
     MeshDefinition definition = {.source = KEYWORD_COUNT,
                                  .crease = CREASE_USUAL,
                                  .vertex_count = count_vertices(block->statement)};
-    const size_t errors = reader->report->errors;
+    const size_t mistakes = reader_mistakes(reader);
     Block inside = block_open(reader, block->statement, IN_MESH);
     while (block_next(&inside)) {
-        read_mesh_statement(&inside, &definition);
+        read_mesh_statement(&inside, &definition, mesh);
     }
-    if (reader->report->errors == errors && errors < reader->error_limit) {
+    if (reader_mistakes(reader) == mistakes && reader->report->errors < reader->error_limit) {
         finish_mesh(block, &inside, &definition, mesh);
     }
     formula_mesh_free(&definition.formulas.mesh);
     builder_free(&definition.builder);
     free(definition.elements.items);
     free(definition.path);
+}
+
+void read_mesh(Block *block) {
+    Reader *reader = block->reader;
+    Values *values = &block->values;
+    if (!block->statement->has_block) {
+        values_fail(values, block->statement->start,
+                    "this mesh has nothing to draw: define one with 'mesh NAME { ... }', or show "
+                    "one with 'object { mesh NAME }'");
+    }
+    const uint32_t index = read_known_name(reader, values, &reader->scene->mesh_names, "mesh");
+    SceneMesh *mesh = index == NO_INDEX ? NULL : &reader->scene->meshes.items[index];
+    if (mesh && read_is_first_definition(values, &mesh->is_defined, "mesh")) {
+        read_mesh_contents(block, mesh);
+    }
 }

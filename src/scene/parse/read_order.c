@@ -34,9 +34,8 @@ static void resolve_references(Reader *reader, Node *nodes) {
     Reference *references = reader->references.items;
     const size_t count = reader->references.count;
     for (size_t i = 0; i < count && reader->report->errors < reader->error_limit; i++) {
-        Values values = reader_values(reader, references[i].statement);
         scene->steps.items[references[i].step].within.object =
-            read_known_name(&values, &scene->object_names, "object");
+            read_object_reference(reader, &references[i]);
     }
     if (count > 0) {
         qsort(references, count, sizeof *references, compare_owners);
@@ -101,7 +100,19 @@ static bool search_advance(Search *search) {
     return reader_allocated(search->reader, ARRAY_PUSH(&scene->order, object));
 }
 
+static void resolve_target(const Reader *reader, Setting *target) {
+    if (target->follows_object && reader->report->errors < reader->error_limit) {
+        target->object = read_object_reference(reader, &reader->targets.items[target->object]);
+    }
+}
+
 void read_order(Reader *reader) {
+    for (size_t i = 0; i < reader->scene->cameras.count; i++) {
+        resolve_target(reader, &reader->scene->cameras.items[i].target);
+    }
+    for (size_t i = 0; i < reader->scene->lights.count; i++) {
+        resolve_target(reader, &reader->scene->lights.items[i].direction);
+    }
     const size_t count = reader->scene->objects.count;
     Search search = {.reader = reader, .nodes = calloc(count + 1, sizeof(Node))};
     if (!search.nodes) {

@@ -144,8 +144,9 @@ static void read_within(Block *block, StepChain *chain) {
     const uint32_t step =
         chain_append(block, chain, (Step){STEP_WITHIN, .within = {NO_INDEX, steps.first}});
     if (is_good && step != NO_INDEX) {
-        reader_allocated(reader, ARRAY_PUSH(&reader->references,
-                                            (Reference){chain->owner, step, block->statement}));
+        reader_allocated(
+            reader, ARRAY_PUSH(&reader->references,
+                               (Reference){chain->owner, step, block->statement, reader->copy}));
     }
 }
 

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/array.h"
+
 enum { RUN = 128 };
 
 // How many bytes equal `value` under `mask`. Runs of a fixed length let the compiler use SIMD.
@@ -20,6 +22,23 @@ static size_t count_bytes(const char *from, const char *to, uint8_t mask, uint8_
         count += (uint8_t)(*from & mask) == value;
     }
     return count;
+}
+
+bool remarks_is_new(Remarks *remarks, const Source *source, const char *at, const char *warning) {
+    const ptrdiff_t offset = at - buffer_text(&source->text);
+    for (size_t i = 0; i < remarks->count; i++) {
+        if (remarks->said[i].offset == offset && remarks->said[i].warning == warning &&
+            strcmp(remarks->said[i].file, source->name) == 0) {
+            remarks->repeated_errors += !warning;
+            return false;
+        }
+    }
+    if (remarks->count < COUNT_OF(remarks->said)) {
+        remarks->said[remarks->count].file = source->name;
+        remarks->said[remarks->count].offset = offset;
+        remarks->said[remarks->count++].warning = warning;
+    }
+    return true;
 }
 
 Place source_place(const Source *source, const char *at) {

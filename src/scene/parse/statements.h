@@ -1,16 +1,20 @@
-// Text → a tree of statements, with every `include` replaced by what it names.
+// Text → a tree of statements, with every `include` and `repeat` replaced by what it stands for.
+// A `let` leaves no statement, but a name in the scope of those that follow.
 #pragma once
 
 #include <stdint.h>
 
-#include "formats/model_file.h"
+#include "scene/parse/grammar.h"
 #include "scene/parse/values.h"
+#include "scene/scene.h"
 
 // The tree is stored flat: a statement is followed by everything in its block. Its values stay in
 // the text until they are read.
 typedef struct {
     const char *start;
-    uint32_t size; // this statement and all those inside it
+    uint32_t size;  // this statement and all those inside it
+    uint32_t scope; // as Scope.last is
+    Keyword keyword;
     uint16_t source;
     bool has_block;
 } Statement;
@@ -23,17 +27,21 @@ typedef struct {
         Source **items;
         size_t count, capacity;
     } sources;
-    size_t bytes; // in all the sources
+    size_t bytes; // of text, counting each part as often as it is read
+    size_t turns; // of all the repeats
+    bool has_copy;
+    Bindings bindings;
+    Remarks remarks;
 } Statements;
 
-// Takes `text`, and leaves it empty. `files` may be NULL. Mistakes that can be read past are only
-// reported; false means that the tree is of no use. Free the tree either way.
-bool statements_parse(Statements *tree, const char *name, Buffer *text, PathList *files,
+// parser.c. Takes `text`, and leaves it empty. Mistakes that can be read past are only reported;
+// false means that the tree is of no use. Free the tree either way.
+bool statements_parse(Statements *tree, const char *name, Buffer *text, const LoadOptions *options,
                       Report *report);
 void statements_free(Statements *tree);
 
 // Its keyword comes first.
-Values statement_values(const Statements *tree, const Statement *statement, Report *report);
+Values statement_values(Statements *tree, const Statement *statement, Report *report);
 
 static inline const Statement *statement_after(const Statement *statement) {
     return statement + statement->size;

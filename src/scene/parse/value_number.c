@@ -1,9 +1,10 @@
-// Numbers, and the values made of them: angles, points and colours.
+// Numbers, and the values made of them: angles and points.
 #include <string.h>
 
 #include "base/array.h"
 #include "base/number.h"
 #include "math/coordinates.h"
+#include "scene/formula/formula.h"
 #include "scene/parse/values.h"
 
 // Leaves room to multiply a few numbers together, and fits in a float.
@@ -36,35 +37,84 @@ static bool split_number(Word word, double *number, Word *unit) {
     return true;
 }
 
+// A lone word is a number only if it names one. Anything else is taken for a formula.
 bool values_number_is_next(const Values *values) {
-    double number;
-    Word unit;
-    return values_remain(values) && values->token.kind == TOKEN_WORD &&
-           split_number(values->token.word, &number, &unit);
+    static const char *const constants[] = {"pi", "tau", "e"};
+    const Word word = values->token.word;
+    return values_remain(values) &&
+           (!formula_is_name(word) || scope_find(values->scope, word) ||
+            word_find(word, constants, COUNT_OF(constants)) < COUNT_OF(constants));
 }
 
 static bool is_angle_unit(Word unit) {
     return word_is(unit, "rad") || word_is(unit, "deg") || word_is(unit, "\u00b0");
 }
 
+// Cuts the unit off "i*30deg" or "(pi/2)rad".
+static Word cut_unit(Word *formula) {
+    for (size_t length = 2; length <= 3 && length < formula->length; length++) {
+        const Word unit = {formula->start + formula->length - length, length};
+        if (is_angle_unit(unit) &&
+            (ascii_is_digit(unit.start[-1]) || strchr(") ", unit.start[-1]))) {
+            formula->length -= length;
+            return unit;
+        }
+    }
+    return (Word){0};
+}
+
+static double evaluate(Values *values, Word text, const char *what) {
+    FormulaError error;
+    Formula *formula =
+        formula_compile(text.start, text.length, FORMULA_CONSTANT, values->scope, &error);
+    if (!formula && (text.length == 1 && !formula_is_name(text))) {
+        return values_expected(values, what);
+    }
+    if (!formula) {
+        return values_fail(values, text.start + error.offset, "expected %s, but found '%.*s': %s",
+                           what, word_shown_length(text), text.start, error.message);
+    }
+    const double number = formula_evaluate(formula, (FormulaInputs){0});
+    formula_destroy(formula);
+    if (!isfinite(number)) {
+        values_fail(values, text.start, "'%.*s' has no value: it %s", word_shown_length(text),
+                    text.start,
+                    isnan(number) ? "is not a real number" : "divides by zero, or overflows");
+    }
+    return number;
+}
+
+static double within_limit(Values *values, double number, const char *at) {
+    if (fabs(number) > LARGEST_NUMBER) {
+        values_fail(values, at, "this number is too large: the limit is 1e30");
+    }
+    return values->failed ? 0 : number;
+}
+
 // `unit` is NULL where the number can have none.
 static double read_measure(Values *values, const char *what, Word *unit) {
-    const Word word = values->token.word;
+    Word word = values->token.word;
     double number = 0;
     Word rest = {0};
-    const bool is_number = !values->failed && values->token.kind == TOKEN_WORD &&
-                           split_number(word, &number, &rest) && !isnan(number);
-    if (is_number && rest.length > 0 && rest.start[0] == ',') {
+    const bool is_plain = values_remain(values) && !ascii_is_letter(*word.start) &&
+                          split_number(word, &number, &rest) && !isnan(number);
+    if (!values_remain(values) || word.length == 0) {
+        values_expected(values, what);
+    } else if (is_plain && rest.length > 0 && rest.start[0] == ',') {
         values_fail(values, rest.start,
                     "'%.*s' looks like a decimal comma: write a point, as in 0.5, or a space "
                     "between two numbers",
                     word_shown_length(word), word.start);
-    } else if (!is_number || (rest.length > 0 && !(unit && is_angle_unit(rest)))) {
-        values_expected(values, what);
-    } else if (fabs(number) > LARGEST_NUMBER) {
-        values_fail(values, word.start, "this number is too large: the limit is 1e30");
+    } else if (!is_plain || (rest.length > 0 && !(unit && is_angle_unit(rest)))) {
+        rest = unit ? cut_unit(&word) : (Word){0};
+        number = evaluate(values, word, what);
     }
+    number = within_limit(values, number, word.start);
     values_text(values, what);
+    if (unit && rest.length == 0 && values_remain(values) && is_angle_unit(values->token.word) &&
+        !scope_find(values->scope, values->token.word)) {
+        rest = values_text(values, "a unit");
+    }
     if (unit) {
         *unit = rest;
     }
@@ -75,21 +125,65 @@ double values_number(Values *values, const char *what) {
     return read_measure(values, what, NULL);
 }
 
+double values_last_number(Values *values, const char *what) {
+    if (values->failed || values_count_remaining(values) < 2) {
+        return values_number(values, what);
+    }
+    // The brackets that the lexer takes for spaces count here.
+    const char *start = values->token.word.start;
+    while (start[-1] == '(' || start[-1] == ' ') {
+        start--;
+    }
+    start += strspn(start, " ");
+    while (values_remain(values)) {
+        values_text(values, what);
+    }
+    const char *end = values->last.start + values->last.length;
+    const Word text = {start, (size_t)(end - start) + strspn(end, " )")};
+    return within_limit(values, evaluate(values, text, what), start);
+}
+
+// As in pi/2, but not 180/pi or sin(pi/4).
+static bool is_multiple_of_pi(Word text) {
+    bool has_pi = false;
+    for (const char *at = text.start; at + 1 < text.start + text.length; at++) {
+        const bool starts_name = at == text.start || !ascii_is_letter(at[-1]);
+        const bool is_pi = starts_name && word_is((Word){at, 2}, "pi") && !ascii_is_letter(at[2]);
+        if (*at == '(' || (is_pi && at > text.start && at[-1] == '/')) {
+            return false;
+        }
+        has_pi |= is_pi;
+    }
+    return has_pi;
+}
+
 double values_angle(Values *values) {
     Word unit;
     const double number = read_measure(values, "an angle in degrees", &unit);
+    const Word text = values->last;
+    if (!values->failed && unit.length == 0 && is_multiple_of_pi(text)) {
+        values_warn(values, text.start, "this is %s degrees; for radians, write (%.*s)rad",
+                    number_text_digits(number, 3).text, word_shown_length(text), text.start);
+    }
     return word_is(unit, "rad") ? number : radians(number);
 }
 
+double values_radians(Values *values) {
+    Word unit;
+    const double number = read_measure(values, "a number, or a constant such as 2*pi", &unit);
+    return unit.length == 0 || word_is(unit, "rad") ? number : radians(number);
+}
+
 int values_integer(Values *values, const char *what, int low, int high) {
-    const double number = values_number(values, what);
-    const Word word = values->last;
-    if (number != floor(number) || number < low) {
-        values_fail(values, word.start, "expected %s, a whole number from %d, but found '%.*s'",
-                    what, low, word_shown_length(word), word.start);
+    const double exact = values_number(values, what);
+    const double number = round(exact); // a formula such as 0.1*30 may be a little off
+    if (fabs(exact - number) > 1e-9 || number < low) {
+        values_fail(values, values->last.start,
+                    "expected %s, a whole number from %d, but found '%s'", what, low,
+                    number_text_digits(exact, 12).text);
     } else if (number > high) {
-        values_fail(values, word.start, "%.*s is too much for %s: the limit is %d",
-                    word_shown_length(word), word.start, what, high);
+        values_fail(values, values->last.start, "%s is too much for %s: the limit is %d",
+                    number_text_digits(exact, 12).text, what, high);
     }
     return values->failed ? 0 : (int)number;
 }
@@ -109,55 +203,32 @@ Vec3 values_direction(Values *values, const char *what) {
     return direction;
 }
 
+Vec3 values_homogeneous(Values *values) {
+    const Vec3 xyz = values_vector(values);
+    const double w = values_number(values, "a number for w");
+    values_require(values, w != 0, "with w = 0 this is a direction, not a point");
+    const Vec3 point = {xyz.x / w, xyz.y / w, xyz.z / w};
+    within_limit(values, vec3_length(point), values->last.start);
+    return values->failed ? (Vec3){0, 0, 0} : point;
+}
+
 Vec3 values_point(Values *values) {
-    static const char *const systems[] = {"cylindrical", "spherical", "X Y Z"};
-    if (values_number_is_next(values)) {
-        return values_vector(values);
+    enum { CYLINDRICAL, SPHERICAL, POLAR, HOMOGENEOUS, CARTESIAN, FORMS };
+    static const char *const forms[FORMS] = {"cylindrical", "spherical", "polar", "homogeneous",
+                                             "cartesian"};
+    // An unknown word with no room for three numbers after it is a misspelt number, not a form.
+    const bool has_form =
+        values_remain(values) && !values_number_is_next(values) &&
+        (word_find(values->token.word, forms, FORMS) < FORMS || values_count_remaining(values) > 3);
+    const size_t form = has_form ? values_choice(values, forms, FORMS) : CARTESIAN;
+    if (form >= HOMOGENEOUS) {
+        return form == CARTESIAN ? values_vector(values) : values_homogeneous(values);
     }
-    const bool is_spherical = values_choice(values, systems, COUNT_OF(systems)) == 1;
     const double radius = values_number(values, "a radius");
     const double theta = values_angle(values);
-    if (is_spherical) {
+    if (form == SPHERICAL) {
         return spherical_to_cartesian((Spherical){radius, theta, values_angle(values)});
     }
-    const double z = values_number(values, "a number for z");
+    const double z = form == POLAR ? 0 : values_number(values, "a number for z");
     return cylindrical_to_cartesian((Cylindrical){radius, theta, z});
-}
-
-static Color read_hex_color(Values *values) {
-    const Word word = values->token.word;
-    bool is_good = word.length == 7;
-    int channels[3] = {0};
-    for (size_t i = 0; is_good && i < 6; i++) {
-        const int digit = ascii_hex_value(word.start[1 + i]);
-        is_good = digit >= 0;
-        channels[i / 2] = channels[i / 2] * 16 + digit;
-    }
-    if (!is_good) {
-        values_expected(values, "a colour with six hexadecimal digits, as in #cc4d33");
-        return (Color){0, 0, 0};
-    }
-    values_text(values, "a colour");
-    return color_from_srgb(channels[0] / 255.0, channels[1] / 255.0, channels[2] / 255.0);
-}
-
-Color values_color(Values *values) {
-    const char *start = values->token.word.start;
-    if (values_remain(values) && *start == '#') {
-        return read_hex_color(values);
-    }
-    const double r = values_number(values, "a colour (R G B from 0 to 1, or #rrggbb)");
-    const double g = values_number(values, "a number for green");
-    const double b = values_number(values, "a number for blue");
-    const double low = fmin(r, fmin(g, b));
-    const double high = fmax(r, fmax(g, b));
-    if (low >= 0 && high >= 2 && high <= 255) {
-        values_fail(values, start,
-                    "colours run from 0 to 1, not from 0 to 255: write %s %s %s or #%02x%02x%02x",
-                    number_text_digits(r / 255, 3).text, number_text_digits(g / 255, 3).text,
-                    number_text_digits(b / 255, 3).text, (unsigned)r, (unsigned)g, (unsigned)b);
-    } else if (low < 0 || high > 1) {
-        values_fail(values, start, "colours run from 0 to 1");
-    }
-    return values->failed ? (Color){0, 0, 0} : color_from_srgb(r, g, b);
 }

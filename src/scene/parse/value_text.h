@@ -10,7 +10,7 @@
 bool orientation_from_text(const char *text, const char *name, Orientation *orientation,
                            Report *report);
 
-// "0.8 0.3 0.2" or "#cc4d33", in sRGB.
+// "0.8 0.3 0.2", "#cc4d33", "tomato" and every other COLOR.
 bool color_from_text(const char *text, const char *name, Color *color, Report *report);
 
 // Exactly `count` numbers.

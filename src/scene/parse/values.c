@@ -14,8 +14,9 @@ static void values_advance(Values *values) {
     }
 }
 
-Values values_open(const Source *source, const char *start, Report *report) {
-    Values values = {source, report, .lexer = {.next = start}, .token.word.start = start};
+Values values_open(Values values, const char *start) {
+    values.lexer = (Lexer){.next = start};
+    values.token.word.start = start;
     values_advance(&values);
     return values;
 }
@@ -40,15 +41,28 @@ size_t values_count_remaining(const Values *values) {
     return count;
 }
 
+PRINTF_LIKE(2, 0)
+static Buffer compose(const Values *values, const char *format, va_list arguments) {
+    Buffer message = {0};
+    buffer_print_list(&message, format, arguments);
+    if (scope_of_turn(values->scope).last > 0) {
+        buffer_print(&message, " (with ");
+        scope_print_counters(values->scope, &message);
+        buffer_print(&message, ")");
+    }
+    return message;
+}
+
 bool values_fail(Values *values, const char *at, const char *format, ...) {
-    if (values->failed) {
+    const bool is_first = !values->failed;
+    values->failed = true;
+    if (!is_first ||
+        (values->remarks && !remarks_is_new(values->remarks, values->source, at, NULL))) {
         return false;
     }
-    values->failed = true;
-    Buffer message = {0};
     va_list arguments;
     va_start(arguments, format);
-    buffer_print_list(&message, format, arguments);
+    Buffer message = compose(values, format, arguments);
     va_end(arguments);
     report_error(values->report, source_place(values->source, at), "%s",
                  message.failed ? "out of memory" : buffer_text(&message));
@@ -57,13 +71,13 @@ bool values_fail(Values *values, const char *at, const char *format, ...) {
 }
 
 void values_warn(Values *values, const char *at, const char *format, ...) {
-    if (values->report->warnings >= SOURCE_ENOUGH_MESSAGES) {
+    if (values->report->warnings >= SOURCE_ENOUGH_MESSAGES ||
+        (values->remarks && !remarks_is_new(values->remarks, values->source, at, format))) {
         return;
     }
-    Buffer message = {0};
     va_list arguments;
     va_start(arguments, format);
-    buffer_print_list(&message, format, arguments);
+    Buffer message = compose(values, format, arguments);
     va_end(arguments);
     report_warning(values->report, source_place(values->source, at), "%s",
                    message.failed ? "out of memory" : buffer_text(&message));
@@ -76,8 +90,10 @@ bool values_expected(Values *values, const char *what) {
         return values_fail(values, values->last.start + values->last.length,
                            "expected %s, but the statement ends", what);
     }
-    return values_fail(values, found.start, "expected %s, but found '%.*s'", what,
-                       word_shown_length(found), found.start);
+    const bool is_operator = found.length == 1 && strchr("+-*/^%", *found.start);
+    return values_fail(values, found.start, "expected %s, but found '%.*s'%s", what,
+                       word_shown_length(found), found.start,
+                       is_operator ? "; write a formula with no spaces, or in quotes" : "");
 }
 
 void values_require(Values *values, bool condition, const char *message) {

@@ -1,6 +1,7 @@
 #include "scene/pose/cameras.h"
 
 #include "pipeline/1_model.h"
+#include "scene/pose/placement.h"
 
 #define DEFAULT_FOV radians(45)
 #define DEFAULT_AZIMUTH radians(35)
@@ -35,7 +36,7 @@ static Vec3 orbit_direction(double azimuth, double elevation, Vec3 up) {
 }
 
 static Stance stance_in_object(const Scene *scene, const SceneCamera *source, double time) {
-    Stance stance = {.target = setting_vector_at(&source->target, time, (Vec3){0, 0, 0}),
+    Stance stance = {.target = placement_target(scene, &source->target, source->object, time),
                      .up = setting_vector_at(&source->up, time, scene->up)};
     if (setting_is(&source->stand, KEYWORD_EYE)) {
         stance.eye = setting_vector_at(&source->stand, time, stance.eye);

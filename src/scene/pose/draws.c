@@ -38,7 +38,9 @@ static bool is_identity(const Mat4 *matrix) {
 
 static bool list_instance(Listing *listing, SceneMesh *mesh, const ModelInstance *instance) {
     const Scene *scene = listing->scene;
-    uint32_t material = scene->objects.items[listing->object].material;
+    const Object *object = &scene->objects.items[listing->object];
+    uint32_t material =
+        object->material + (object->has_part_materials ? (uint32_t)instance->part : 0);
     if (material == NO_INDEX) {
         material = mesh->first_material == NO_INDEX
                        ? scene->default_material

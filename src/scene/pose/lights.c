@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "pipeline/2_view.h"
+#include "scene/pose/placement.h"
 
 // A photographer's rig, fixed to the camera so that every view is lit alike. It adds up to about 1
 // at its brightest, so that even white keeps its shape.
@@ -37,7 +38,10 @@ static bool pose_light(const Scene *scene, const SceneLight *source, double time
     const Mat4 object_to_world =
         source->object == NO_INDEX ? mat4_identity() : scene->pose.object_to_world[source->object];
     const Vec3 position = setting_vector_at(&source->position, time, (Vec3){0, 0, 0});
-    const Vec3 direction = setting_vector_at(&source->direction, time, (Vec3){0, 0, 0});
+    const Vec3 direction =
+        setting_is(&source->direction, KEYWORD_TARGET)
+            ? vec3_sub(placement_target(scene, &source->direction, source->object, time), position)
+            : setting_vector_at(&source->direction, time, (Vec3){0, 0, 0});
     const Vec4 cone = setting_at(&source->cone, time, (Vec4){0, 0, 0, 0});
     *light = (Light){.kind = source->cone.is_given       ? LIGHT_SPOT
                              : source->position.is_given ? LIGHT_POINT

@@ -182,6 +182,21 @@ bool scene_object_steps(const Scene *scene, size_t object, PosedSteps *steps) {
            ARRAY_PUSH(steps, (PosedStep){object, "--turntable", turntable});
 }
 
+Vec3 placement_target(const Scene *scene, const Setting *target, uint32_t carrier, double time) {
+    const Vec3 origin = {0, 0, 0};
+    if (!target->follows_object) {
+        return setting_vector_at(target, time, origin);
+    }
+    const Mat4 *object_to_world = scene->pose.object_to_world;
+    Mat4 world_to_carrier = mat4_identity();
+    if (carrier != NO_INDEX && !mat4_invert(object_to_world[carrier], &world_to_carrier)) {
+        return origin;
+    }
+    const Vec3 point = mat4_apply_point(world_to_carrier,
+                                        mat4_apply_point(object_to_world[target->object], origin));
+    return vec3_is_finite(point) ? point : origin;
+}
+
 void step_free(Step *step) {
     if (step->kind == STEP_ROTATE_KEYS) {
         free(step->rotations.items);

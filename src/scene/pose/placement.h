@@ -10,4 +10,7 @@ bool placement_find_moving(Scene *scene);
 // Brings pose.object_to_world up to date.
 void placement_update(Scene *scene, double time);
 
+// Where a camera's or light's `target` is, in the space of the object that carries it, if any does.
+Vec3 placement_target(const Scene *scene, const Setting *target, uint32_t carrier, double time);
+
 void step_free(Step *step);

@@ -1,6 +1,7 @@
 // Scene + time → a frame to draw.
 #include "scene/pose/cameras.h"
 #include "scene/pose/draws.h"
+#include "scene/pose/labels.h"
 #include "scene/pose/lights.h"
 #include "scene/pose/materials.h"
 #include "scene/pose/sweep.h"
@@ -67,9 +68,10 @@ static bool pose_through_scene_camera(Scene *scene, const PoseOptions *options,
         return false;
     }
     Frame *frame = &scene->pose.frame;
+    const Camera aimed = cameras_aim(scene, &source, options->time, frame->width, frame->height);
+    labels_pose(scene, &aimed);
     const Camera camera =
-        needs_framing ? sweep_camera(scene, &source, frame->width, frame->height)
-                      : cameras_aim(scene, &source, options->time, frame->width, frame->height);
+        needs_framing ? sweep_camera(scene, &source, frame->width, frame->height) : aimed;
     frame->camera = cameras_set_depth(&source, frame, options->time, camera);
     scene->pose.depth_is_fitted = !source.near.is_given || !source.far.is_given;
     return true;
@@ -81,6 +83,7 @@ static bool pose_through_own_camera(Scene *scene, const PoseOptions *options, Re
         return false;
     }
     Frame *frame = &scene->pose.frame;
+    labels_pose(scene, &camera);
     scene->pose.depth_is_fitted = camera.near == camera.far;
     frame->camera = scene->pose.depth_is_fitted ? framing_fit_depth(frame, camera) : camera;
     return true;

@@ -2,6 +2,7 @@
 
 #include "scene/pose/cameras.h"
 #include "scene/pose/draws.h"
+#include "scene/pose/labels.h"
 
 enum { LEAST_MOMENTS = 4, MOST_MOMENTS = 96, LEAST_COARSE_POINTS = 200 };
 
@@ -46,6 +47,7 @@ static bool measure_moment(Scene *scene, const SceneCamera *source, double time,
         return false;
     }
     const Camera camera = aim_steadily(scene, source, sweep->width, sweep->height);
+    labels_pose(scene, &camera);
     framing_measure(&sweep->extent, &scene->pose.frame, &camera);
     return true;
 }
