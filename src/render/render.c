@@ -6,6 +6,7 @@
 #include "formats/image/image_texture.h"
 #include "pipeline/driver/streaming.h"
 #include "platform/clock.h"
+#include "render/darkness.h"
 #include "render/objects.h"
 #include "render/pass_colors.h"
 #include "teach/raycast/raycast.h"
@@ -188,6 +189,13 @@ bool render_scene(RenderContext *context, const PictureOptions *options, Picture
     if (options->has_stage || options->has_pass || options->method == METHOD_RASTER) {
         totals_add(totals, renderer_stats(context->renderer));
     }
+    const bool is_whole_color =
+        !options->has_stage && !options->has_pass && options->band_count <= 1;
+    if (totals->frames == 0 || totals->darkness) {
+        const bool is_dark =
+            is_whole_color && !options->frame && darkness_fills(context->frame, picture);
+        totals->darkness = is_dark ? darkness_cause(context->frame) : NULL;
+    }
     totals->frames++;
     totals->pose_seconds += posed_at - started_at;
     totals->draw_seconds += clock_seconds() - posed_at;
@@ -228,6 +236,8 @@ void render_warn_of_view(const RenderContext *context, Report *report) {
         report_warning(report, place,
                        "nothing is in view: check the camera's eye, target, near and far against "
                        "the bounds from 'hither check', or try --view iso");
+    } else if (context->totals.darkness) {
+        report_warning(report, place, "everything comes out black: %s", context->totals.darkness);
     }
 }
 

@@ -52,6 +52,7 @@ typedef struct {
     RenderStats sum;
     double pose_seconds, draw_seconds;
     bool saw_something, left_out_lines;
+    const char *darkness; // why, if lit things came out black in every picture
 } RenderTotals;
 
 // What lasts from one picture to the next. Start with the first three fields set; it borrows them.

@@ -75,6 +75,23 @@ TEST(the_completion_offers_choices) {
     assert_string_equal(complete("render --edges \"\""), "\n");
 }
 
+// A wrong word makes the program list the right ones.
+static void assert_names_every_choice(const char *where, const char *text) {
+    const Outcome run = scratch_run(
+        "echo 'image { tone ?; occlusion ? }; object { shading ?; filter ?; wrap ?; cull ?\n"
+        "  translate wrong 1 2 3; animate rotate ? { key 0 ? }; animate scale ? { key 0 1 } }\n"
+        "  object { mesh ? }' | hither check - 2>&1 |\n"
+        "sed -n 's/.*error: expected \\(.*\\), but found.*/\\1/p; s/.*meshes are: //p' |\n"
+        "sed 's/ or / /; s/,//g' | tr ' ' '\\n'");
+    size_t count = 0;
+    for (const char *at = run.out.bytes; *at; at += strcspn(at, "\n") + 1, count++) {
+        char word[32];
+        snprintf(word, sizeof word, "%.*s", (int)strcspn(at, "\n"), at);
+        assert_has_word(where, text, word);
+    }
+    assert_true(count > 50);
+}
+
 TEST(the_highlighters_name_every_keyword) {
     static const char *const paths[] = {"packaging/vim/syntax/hither.vim",
                                         "packaging/vscode/hither.tmLanguage.json"};
@@ -83,6 +100,7 @@ TEST(the_highlighters_name_every_keyword) {
         for (Keyword keyword = 0; keyword < KEYWORD_COUNT; keyword++) {
             assert_has_word(paths[i], text, grammar_rule(keyword)->word);
         }
+        assert_names_every_choice(paths[i], text);
     }
     expect_output("for file in \"$PROJECT\"/packaging/vscode/*.json; do\n"
                   "python3 -m json.tool \"$file\" >/dev/null; done",

@@ -203,7 +203,7 @@ TEST(spot_lights_and_exposure_reach_the_frame) {
 }
 
 TEST(defaults_are_as_documented) {
-    Scene *scene = parse("camera { eye 0 0 5 }; ambient 0; object { mesh cube }");
+    Scene *scene = parse("camera { eye 0 0 5 }; ambient 1; object { mesh cube }");
     const Frame *frame = pose(scene, 0);
     assert_true(frame->width == 1280 && frame->height == 720 && frame->samples == 4);
     assert_true(frame->background.g == 0 && frame->background.a == 1 && frame->light_count == 0);
@@ -320,13 +320,16 @@ TEST(the_frozen_sample_of_version_1_still_opens) {
 }
 
 TEST(the_reference_names_every_statement) {
-    const Contents reference = scratch_read("docs/scenes.md");
+    Buffer reference = {0};
+    buffer_print(&reference, "%s%s", scratch_read("docs/scenes.md").bytes,
+                 scratch_read("docs/materials.md").bytes);
     for (Keyword keyword = 0; keyword < KEYWORD_COUNT; keyword++) {
         Buffer quoted = {0};
         buffer_print(&quoted, "`%s", grammar_rule(keyword)->word);
-        assert_contains(reference.bytes, buffer_text(&quoted));
+        assert_contains(buffer_text(&reference), buffer_text(&quoted));
         buffer_free(&quoted);
     }
+    buffer_free(&reference);
 }
 
 int main(void) {

@@ -55,7 +55,7 @@ static const char *const MISTAKES[][2] = {
     {"material m; material M", "another material is already named 'M'"},
     {"object \u00e9; object \u00c9", "another object is already named"},
     {"object { mesh cub }", "there is no mesh named 'cub'; did you mean 'cube'?"},
-    {"object { mesh \"Part.STL\" }", "mesh NAME { file \"Part.STL\" }"},
+    {"object { mesh \"Part.STL\" }", "1:16: error: cannot read"},
     {"material brick; object { material brik }", "did you mean 'brick'?"},
     {"image { size 16385 10 }", "the limit is 16384"},
     {"image { size 0 10 }", "a whole number from 1"},
@@ -72,11 +72,50 @@ static const char *const MISTAKES[][2] = {
     {"camera { animate fob { key 0 1 } }", "did you mean 'fov'?"},
     {"camera { animate orbit { key 0 0 0 1; key 1 0 0 } }", "every key of an orbit"},
     {"light { color 1 1 1 }", "expected 'direction X Y Z' or 'position X Y Z'"},
-    {"light { position 0 1 0; cone 30 }", "needs both 'position X Y Z' and 'direction X Y Z'"},
+    {"light { position 0 1 0; cone 30 }", "a spot light needs both 'position X Y Z' and"},
     {"light { position 0 1 0; direction 0 1 0; cone 30 20 }", "inner angle comes first"},
     {"material m { metallic 2 }", "from 0 to 1"},
     {"material m { ior 0.5 }", "at least 1"},
     {"image { exposure 0 }", "a factor above 0"},
+    {"object { position 1 2 3 }", "no 'position' in an object; did you mean 'translate'?"},
+    {"camera { position 1 2 3 }", "no 'position' in a camera; did you mean 'eye'?"},
+    {"sphere { radius 1 }", "as in 'object { mesh sphere }'"},
+    {"object { mesh box }", "The built-in meshes are: cube, sphere, cylinder"},
+    {"mesh cube", "show one with 'object { mesh NAME }'"},
+    {"object { mesh cube 2 }", "only a sphere, cylinder, cone or torus"},
+    {"object { mesh sphere 1e6 }", "the limit is 2048"},
+    {"object { material red }", "did you mean 'color red'?"},
+    {"object { color tomatoe }", "did you mean 'tomato'?"},
+    {"object { color rgb(0, 300, 0) }", "green, from 0 to 255"},
+    {"object { rotate 0 45 0 }", "as in 'fixed xyz 10 45 90'"},
+    {"object { translate 1 + 2 0 0 }", "write a formula with no spaces, or in quotes"},
+    {"object { translate homogeneous 1 2 3 0 }", "a direction, not a point"},
+    {"object { scale sine(2) }", "unknown function 'sine'; did you mean 'sin'?"},
+    {"object { scale 2*time }",
+     "1:18: error: expected a factor, or three, but found '2*time': only a"},
+    {"object { scale sqrt(-1) }", "has no value"},
+    {"object { text hello }", "expected text in quotes"},
+    {"object { label \" \" }", "nothing to draw"},
+    {"let radius 2; object { scale raduis }", "did you mean 'radius'?"},
+    {"object { let a 2 }; object { scale a }", "unknown name 'a'"},
+    {"let my-size 2; object { scale 2 }", "only letters, digits and '_'"},
+    {"let paint #f80", "to name a colour"},
+    {"let time 2", "'time' is taken"},
+    {"repeat i 5 { }", "as in 'repeat 10 as i'"},
+    {"repeat 2.5 { object }", "a whole number from 0"},
+    {"repeat 2\nobject", "expected 'as NAME', or a { } block"},
+    {"repeat 2 {\nobject", "1:10: error: this '{' is never closed"},
+    {"repeat 9 as i {\n object { scale 1/(i-2) } }", "2:17: error: '1/(i-2)' has no value"},
+    {"repeat 9 as i { repeat 9 as j { object { opacity i*j/9 } } }", "(with i = 2, j = 5)"},
+    {"repeat 9 as i { let a sqrt(3-i); object }", "(with i = 4)"},
+    {"repeat 9999 { mesh m { vertex 0 0 0; point 1 } }", "there is no vertex 1"},
+    {"repeat 1e9 { }", "the limit is 2000000"},
+    {"repeat 2000 { repeat 2000 { } }", "too many turns: the limit is 2000000"},
+    {"repeat 1500000 { object }", "too many objects: the limit is 1000000"},
+    {"object a { scale x }; object { copy a }; object { copy a }", "unknown name 'x'"},
+    {"object a { object { copy a } }", "'a' would have to hold a copy of itself"},
+    {"object wheel; object { copy whel }", "did you mean 'wheel'?"},
+    {"object wheel; camera { target whel }", "did you mean 'wheel'?"},
     {"object { rotate axis 0 0 0 9 }", "the axis cannot be zero"},
     {"object { rotate quat 0 0 0 0 }", "a zero quaternion"},
     {"object { rotate fixed xxy 1 2 3 }", "expected xyz, xzy"},
@@ -126,6 +165,24 @@ TEST(a_repeated_statement_is_warned_of_and_the_last_counts) {
     report_free(&report);
 }
 
+TEST(what_is_unlikely_to_be_meant_gets_one_warning) {
+    static const char *const cases[][2] = {
+        {"ambient .2; object { mesh cube }",
+         "1:1: warning: 'ambient' turns off the default lights"},
+        {"mesh dot { vertex 0 0 0; point 0 }", "not drawn; add: object { mesh dot }"},
+        {"repeat 9 { object { rotate y pi/2 } }", "for radians, write (pi/2)rad"},
+        {"light { position 0 1 0; direction 0 -1 0 }", "for a spot light, add 'cone 20 30'"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Report report = {0};
+        scene_destroy(
+            scene_parse(cases[i][0], strlen(cases[i][0]), "a", (LoadOptions){0}, &report));
+        assert_contains(report_text(&report), cases[i][1]);
+        assert_true(report.errors == 0 && report.warnings == 1);
+        report_free(&report);
+    }
+}
+
 static void assert_repeat_refused(const char *piece, size_t count, const char *message,
                                   size_t errors) {
     Buffer text = {0};
@@ -141,6 +198,7 @@ TEST(limits_are_named) {
     assert_repeat_refused("object;", LIMIT_OBJECTS + 1, "objects: the limit is 1000000", 1);
     assert_repeat_refused("camera;", LIMIT_CAMERAS + 1, "cameras: the limit is 10000", 1);
     assert_repeat_refused("light { position 0 0 0 }", 65, "lights: the limit is 64", 1);
+    assert_repeat_refused("let a 1;", 1001, "in reach of one statement: the limit is 1000", 1);
     assert_repeat_refused("oops;", 100000, "further errors are not shown", 50);
     assert_repeat_refused("}", 100000, "further errors are not shown", 50);
 }
@@ -203,6 +261,7 @@ int main(void) {
         cmocka_unit_test(each_mistake_gets_one_message_that_names_its_cause),
         cmocka_unit_test(one_run_reports_every_mistake),
         cmocka_unit_test(a_repeated_statement_is_warned_of_and_the_last_counts),
+        cmocka_unit_test(what_is_unlikely_to_be_meant_gets_one_warning),
         cmocka_unit_test(limits_are_named),
         cmocka_unit_test(includes_cannot_loop_or_multiply_without_end),
         cmocka_unit_test(a_long_chain_of_names_needs_no_deep_stack),

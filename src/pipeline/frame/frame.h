@@ -77,6 +77,6 @@ static inline bool draw_casts_shadow(const Draw *draw) {
     const bool is_clear =
         material_transmits(material) && material->physical.transmission > SHADOW_LEAST_ALPHA;
     return draw->mesh->primitive == PRIMITIVE_TRIANGLES && draw->mesh->primitive_count > 0 &&
-           material->opacity >= SHADOW_LEAST_ALPHA && material->shading != SHADING_SHADOW && !material->is_shadowless &&
-           !is_clear;
+           material->opacity >= SHADOW_LEAST_ALPHA && material->shading != SHADING_SHADOW &&
+           !material->is_shadowless && !is_clear;
 }

@@ -60,7 +60,7 @@ const char *brackets_inner_end(const char *word, const char *open) {
     while (name > word && (ascii_is_letter(name[-1]) || ascii_is_digit(name[-1]))) {
         name--;
     }
-    const bool follows_operator = name > word && is_operator(name[-1]);
+    const bool follows_operator = is_operator(open[-1]);
     return follows_operator || formula_is_function((Word){name, (size_t)(open - name)})
                ? look_inside(open).end
                : NULL;

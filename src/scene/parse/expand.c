@@ -113,8 +113,11 @@ bool parse_let(Parser *parser, const char *start) {
     Parsing *parsing = parser->parsing;
     Values values = parser_values(parser, start);
     const Word name = read_let_name(&values);
-    if (values_color_is_named(&values) && !values_number_is_next(&values)) {
-        values_fail(&values, values.token.word.start,
+    const char *next = values.last.start + values.last.length;
+    next += strspn(next, " ");
+    if (*next == '#' ? ascii_hex_value(next[1]) >= 0
+                     : values_color_is_named(&values) && !values_number_is_next(&values)) {
+        values_fail(&values, next,
                     "'let' names a number; to name a colour, write: material %.*s { color ... }",
                     word_shown_length(name), name.start);
     }
@@ -179,6 +182,13 @@ static bool repeat_fits(Parsing *parsing, Values *values, const char *at, size_t
                        LIMIT_SCENE_BYTES >> 20);
 }
 
+// With no `repeat` inside, every turn is like the first, which tells whether they will all fit.
+static bool turns_fit(Values *values, size_t total, size_t each, int turns_left, int limit,
+                      const char *what) {
+    return total + (uint64_t)each * (uint64_t)turns_left <= (uint64_t)limit ||
+           values_fail(values, values->last.start, "too many %s: the limit is %d", what, limit);
+}
+
 // Stops after a turn that has a mistake, which the others would only say again.
 static bool take_turns(Parser body, Values *values, Word name, int count, int depth) {
     Parsing *parsing = body.parsing;
@@ -187,12 +197,20 @@ static bool take_turns(Parser body, Values *values, Word name, int count, int de
     const size_t errors = parsing->report->errors;
     for (int turn = 0; turn < count && parsing->report->errors == errors; turn++) {
         const size_t statements = tree->count, bindings = tree->bindings.count;
+        const size_t objects = tree->objects, turns = tree->turns;
         Parser parser = body;
         if (!bind_name(&parser, values, name, turn)) {
             return false;
         }
         tree->bindings.items[bindings].counter = parsing->scope;
         if (!parse_block(&parser, depth)) {
+            return false;
+        }
+        const int left = tree->turns == turns ? count - 1 - turn : 0;
+        if (!turns_fit(values, tree->objects, tree->objects - objects, left, LIMIT_OBJECTS,
+                       "objects") ||
+            !turns_fit(values, tree->count - 1, tree->count - statements, left, LIMIT_STATEMENTS,
+                       "statements")) {
             return false;
         }
         parsing->scope = outer_scope;
@@ -205,6 +223,10 @@ static bool take_turns(Parser body, Values *values, Word name, int count, int de
 bool parse_repeat(Parser *parser, const char *start, int depth) {
     Parsing *parsing = parser->parsing;
     Values values = parser_values(parser, start);
+    if (values_count_remaining(&values) > 1 && !values_number_is_next(&values) &&
+        !word_is(lexer_next(&(Lexer){.next = values.lexer.next}).word, "as")) {
+        values_expected(&values, "the number of turns first, as in 'repeat 10 as i'");
+    }
     const int count = values_integer(&values, "the number of turns", 0, LIMIT_TURNS);
     Word name = {start, 0};
     if (values_take(&values, "as")) {

@@ -70,6 +70,7 @@ static bool add_statement(Parser *parser, Keyword keyword, const char *start, in
                                       has_block})) {
         return report_out_of_memory(parser->parsing->report, parser_source(parser)->name);
     }
+    tree->objects += keyword == KEYWORD_OBJECT;
     tree->has_copy |= keyword == KEYWORD_COPY;
     const bool ok = !has_block || parse_block(parser, depth);
     tree->items[index].size = (uint32_t)(tree->count - index);

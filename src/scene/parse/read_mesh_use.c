@@ -152,8 +152,8 @@ static uint32_t use_segments(Block *block, const SceneMesh *named) {
     if (values_count_remaining(values) > 1 && !values_number_is_next(values)) {
         values_take(values, "segments");
     }
-    Segments segments =
-        shape_segments(values_integer(values, "the number of segments", 3, LIMIT_SEGMENTS));
+    Segments segments = shape_segments(values_integer(
+        values, "the number of segments ('scale' sets the size)", 3, LIMIT_SEGMENTS));
     if (values_remain(values) && (shape == SHAPE_SPHERE || shape == SHAPE_TORUS)) {
         segments.along = values_integer(values, "the number of rings", 2 + (shape == SHAPE_TORUS),
                                         LIMIT_SEGMENTS);

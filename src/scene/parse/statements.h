@@ -29,6 +29,7 @@ typedef struct {
     } sources;
     size_t bytes; // of text, counting each part as often as it is read
     size_t turns; // of all the repeats
+    size_t objects;
     bool has_copy;
     Bindings bindings;
     Remarks remarks;

@@ -37,7 +37,8 @@ static Color read_hex(Values *values) {
 }
 
 static double read_up_to(Values *values, const char *what, double most) {
-    const double number = values_number(values, what);
+    double number = values_number(values, what);
+    number *= !values->failed && values->last.start[values->last.length - 1] == '%' ? most : 1;
     if (number < 0 || number > most) {
         values_fail(values, values->last.start, "expected %s", what);
     }

@@ -1,7 +1,6 @@
 // Numbers, and the values made of them: angles and points.
 #include <string.h>
 
-#include "base/array.h"
 #include "base/number.h"
 #include "math/coordinates.h"
 #include "scene/formula/formula.h"
@@ -37,13 +36,15 @@ static bool split_number(Word word, double *number, Word *unit) {
     return true;
 }
 
+static bool is_constant(Word name) {
+    return word_is(name, "pi") || word_is(name, "tau") || word_is(name, "e");
+}
+
 // A lone word is a number only if it names one. Anything else is taken for a formula.
 bool values_number_is_next(const Values *values) {
-    static const char *const constants[] = {"pi", "tau", "e"};
     const Word word = values->token.word;
     return values_remain(values) &&
-           (!formula_is_name(word) || scope_find(values->scope, word) ||
-            word_find(word, constants, COUNT_OF(constants)) < COUNT_OF(constants));
+           (!formula_is_name(word) || scope_find(values->scope, word) || is_constant(word));
 }
 
 static bool is_angle_unit(Word unit) {
@@ -64,9 +65,12 @@ static Word cut_unit(Word *formula) {
 }
 
 static double evaluate(Values *values, Word text, const char *what) {
+    // The lexer cuts a call short only if the function is unknown.
+    const bool is_call = formula_is_name(text) && text.start[text.length] == '(' &&
+                         !scope_find(values->scope, text) && !is_constant(text);
     FormulaError error;
     Formula *formula =
-        formula_compile(text.start, text.length, FORMULA_CONSTANT, values->scope, &error);
+        formula_compile(text.start, text.length + is_call, FORMULA_CONSTANT, values->scope, &error);
     if (!formula && (text.length == 1 && !formula_is_name(text))) {
         return values_expected(values, what);
     }
@@ -105,6 +109,8 @@ static double read_measure(Values *values, const char *what, Word *unit) {
                     "'%.*s' looks like a decimal comma: write a point, as in 0.5, or a space "
                     "between two numbers",
                     word_shown_length(word), word.start);
+    } else if (is_plain && !unit && word_is(rest, "%")) {
+        number /= 100;
     } else if (!is_plain || (rest.length > 0 && !(unit && is_angle_unit(rest)))) {
         rest = unit ? cut_unit(&word) : (Word){0};
         number = evaluate(values, word, what);

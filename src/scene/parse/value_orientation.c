@@ -62,6 +62,11 @@ static Orientation read_form(Values *values) {
     enum { X, Y, Z, AXIS, FIXED, EULER, QUAT, EXPMAP, MATRIX, AIM };
     static const char *const forms[] = {"x",     "y",    "z",      "axis",   "fixed",
                                         "euler", "quat", "expmap", "matrix", "aim"};
+    if (values_number_is_next(values) && !ascii_is_letter(*values->token.word.start)) {
+        values_expected(
+            values,
+            "an axis and an angle, as in 'y 45', or three angles, as in 'fixed xyz 10 45 90'");
+    }
     const size_t form = values_choice(values, forms, COUNT_OF(forms));
     switch (form) {
     case AXIS:
