@@ -79,7 +79,7 @@ TEST(the_completion_offers_choices) {
 static void assert_names_every_choice(const char *where, const char *text) {
     const Outcome run = scratch_run(
         "echo 'image { tone ?; occlusion ? }; object { shading ?; filter ?; wrap ?; cull ?\n"
-        "  translate wrong 1 2 3; animate rotate ? { key 0 ? }; animate scale ? { key 0 1 } }\n"
+        "  translate wrong 1 2 3; animate rotate ? { key 0 no }; animate scale ? { key 0 1 } }\n"
         "  object { mesh ? }' | hither check - 2>&1 |\n"
         "sed -n 's/.*error: expected \\(.*\\), but found.*/\\1/p; s/.*meshes are: //p' |\n"
         "sed 's/ or / /; s/,//g' | tr ' ' '\\n'");

@@ -21,7 +21,7 @@ syntax keyword hitherStatement specular-map specular-color-map clearcoat-map cle
 syntax keyword hitherStatement clearcoat-normal-map transmission-map
 syntax keyword hitherValue x y z axis fixed euler quat expmap aim cartesian cylindrical spherical
 syntax keyword hitherValue polar transparent on off unlit flat gouraud phong wireframe checker
-syntax keyword hitherValue nearest bilinear trilinear anisotropic repeat clamp none back front slerp bezier
+syntax keyword hitherValue nearest bilinear trilinear anisotropic clamp none back front slerp bezier
 syntax keyword hitherValue nlerp axis-angle angles step linear cube sphere cylinder torus grid
 syntax keyword hitherValue axes aircraft pbr shadow neutral anisotropic homogeneous rgb hsl left center right
 
