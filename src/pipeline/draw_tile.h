@@ -13,6 +13,7 @@
 #include "raster/4_interpolate.h"
 #include "raster/5_shade.h"
 #include "raster/7_resolve.h"
+#include "raster/tile/batches.h"
 
 static inline void draw_tile(Worker *worker, const Plan *plan, int32_t number) {
     const Tile *tile = worker_begin_tile(worker, plan, number);
@@ -27,20 +28,20 @@ static inline void draw_tile(Worker *worker, const Plan *plan, int32_t number) {
             assemble(&walk.drawing, walk.cluster); // clips, and queues those that setup keeps
         }
         for (fill_begin(worker, plan); scanline(&worker->queue, tile, &worker->spans);) {
-            fill_spans(worker); // the depth test
+            fill_spans(worker, plan); // the depth test
         }
         fill_end(worker);
     }
 
     // Only then find its colour.
     Groups groups;
-    Fragment room[FRAGMENTS_CAPACITY];
-    Fragments fragments = {.items = room, .lighting = &plan->lighting};
+    ShadingBatch batch;
+    shading_batch_begin(&batch, &plan->lighting);
     for (Cursor cursor = surfaces_prepare(worker, plan);
          groups_gather(&groups, tile, &worker->surfaces, worker->layers, &cursor);) {
-        while (groups_take_fragments(&groups, &worker->surfaces, &fragments)) {
-            interpolate(&fragments, &worker->surfaces, tile);
-            shade(&fragments);
+        while (shading_batch_next(&batch, &groups, &worker->surfaces)) {
+            interpolate(&batch.fragments, &worker->surfaces, tile);
+            shade(&batch.fragments);
         }
         if (plan->target.kind != OUTPUT_COLOR) {
             pass_write(worker, plan, &groups);

@@ -10,8 +10,7 @@
 
 // The values at the pixels, still divided by w.
 WIDE_INLINE WideVec4 planes_at(const WidePlanes *planes, const Pixels *pixels) {
-    const WideVec4 on_row =
-        wide4_add_scaled(planes->at_corner, planes->per_y, wide_float(pixels->y));
+    const WideVec4 on_row = wide4_add_scaled(planes->at_corner, planes->per_y, pixels->y);
     return wide4_add_scaled(on_row, planes->per_x, pixels->x);
 }
 
@@ -63,9 +62,7 @@ static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, c
             at->tangent = interpolate_varying(surfaces, VARYING_TANGENT, at);
         }
         if (style.needs_position) {
-            const WideVec4 position = interpolate_varying(surfaces, VARYING_POSITION, at);
-            at->point.position = wide4_xyz(position);
-            at->flat_size = position.w;
+            at->point.position = wide4_xyz(interpolate_varying(surfaces, VARYING_POSITION, at));
         }
         if (style.lit_at_vertices) {
             at->vertex_light.diffuse =

@@ -30,7 +30,7 @@ static inline Culler culler_create(const View *view, const Draw *draw, Mat4Float
                                    Extent extent, bool uses_planes) {
     const bool is_stroke = draw->mesh->primitive != PRIMITIVE_TRIANGLES;
     const float width = is_stroke ? stroke_width(draw->material) : 0;
-    const float pull = is_stroke ? stroke_pull(width) : 0;
+    const float pull = (is_stroke ? stroke_pull(width) : 0) + CLOSE_DEPTHS;
     return (Culler){object_to_pixels,
                     extent,
                     view->bounds.depth,

@@ -72,6 +72,9 @@ WIDE_INLINE bool walk_goes_on(ClusterWalk *walk) {
     if (walk->kind_has_ended) {
         walk->place = walk->drawing.plan->order.ends[walk->kind++] - WIDTH;
         walk->kind_has_ended = false;
+        if (walk->kind == DRAW_TRANSPARENT) {
+            ties_settle(&worker->tile);
+        }
     }
     worker->kind = walk->kind;
     return walk->kind < DRAW_KINDS && !worker->out_of_memory;

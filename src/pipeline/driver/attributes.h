@@ -142,7 +142,11 @@ static inline void attributes_store(const Drawing *drawing, const Style *style, 
     Batch batch;
     batch_find_vertices(&batch, drawing, slot, count);
     batch_find_weights(&batch, drawing);
-    const CornerValues normals = batch_eye_normals(&batch, drawing);
+    slot -= drawing->worker->surfaces.first_slot;
+    const WideVec4 none = {.w = wide_float(1)};
+    const CornerValues normals = style->lit || drawing->plan->target.kind == OUTPUT_PASS
+                                     ? batch_eye_normals(&batch, drawing)
+                                     : (CornerValues){none, none, none};
     planes_store(planes[VARYING_NORMAL] + slot, &batch.weights, &normals);
     if (style->maps) {
         const CornerValues uvs = batch_uvs(&batch, mesh, style);

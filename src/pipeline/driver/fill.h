@@ -2,7 +2,7 @@
 #pragma once
 
 #include "pipeline/driver/breakage.h"
-#include "pipeline/driver/worker.h"
+#include "pipeline/driver/cutouts.h"
 
 // For the overdraw pass: counts, in place of ids, the spans that cover each sample.
 static inline void fill_count(const Tile *tile, const Spans *spans) {
@@ -13,11 +13,15 @@ static inline void fill_count(const Tile *tile, const Spans *spans) {
     }
 }
 
-static inline void fill_spans(Worker *worker) {
+static __attribute__((noinline)) void fill_spans(Worker *worker, const Plan *plan) {
     if (worker->counts_overdraw) {
         fill_count(&worker->tile, &worker->spans);
+    } else if (worker->kind == DRAW_OPAQUE && worker->tile.keeps_ids) {
+        depth_test(depth_buffer(&worker->tile, true), &worker->spans);
     } else if (worker->kind == DRAW_OPAQUE) {
-        depth_test(&worker->tile, &worker->spans);
+        depth_test(depth_buffer(&worker->tile, false), &worker->spans);
+    } else if (worker->kind == DRAW_CUTOUT) {
+        cutouts_fill(worker, plan);
     } else if (!layers_gather(worker->layers, &worker->tile, &worker->spans)) {
         worker->out_of_memory = true;
     }
@@ -29,9 +33,12 @@ static inline void fill_begin(Worker *worker, const Plan *plan) {
         tile_clear(&worker->tile);
         worker->cleared = true;
     }
+    if (worker->kind == DRAW_CUTOUT && worker->queue.count > 0) {
+        cutouts_prepare(worker, plan);
+    }
     while (
         broken_scanline(&plan->options.breakage, &worker->queue, &worker->tile, &worker->spans)) {
-        fill_spans(worker);
+        fill_spans(worker, plan);
     }
 }
 
@@ -39,11 +46,13 @@ static inline void fill_end(Worker *worker) {
     worker->stats.triangles += (uint64_t)worker->queue.count;
     worker->queue.count = worker->queue.next = 0;
     if (worker->tile.primitives.count >= PRIMITIVES_CROWDED) {
-        if (worker->counts_overdraw) {
+        if (worker->counts_overdraw || !worker->tile.keeps_ids) {
             worker->tile.primitives.count = ID_NONE + 1;
-        } else if (worker->kind == DRAW_OPAQUE) {
+        } else if (worker->kind != DRAW_TRANSPARENT) {
+            ties_settle(&worker->tile);
             visible_compact(&worker->tile, worker->layers, worker->sightings);
         }
     }
+    worker->first_queued_id = worker->tile.primitives.count;
     worker_lap(worker, STEP_FILL);
 }

@@ -3,4 +3,4 @@
 
 #include "pipeline/draw_tile.h"
 
-const Kernels KERNELS = {draw_tile};
+const Kernels KERNELS = {draw_tile, occlusion_fill_row};

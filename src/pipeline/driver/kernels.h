@@ -5,6 +5,7 @@
 
 typedef struct {
     void (*draw_tile)(Worker *worker, const Plan *plan, int32_t number);
+    void (*occlusion_fill_row)(const OcclusionMaps *maps, int32_t y);
 } Kernels;
 
 extern const Kernels kernels_scalar, kernels_sse2, kernels_avx2, kernels_avx512, kernels_neon;

@@ -1,4 +1,4 @@
-// Passes and shadow maps: numbers about the nearest surface, in place of its colour.
+// Passes and depth maps: numbers about the nearest surface, in place of its colour.
 #pragma once
 
 #include "pipeline/driver/worker.h"
@@ -14,9 +14,9 @@ static inline float *target_values(const Target *target, const Tile *tile, int32
 }
 
 static inline void pass_write_nothing(const Target *target, const Tile *tile) {
-    const float nothing = target->kind == OUTPUT_SHADOW ? DEPTH_EMPTY
-                          : target->pass == PASS_DEPTH  ? INFINITY
-                                                        : 0;
+    const float nothing = target_is_depth_map(target)  ? DEPTH_EMPTY
+                          : target->pass == PASS_DEPTH ? INFINITY
+                                                       : 0;
     const size_t count = (size_t)tile->width * target_channels(target);
     for (int32_t y = 0; y < tile->height; y++) {
         float *row = target_values(target, tile, 0, y);
@@ -54,7 +54,7 @@ static inline PassProgress pass_begin(const Worker *worker, const Plan *plan) {
         pass_copy_counts(target, &worker->tile);
         return PASS_IS_WRITTEN;
     }
-    if (worker->cleared && target->kind == OUTPUT_SHADOW && worker->layers->span_count == 0) {
+    if (worker->cleared && target_is_depth_map(target)) {
         pass_copy_depths(target, &worker->tile);
         return PASS_IS_WRITTEN;
     }
@@ -71,15 +71,8 @@ static inline WideFloat pass_objects(const Plan *plan, const Tile *tile, const P
     return wide_load(objects);
 }
 
-static inline WideVec3 pass_values(const Worker *worker, const Plan *plan, const Groups *groups,
-                                   const Group *group) {
+static inline WideVec3 pass_values(const Worker *worker, const Plan *plan, const Group *group) {
     const Tile *tile = &worker->tile;
-    if (plan->target.kind == OUTPUT_SHADOW) {
-        const float *depths =
-            groups->layered ? worker->layers->depths + layers_index(tile, group->layer, group->x, 0)
-                            : tile->nearest->depths + tile_index(tile, group->x, group->y, 0);
-        return (WideVec3){.x = wide_load(depths)};
-    }
     if (plan->target.pass == PASS_ID) {
         return (WideVec3){.x = pass_objects(plan, tile, &group->pixels)};
     }
@@ -116,16 +109,15 @@ static inline void pass_write_lanes(const Target *target, float *first, WideVec3
 // Writes the groups' numbers, except in their holes. There, a later layer may.
 static inline void pass_write(const Worker *worker, const Plan *plan, Groups *groups) {
     const Tile *tile = &worker->tile;
-    const float least_alpha = plan->target.kind == OUTPUT_SHADOW ? SHADOW_LEAST_ALPHA : FLT_MIN;
     for (Group *group = groups->items; group < groups->end; group++) {
         Mask shows = group_lanes(group);
         if (groups->layered) {
-            const Mask hole = wide_less(group->shaded.alpha, wide_float(least_alpha));
+            const Mask hole = wide_less(group->shaded.alpha, wide_float(FLT_MIN));
             group->shaded.alpha = wide_or_zero(mask_not(hole), wide_float(1));
             shows = wide_less(wide_float(0),
                               blend_channel(worker->layers, tile, group, 0, wide_float(0)).covered);
         }
         pass_write_lanes(&plan->target, target_values(&plan->target, tile, group->x, group->y),
-                         pass_values(worker, plan, groups, group), shows);
+                         pass_values(worker, plan, group), shows);
     }
 }

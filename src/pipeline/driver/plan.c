@@ -56,7 +56,7 @@ static Culling culling_for(Breakage breakage, const Target *target) {
     const bool outside = !breakage.no_near_clip;
     const bool wants_all = target->kind == OUTPUT_SPANS || target_counts_overdraw(target);
     return (Culling){outside, outside && !breakage.no_depth_test && !wants_all,
-                     target->kind == OUTPUT_COLOR || target->kind == OUTPUT_PASS};
+                     target->kind != OUTPUT_SHADOW && target->kind != OUTPUT_SPANS};
 }
 
 bool plan_begin(Plan *plan, const Frame *frame, RenderOptions options, Target target) {
@@ -94,13 +94,21 @@ static double clip_scale(const Mat4 *object_to_clip, const Clusters *clusters) {
     return isnormal(largest_w) ? ldexp(1, -ilogb(largest_w)) : 1;
 }
 
-static bool draw_is_transparent(const Draw *draw) {
+static DrawKind draw_kind(const Draw *draw, const Target *target) {
     const Material *material = draw->material;
     const Texture *texture = material->maps[MAP_COLOR].texture;
-    return material->opacity < 1 || material->shading == SHADING_SHADOW ||
-           material_transmits(material) ||
-           (material->alpha_mode != ALPHA_IGNORE &&
-            (draw->mesh->has_alpha || (texture && texture_has_alpha(texture))));
+    const bool is_painted = material->alpha_mode != ALPHA_IGNORE &&
+                            (draw->mesh->has_alpha || (texture && texture_has_alpha(texture)));
+    if (target_is_depth_map(target)) {
+        return is_painted ? DRAW_CUTOUT : DRAW_OPAQUE;
+    }
+    if (material->opacity < 1 || material->shading == SHADING_SHADOW ||
+        material_transmits(material)) {
+        return DRAW_TRANSPARENT;
+    }
+    return !is_painted                            ? DRAW_OPAQUE
+           : material->alpha_mode == ALPHA_CUTOUT ? DRAW_CUTOUT
+                                                  : DRAW_TRANSPARENT;
 }
 
 static bool mat4_float_is_finite(const Mat4Float *matrix) {
@@ -117,6 +125,10 @@ static bool draw_takes_part(const Draw *draw, const Target *target) {
     if (target->kind == OUTPUT_SHADOW) {
         return draw_casts_shadow(draw);
     }
+    if (target->kind == OUTPUT_SURFACES) {
+        return draw->material->opacity >= 1 &&
+               (draw_casts_shadow(draw) || draw_catches_shadow(draw));
+    }
     return draw->mesh->primitive_count > 0 && draw->material->opacity > 0 &&
            (draw->material->shading != SHADING_SHADOW || target_is_lit(target));
 }
@@ -132,8 +144,7 @@ static ScreenBounds draw_screen_bounds(const Plan *plan, const Draw *draw,
     const Clusters *clusters = draw->mesh->clusters;
     const WideScreenBounds box =
         cull_box(&culler, wide3(clusters->centre), wide3(clusters->half_size));
-    const DrawKind kind =
-        placed->transparent || plan->target.kind == OUTPUT_SPANS ? DRAW_TRANSPARENT : DRAW_OPAQUE;
+    const DrawKind kind = plan->target.kind == OUTPUT_SPANS ? DRAW_TRANSPARENT : placed->kind;
     return box.shows ? (ScreenBounds){{box.left, box.top, box.right, box.bottom}, box.nearest, kind}
                      : (ScreenBounds){0};
 }
@@ -158,7 +169,7 @@ void plan_place(const Plan *plan, size_t number) {
     placed->object_to_clip = mat4_to_float(mat4_scale(matrices.object_to_clip, placed->clip_scale));
     placed->object_to_eye = mat4_to_float(matrices.object_to_eye);
     placed->mirrored = model_is_mirrored(&draw->object_to_world);
-    placed->transparent = draw_is_transparent(draw);
+    placed->kind = draw_kind(draw, &plan->target);
     placed->first_order = plan->first_orders[number];
     plan->screen_bounds[number] = draw_screen_bounds(plan, draw, placed);
     if (extent_is_empty(plan->screen_bounds[number].extent)) {

@@ -7,7 +7,7 @@
 #include "pipeline/driver/view.h"
 
 // Each kind is drawn after those before it.
-typedef enum { DRAW_OPAQUE, DRAW_TRANSPARENT, DRAW_KINDS } DrawKind;
+typedef enum { DRAW_OPAQUE, DRAW_CUTOUT, DRAW_TRANSPARENT, DRAW_KINDS } DrawKind;
 
 // Pixels that a draw may touch, and the greatest depth that it may have.
 typedef struct {
@@ -26,13 +26,14 @@ typedef struct {
     Cull cull;
     Float3 object_eye; // View.eye_position in object space, for culling whole clusters
     bool has_object_eye;
-    bool mirrored, transparent;
+    bool mirrored;
+    DrawKind kind;
 } PlacedDraw;
 
 // Draws that may be seen, nearest first, so that later ones are often found to be hidden.
 typedef struct {
     int32_t *numbers;
-    int32_t *lefts, *tops, *rights, *bottoms; // their screen_bounds, side by side for the lanes
+    int32_t *lefts, *tops, *rights, *bottoms; // their bounds, side by side for the lanes
     float *nearest;
     int32_t ends[DRAW_KINDS]; // the place after the last of each kind
 } DrawOrder;
@@ -40,8 +41,9 @@ typedef struct {
 typedef enum {
     OUTPUT_COLOR,
     OUTPUT_PASS,
-    OUTPUT_SHADOW,
-    OUTPUT_SPANS, // for probes: all spans are gathered as if transparent, and left in the worker
+    OUTPUT_SHADOW,   // the depths of what casts shadows
+    OUTPUT_SURFACES, // the depths of the solid surfaces that the eye sees
+    OUTPUT_SPANS,    // for probes: all spans are gathered as if transparent, and left in the worker
 } OutputKind;
 
 // Where the results go. The first row and column in memory are the picture's `top` and `left`.
@@ -96,6 +98,10 @@ static inline size_t target_offset(const Target *target, const Tile *tile, int32
 
 static inline bool target_is_lit(const Target *target) {
     return target->kind == OUTPUT_COLOR || target->kind == OUTPUT_SPANS;
+}
+
+static inline bool target_is_depth_map(const Target *target) {
+    return target->kind == OUTPUT_SHADOW || target->kind == OUTPUT_SURFACES;
 }
 
 static inline bool target_counts_overdraw(const Target *target) {

@@ -4,13 +4,14 @@
 #include "pipeline/driver/kernels.h"
 #include "pipeline/driver/lighting.h"
 #include "platform/pool.h"
+#include "raster/shade/occlusion.h"
 #include "raster/shade/shadow.h"
 
+// Room that is kept from frame to frame.
 typedef struct {
-    float *depths;
+    float *items;
     size_t capacity;
-    ShadowMap map;
-} ShadowStore;
+} FloatStore;
 
 typedef struct Renderer Renderer;
 struct Renderer {
@@ -20,7 +21,10 @@ struct Renderer {
     Worker *workers[RENDERER_MAX_THREADS];
     Plan plan;
     LightStore light_store;
-    ShadowStore shadows[FRAME_MAX_LIGHTS];
+    ShadowMap shadow_maps[FRAME_MAX_LIGHTS];
+    OcclusionMaps occlusion;
+    FloatStore shadow_stores[FRAME_MAX_LIGHTS];
+    FloatStore surface_store, occlusion_store, ground_store;
     RenderStats stats;
 };
 

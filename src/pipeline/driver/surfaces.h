@@ -7,31 +7,31 @@
 // Only this many of the latest styles are searched for a match. A miss costs speed alone.
 enum { STYLES_SEARCHED = 16 };
 
-static inline int32_t style_number(Surfaces *surfaces, const Drawing *drawing) {
-    const Plan *plan = drawing->plan;
+static inline int32_t style_number(Surfaces *surfaces, const Drawing *drawing,
+                                   const Lighting *lighting) {
     const Mesh *mesh = drawing->draw->mesh;
     const Material *material = drawing->draw->material;
-    const bool lit = target_is_lit(&plan->target) && material->shading != SHADING_UNLIT &&
+    const bool lit = lighting && material->shading != SHADING_UNLIT &&
                      (mesh->normals || mesh->primitive == PRIMITIVE_TRIANGLES);
     const bool tinted = mesh->colors != NULL;
+    const bool transparent =
+        drawing->placed->kind == DRAW_TRANSPARENT ||
+        (drawing->placed->kind == DRAW_CUTOUT && drawing->plan->target.kind == OUTPUT_SPANS);
     const int32_t oldest = int_max(surfaces->style_count - STYLES_SEARCHED, 0);
     for (int32_t i = surfaces->style_count - 1; i >= oldest; i--) {
         const Style *known = &surfaces->styles[i];
         if (known->material == material && known->lit == lit && known->tinted == tinted &&
-            known->transparent == drawing->placed->transparent) {
+            known->transparent == transparent) {
             return i;
         }
     }
     Style *style = &surfaces->styles[surfaces->style_count];
-    *style =
-        style_create(material, tinted, lit, target_is_lit(&plan->target) ? &plan->lighting : NULL);
-    style->transparent = drawing->placed->transparent;
+    *style = style_create(material, tinted, lit, lighting);
+    style->transparent = transparent;
     // Without colours, a texture counts only for its holes.
-    if (!target_is_lit(&plan->target) &&
-        (!style->transparent || material->alpha_mode == ALPHA_IGNORE)) {
-        style->maps = 0;
-    }
-    style->needs_position |= plan->target.kind == OUTPUT_PASS;
+    const bool tests_alpha = drawing->worker->kind == DRAW_CUTOUT || (transparent && material->alpha_mode != ALPHA_IGNORE);
+    style->maps = lighting || tests_alpha ? style->maps : 0;
+    style->needs_position |= drawing->plan->target.kind == OUTPUT_PASS;
     return surfaces->style_count++;
 }
 
@@ -51,11 +51,12 @@ WIDE_INLINE void surfaces_prefetch(const Drawing *drawing, int32_t slot) {
 }
 
 // Prepares the slots from `first` on that belong to one draw. Returns the slot after them.
-static inline int32_t surfaces_prepare_draw(Worker *worker, const Plan *plan, int32_t first) {
+static inline int32_t surfaces_prepare_draw(Worker *worker, const Plan *plan, int32_t first,
+                                            const Lighting *lighting) {
     const PrimitiveTable *visible = &worker->tile.primitives;
     const Drawing drawing = drawing_create(worker, plan, visible->draws[first]);
     Surfaces *surfaces = &worker->surfaces;
-    const int32_t style = style_number(surfaces, &drawing);
+    const int32_t style = style_number(surfaces, &drawing, lighting);
     int32_t end = first;
     for (int32_t count = WIDTH; count == WIDTH; end += count) {
         const Mask same =
@@ -63,11 +64,25 @@ static inline int32_t surfaces_prepare_draw(Worker *worker, const Plan *plan, in
         count = int_min(first_bit(~mask_bits(same)), visible->slot_count - end);
         if (count > 0) {
             surfaces_prefetch(&drawing, end + 2 * MAX_WIDTH);
-            wide_int_store(surfaces->style_numbers + end, wide_int(style));
+            wide_int_store(surfaces->style_numbers + end - surfaces->first_slot, wide_int(style));
             attributes_store(&drawing, &surfaces->styles[style], end, count);
         }
     }
     return end;
+}
+
+// For the slots from `first` on. `lighting` is NULL where only alpha matters. Returns false when
+// memory runs out.
+static inline bool surfaces_fill(Worker *worker, const Plan *plan, int32_t first,
+                                 const Lighting *lighting) {
+    const int32_t end = worker->tile.primitives.slot_count;
+    worker->out_of_memory |= !surfaces_reserve(&worker->surfaces, end - first + 1);
+    worker->surfaces.first_slot = first - 1;
+    worker->surfaces.style_count = 0;
+    for (int32_t slot = first; slot < end && !worker->out_of_memory;) {
+        slot = surfaces_prepare_draw(worker, plan, slot, lighting);
+    }
+    return !worker->out_of_memory;
 }
 
 // Returns where shading starts: past the tile's end, if there is none to do.
@@ -81,13 +96,9 @@ static inline Cursor surfaces_prepare(Worker *worker, const Plan *plan) {
         return end;
     }
     visible_find(tile, worker->layers, worker->sightings);
-    if (!surfaces_reserve(&worker->surfaces, tile->primitives.slot_count)) {
-        worker->out_of_memory = true;
+    if (!surfaces_fill(worker, plan, ID_NONE + 1,
+                       target_is_lit(&plan->target) ? &plan->lighting : NULL)) {
         return end;
-    }
-    worker->surfaces.style_count = 0;
-    for (int32_t slot = 1; slot < tile->primitives.slot_count;) {
-        slot = surfaces_prepare_draw(worker, plan, slot);
     }
     worker->stats.prepared += (uint64_t)tile->primitives.slot_count - 1;
     layers_sort_spans(worker->layers, tile);

@@ -38,6 +38,17 @@ View view_from_frame(const Frame *frame) {
     return view;
 }
 
+Vec3 view_eye_point(const View *view, Vec2 pixel, double depth) {
+    const Mat4 *m = &view->eye_to_clip;
+    const Viewport port = view->viewport;
+    const Vec2 ndc = {(pixel.x - port.centre_x) / port.half_width,
+                      (port.centre_y - pixel.y) / port.half_height};
+    const double z = (m->m[2][3] - depth * m->m[3][3]) / (depth * m->m[3][2] - m->m[2][2]);
+    const double w = m->m[3][2] * z + m->m[3][3];
+    return (Vec3){(ndc.x * w - m->m[0][2] * z - m->m[0][3]) / m->m[0][0],
+                  (ndc.y * w - m->m[1][2] * z - m->m[1][3]) / m->m[1][1], z};
+}
+
 // Undoes the viewport and the projection, for points at eye z = 1, and turns the result around.
 EyeRays view_eye_rays(const View *view) {
     const Mat4 *m = &view->eye_to_clip;

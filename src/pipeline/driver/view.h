@@ -7,6 +7,9 @@
 #include "raster/shade/lights.h"
 #include "raster/tile/tile.h"
 
+// Faces in one plane differ in depth by less than this many pixels, unless they are almost edge on.
+#define CLOSE_DEPTHS 0.25F
+
 typedef struct {
     Vec3 world_eye;
     Mat4 world_to_eye, eye_to_clip; // clip space is the reversed one of 3_project.h
@@ -19,6 +22,8 @@ typedef struct {
 } View;
 
 View view_from_frame(const Frame *frame);
+// Undoes the whole way from eye space, for a point of the picture and the depth stored there.
+Vec3 view_eye_point(const View *view, Vec2 pixel, double depth);
 EyeRays view_eye_rays(const View *view);
 
 // The viewport as a tile sees it.

@@ -12,8 +12,10 @@ Worker *worker_create(void) {
     worker->tile.nearest = aligned_alloc(_Alignof(Visibility), sizeof(Visibility));
     worker->sightings = aligned_alloc(_Alignof(Sightings), sizeof(Sightings));
     worker->layers = layers_create();
-    if (!worker->tile.nearest || !worker->sightings || !worker->layers ||
-        !primitives_reserve(&worker->tile.primitives, MAX_WIDTH)) {
+    worker->coplanar = malloc(sizeof(CoplanarTest));
+    worker->cutouts = calloc(1, sizeof(CutoutMemory));
+    if (!worker->tile.nearest || !worker->coplanar || !worker->cutouts || !worker->sightings ||
+        !worker->layers || !primitives_reserve(&worker->tile.primitives, MAX_WIDTH)) {
         worker_destroy(worker);
         return NULL;
     }
@@ -26,6 +28,8 @@ void worker_destroy(Worker *worker) {
         surfaces_free(&worker->surfaces);
         free(worker->tile.nearest);
         free(worker->sightings);
+        free(worker->coplanar);
+        free(worker->cutouts);
         layers_destroy(worker->layers);
         free(worker);
     }
@@ -40,7 +44,10 @@ const Tile *worker_begin_tile(Worker *worker, const Plan *plan, int32_t number) 
     tile->scissor = extent_overlap(extent_moved(plan->view.extent, -tile->left, -tile->top),
                                    (Extent){0, 0, tile->width, tile->height});
     tile->pattern = sample_pattern(plan->frame.samples);
-    tile->primitives.count = ID_NONE + 1;
+    tile->primitives.count = worker->first_queued_id = ID_NONE + 1;
+    tile->keeps_ids = !target_is_depth_map(&plan->target);
+    tile->ties = &worker->coplanar->ties;
+    coplanar_begin_tile(worker->coplanar, plan);
 
     worker->viewport = view_viewport_from(&plan->view, tile->left, tile->top);
     worker->layers->span_count = 0;

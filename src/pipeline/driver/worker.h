@@ -1,11 +1,19 @@
 // The memory that one thread draws its tiles in.
 #pragma once
 
-#include "pipeline/driver/plan.h"
+#include "pipeline/driver/coplanar.h"
 #include "pipeline/driver/stats.h"
 #include "raster/tile/output.h"
 #include "raster/tile/surfaces.h"
 #include "raster/tile/visible.h"
+
+// Which of WIDTH pixels a primitive's texture leaves solid, kept for their other samples. Each
+// answer has a bit for each pixel, under a number that no other primitive has had.
+enum { CUTOUT_WAYS = 8 };
+typedef struct {
+    uint64_t answers[TILE_MAX_HEIGHT * TILE_WIDTH * CUTOUT_WAYS];
+    uint64_t first_number; // of the primitives in the queue
+} CutoutMemory;
 
 typedef struct {
     WideTable vertices; // of the cluster in hand
@@ -17,6 +25,9 @@ typedef struct {
     Surfaces surfaces;
     Sightings *sightings;
     Layers *layers;
+    CoplanarTest *coplanar;
+    CutoutMemory *cutouts;
+    int32_t first_queued_id;
     DrawKind kind; // of the triangles in the queue
     bool counts_overdraw;
     bool cleared; // the tile's samples are cleared only when something is drawn in it

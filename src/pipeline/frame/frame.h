@@ -80,3 +80,8 @@ static inline bool draw_casts_shadow(const Draw *draw) {
            material->opacity >= SHADOW_LEAST_ALPHA && material->shading != SHADING_SHADOW &&
            !material->is_shadowless && !is_clear;
 }
+
+static inline bool draw_catches_shadow(const Draw *draw) {
+    return draw->mesh->primitive == PRIMITIVE_TRIANGLES && draw->mesh->primitive_count > 0 &&
+           draw->material->shading == SHADING_SHADOW;
+}

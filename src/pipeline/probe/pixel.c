@@ -75,11 +75,10 @@ static ProbedFragment describe_fragment(Worker *worker, const Plan *plan, Cursor
     Groups groups;
     groups.end = groups.items;
     groups.cell_count = 0;
-    groups.waiting = 1;
     groups_add(&groups, &worker->tile, &worker->surfaces, id, 1, pixel);
-    Fragment at = {0};
-    Fragments fragments = {.items = &at, .lighting = &plan->lighting};
-    groups_take_fragments(&groups, &worker->surfaces, &fragments);
+    Fragment at = {.result = &groups.items->shaded, .pixels = &groups.items->pixels};
+    Fragments fragments = {&at, &at + 1, worker->surfaces.styles[groups.items->style],
+                           .lighting = &plan->lighting};
     interpolate(&fragments, &worker->surfaces, &worker->tile);
     ProbedFragment fragment = probe_shade(&fragments);
 

@@ -1,17 +1,33 @@
 // The steps of shading that find how much of the light gets to a surface, whatever its material.
 #pragma once
 
+#include "raster/shade/occlusion.h"
 #include "raster/shade/paint.h"
-#include "raster/shade/shadow.h"
+
+// A normal map does not move the surface that the shadow map shows.
+WIDE_INLINE SurfacePoint fragment_smooth_point(const Fragment *at) {
+    return (SurfacePoint){at->point.position, at->smooth_normal, at->point.to_eye};
+}
+
+WIDE_INLINE void arrival_past_shadows(Fragments *fragments, const PlacedLight *light,
+                                      bool is_point) {
+    for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
+        const SurfacePoint point = fragment_smooth_point(at);
+        shadow_aim(&at->shadow, light, is_point, &point);
+    }
+    for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
+        const SurfacePoint point = fragment_smooth_point(at);
+        at->reaching = shadow_read(&at->shadow, light, &point);
+    }
+}
 
 // Sets `reaching`. Returns false, and does not, for a light that arrives everywhere in full.
 static inline bool arrival_of_light(Fragments *fragments, const PlacedLight *light) {
     const bool fades = light->is_spot || light->falls_off;
-    if (light->shadow_map) {
-        for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
-            const SurfacePoint point = {at->point.position, at->smooth_normal, at->point.to_eye};
-            at->reaching = shadow_unshadowed(light, &point);
-        }
+    if (light->shadow_map && light->is_point) {
+        arrival_past_shadows(fragments, light, true);
+    } else if (light->shadow_map) {
+        arrival_past_shadows(fragments, light, false);
     }
     if (fades) {
         for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
@@ -25,10 +41,17 @@ static inline bool arrival_of_light(Fragments *fragments, const PlacedLight *lig
 // Sets `unoccluded`.
 static inline void arrival_from_around(Fragments *fragments) {
     const float strength = fragments->style.material->physical.occlusion_strength;
+    const OcclusionMaps *maps = fragments->lighting->occlusion;
     const bool textured = paint_map(fragments, MAP_OCCLUSION);
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
         const WideFloat baked = textured ? 1.0F + strength * (at->texel.x - 1.0F) : wide_float(1);
-        at->unoccluded = wide_min(baked, wide_float(1 - fragments->occluded));
+        WideFloat found = wide_float(1 - fragments->occluded);
+        if (maps && maps->ground && fragments->style.material->shading == SHADING_SHADOW) {
+            found = occlusion_of_ground(maps, at->point.position);
+        } else if (maps) {
+            found = occlusion_unoccluded(maps, at->point.position);
+        }
+        at->unoccluded = wide_min(baked, found); // the two would see the same creases
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include "raster/shade/lighting.h"
 #include "raster/shade/sampler.h"
+#include "raster/shade/shadow.h"
 
 // A material as it applies to one mesh: the steps that shading takes, and those it skips.
 typedef struct {
@@ -43,7 +44,6 @@ typedef struct {
     const Pixels *pixels; // for the rasterizer alone, like `w`
     WideFloat w;
     SurfacePoint point;
-    WideFloat flat_size; // see shadow.h
     TextureFootprint uvs[2];
     WideVec4 vertex_color;
     LightSum vertex_light;
@@ -58,6 +58,7 @@ typedef struct {
     WideFloat unoccluded;   // the share of the light from all around that arrives
     WideFloat reaching;     // the share of one light's power that arrives
     WideFloat offered, received; // all the light without shadows, and with them
+    ShadowLookup shadow;
     LightAngles angles;
     PhysicalPoint physical;
 } Fragment;

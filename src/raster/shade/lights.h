@@ -58,8 +58,8 @@ static inline EyeRays eye_rays_moved(EyeRays rays, int32_t left, int32_t top) {
                      rays.per_x, rays.per_y};
 }
 
-WIDE_INLINE WideVec3 eye_rays_at(EyeRays rays, WideFloat x, float y) {
-    return (WideVec3){rays.x + rays.per_x * x, rays.y + rays.per_y * wide_float(y), wide_float(-1)};
+WIDE_INLINE WideVec3 eye_rays_at(EyeRays rays, WideFloat x, WideFloat y) {
+    return (WideVec3){rays.x + rays.per_x * x, rays.y + rays.per_y * y, wide_float(-1)};
 }
 
 WIDE_INLINE WideVec3 light_direction(const PlacedLight *light, WideVec3 position) {

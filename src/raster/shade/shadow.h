@@ -1,79 +1,252 @@
-// Looks a point up in a shadow map: a picture of depths, taken from the light. A point is in shadow
+// Shadow mapping: looks a point up in a picture of depths, taken from the light. It is in shadow
 // where that picture holds something nearer.
+//
+// Light space has z along a distant light's rays. Around a point light it has the world's axes, and
+// each of a cube's six faces has pictures of its own.
 #pragma once
 
-#include "raster/shade/lighting.h"
+#include "raster/shade/lights.h"
 
-enum {
-    SHADOW_MAX_CASCADES = 3,
-    SHADOW_MARGIN = 3, // texels at each side that only the filter reads
-};
+enum { SHADOW_MAX_CASCADES = 18, CUBE_FACES = 6 };
 
-// One square picture of the map.
+// One picture. Its plane is light space's x and y, or on a cube's face, x/z and y/z.
 typedef struct {
-    Mat4Float eye_to_map; // to texels in x and y, and depth in z
-    float texel_size;     // in eye space
+    int32_t face;                   // twice the axis, plus 1 if it looks down that axis
+    float left, bottom, right, top; // it serves the points in this part of the plane
+    float texels_per_unit;          // in the plane
+    float origin_x, origin_y;       // of the plane, in its texels; y runs down
+    float width, height;
+    int32_t first; // of its texels, among the map's
 } Cascade;
 
 struct ShadowMap {
-    const float *depths; // the cascades' pictures, one below the other
-    int32_t size;
-    Cascade cascades[SHADOW_MAX_CASCADES]; // each shows a smaller region, in finer detail
+    const float *depths;
+    int32_t stride;
+    Mat3Float eye_to_light;
+    float depth_scale, depth_offset;       // depth is -z, or for a point light, scale/z + offset
+    float pixel_factor, pixel_offset;      // the size of a pixel of the frame, at an eye depth
+    Cascade cascades[SHADOW_MAX_CASCADES]; // later ones are finer, and serve less
     int cascade_count;
 };
 
-// A surface would shadow itself wherever a texel's one depth is nearer than its own slope. So the
-// point is lifted off it, just enough to clear every texel that the filter reads.
-WIDE_INLINE WideVec3 shadow_lift(const PlacedLight *light, const SurfacePoint *point) {
-    const WideFloat cosine = wide3_dot(point->normal, wide3(light->place));
-    const WideFloat sine = wide_sqrt(wide_clamp(1.0F - cosine * cosine, 0, 1));
-    return wide3_add(wide3_scale(point->normal, 3.0F * sine + 0.5F), wide3(light->place));
+// A point in light space, and each lane's choice among the cascades.
+typedef struct {
+    WideInt face;
+    WideVec3 position, normal;
+    WideFloat texels_per_unit, origin_x, origin_y, width, height;
+    WideInt first;
+} ShadowPlace;
+
+WIDE_INLINE WideInt cube_face(WideVec3 v) {
+    const WideVec3 size = {wide_abs(v.x), wide_abs(v.y), wide_abs(v.z)};
+    const Mask is_z = wide_less(wide_max(size.x, size.y), size.z);
+    const Mask is_y = wide_less(size.x, size.y) & mask_not(is_z);
+    const WideFloat along = wide_select(is_z, v.z, wide_select(is_y, v.y, v.x));
+    return wide_bit(is_z, 2) | wide_bit(is_y, 1) | wide_bit(wide_less(along, wide_float(0)), 0);
+}
+
+// Into the eye space of a camera that looks at a face, with the axis before that face's as its up.
+WIDE_INLINE WideVec3 cube_face_turn(WideInt face, WideVec3 v) {
+    const WideVec3 turned =
+        wide3_select(wide_int_less(face, wide_int(2)), (WideVec3){v.y, v.z, v.x},
+                     wide3_select(wide_int_less(face, wide_int(4)), (WideVec3){v.z, v.x, v.y}, v));
+    const WideFloat sign = wide_from_int(1 - 2 * (face & 1));
+    return (WideVec3){-sign * turned.x, turned.y, sign * turned.z};
+}
+
+WIDE_INLINE void shadow_choose_cascade(ShadowPlace *place, const ShadowMap *map, WideFloat x,
+                                       WideFloat y) {
+    // A point that none serves lies outside a picture of no size.
+    place->texels_per_unit = wide_float(1);
+    place->origin_x = place->origin_y = place->width = place->height = wide_float(0);
+    place->first = wide_int(0);
+    for (const Cascade *c = map->cascades; c < map->cascades + map->cascade_count; c++) {
+        const Mask serves = wide_int_equal(place->face, wide_int(c->face)) &
+                            wide_less(wide_float(c->left), x) & wide_less(x, wide_float(c->right)) &
+                            wide_less(wide_float(c->bottom), y) & wide_less(y, wide_float(c->top));
+        place->texels_per_unit =
+            wide_select(serves, wide_float(c->texels_per_unit), place->texels_per_unit);
+        place->origin_x = wide_select(serves, wide_float(c->origin_x), place->origin_x);
+        place->origin_y = wide_select(serves, wide_float(c->origin_y), place->origin_y);
+        place->width = wide_select(serves, wide_float(c->width), place->width);
+        place->height = wide_select(serves, wide_float(c->height), place->height);
+        place->first = wide_int_select(serves, wide_int(c->first), place->first);
+    }
+}
+
+// A direction, from eye space.
+WIDE_INLINE WideVec3 shadow_turn(const ShadowMap *map, bool is_point, WideInt face, WideVec3 v) {
+    const WideVec3 turned = wide_mat3_apply(&map->eye_to_light, v);
+    return is_point ? cube_face_turn(face, turned) : turned;
+}
+
+WIDE_INLINE ShadowPlace shadow_place(const PlacedLight *light, bool is_point,
+                                     const SurfacePoint *eye) {
+    const ShadowMap *map = light->shadow_map;
+    const WideVec3 from_light =
+        is_point ? wide3_sub(eye->position, wide3(light->place)) : eye->position;
+    ShadowPlace place;
+    place.face =
+        is_point ? cube_face(wide_mat3_apply(&map->eye_to_light, from_light)) : wide_int(0);
+    place.position = shadow_turn(map, is_point, place.face, from_light);
+    place.normal = shadow_turn(map, is_point, place.face, eye->normal);
+    const WideFloat shrink = is_point ? 1.0F / place.position.z : wide_float(1);
+    shadow_choose_cascade(&place, map, place.position.x * shrink, place.position.y * shrink);
+    return place;
+}
+
+// A square of texels around a point, and where the point lies between the middle ones.
+typedef struct {
+    Lanes top_left;
+    WideFloat across, down, depth;
+    Mask inside;
+} ShadowTaps;
+
+WIDE_INLINE void shadow_find_taps(ShadowTaps *taps, const ShadowMap *map, bool is_point,
+                                  const ShadowPlace *place, WideVec3 position, int side) {
+    const WideFloat shrink = is_point ? 1.0F / position.z : wide_float(1);
+    const float half = (float)(side - 1) / 2;
+    WideFloat x = place->origin_x + position.x * shrink * place->texels_per_unit - half;
+    WideFloat y = place->origin_y - position.y * shrink * place->texels_per_unit - half;
+    taps->inside =
+        wide_less(wide_float(0), wide_min(x, y)) &
+        wide_less(wide_float((float)side), wide_min(place->width - x, place->height - y));
+    x = wide_or_zero(taps->inside, x);
+    y = wide_or_zero(taps->inside, y);
+    taps->across = x - wide_floor(x);
+    taps->down = y - wide_floor(y);
+    taps->depth = is_point ? map->depth_scale * shrink + map->depth_offset : -position.z;
+    wide_split(&taps->top_left,
+               place->first + wide_round(wide_floor(y)) * map->stride + wide_round(wide_floor(x)));
+}
+
+WIDE_INLINE WideVec4 shadow_row(const ShadowMap *map, const ShadowTaps *taps, int row) {
+    return wide_gather(map->depths + row * map->stride, sizeof(float), &taps->top_left);
 }
 
 // Blends four comparisons along a row, as a box three texels wide would.
-WIDE_INLINE WideFloat shadow_row(const ShadowMap *map, WideInt index, WideFloat depth,
-                                 WideFloat t) {
-    Lanes indices;
-    wide_split(&indices, index);
-    const WideVec4 stored = wide_gather(map->depths, sizeof(float), &indices);
-    return wide_or_zero(wide_less(stored.x, depth), 1.0F - t) +
-           wide_or_zero(wide_less(stored.y, depth), wide_float(1)) +
-           wide_or_zero(wide_less(stored.z, depth), wide_float(1)) +
-           wide_or_zero(wide_less(stored.w, depth), t);
+WIDE_INLINE WideFloat shadow_row_lit(WideVec4 stored, const ShadowTaps *taps) {
+    return wide_or_zero(wide_less(stored.x, taps->depth), 1.0F - taps->across) +
+           wide_or_zero(wide_less(stored.y, taps->depth), wide_float(1)) +
+           wide_or_zero(wide_less(stored.z, taps->depth), wide_float(1)) +
+           wide_or_zero(wide_less(stored.w, taps->depth), taps->across);
 }
 
-// Depths cannot be averaged, so the answers are: the share of nearby texels that leave it lit.
-WIDE_INLINE WideFloat shadow_filter(const ShadowMap *map, WideVec3 map_position,
-                                    WideInt first_row) {
-    const WideFloat left = wide_floor(map_position.x - 1.5F);
-    const WideFloat top = wide_floor(map_position.y - 1.5F);
-    const WideFloat across = map_position.x - 1.5F - left;
-    const WideFloat down = map_position.y - 1.5F - top;
-    const WideInt index = (first_row + wide_round(top)) * map->size + wide_round(left);
-    const WideFloat lit = shadow_row(map, index, map_position.z, across) * (1.0F - down) +
-                          shadow_row(map, index + map->size, map_position.z, across) +
-                          shadow_row(map, index + 2 * map->size, map_position.z, across) +
-                          shadow_row(map, index + 3 * map->size, map_position.z, across) * down;
-    return lit * (1.0F / 9);
+typedef struct {
+    WideFloat lit;
+    WideFloat middle; // the depth that is stored at the point
+} ShadowFiltered;
+
+// Percentage-closer filtering. Depths cannot be averaged, so the answers are: the share of nearby
+// texels that leave the point lit.
+WIDE_INLINE ShadowFiltered shadow_filter(const ShadowMap *map, const ShadowTaps *taps) {
+    const WideVec4 upper = shadow_row(map, taps, 1);
+    const WideVec4 lower = shadow_row(map, taps, 2);
+    const WideFloat lit = shadow_row_lit(shadow_row(map, taps, 0), taps) * (1.0F - taps->down) +
+                          shadow_row_lit(upper, taps) + shadow_row_lit(lower, taps) +
+                          shadow_row_lit(shadow_row(map, taps, 3), taps) * taps->down;
+    return (ShadowFiltered){wide_select(taps->inside, lit * (1.0F / 9), wide_float(1)),
+                            wide_max(wide_max(upper.y, upper.z), wide_max(lower.y, lower.z))};
+}
+
+// Whether one unbroken surface lies over a point, by less than `reach` in depth.
+WIDE_INLINE Mask shadow_is_close_over(const ShadowMap *map, const ShadowTaps *taps,
+                                      WideFloat reach) {
+    const WideVec4 upper = shadow_row(map, taps, 0);
+    const WideVec4 lower = shadow_row(map, taps, 1);
+    const WideFloat over = wide_lerp(wide_lerp(upper.x, upper.y, taps->across),
+                                     wide_lerp(lower.x, lower.y, taps->across), taps->down) -
+                           taps->depth;
+    const WideFloat roughness = wide_abs(upper.x - lower.y) + wide_abs(upper.y - lower.x);
+    return taps->inside & wide_less(wide_float(0), over) &
+           wide_less(wide_max(over, roughness), reach);
+}
+
+// A surface would shadow itself wherever a texel's one depth is nearer than its own slope. So the
+// point is lifted off it, just enough to clear every texel that the filter reads.
+typedef struct {
+    ShadowPlace place;
+    WideVec3 position, to_light;
+    WideFloat texel, cosine, sine;
+    WideFloat depth_per_unit; // along the light
+} LiftedPoint;
+
+WIDE_INLINE LiftedPoint shadow_lift(const PlacedLight *light, bool is_point,
+                                    const SurfacePoint *eye) {
+    LiftedPoint at;
+    at.place = shadow_place(light, is_point, eye);
+    const WideVec3 position = at.place.position;
+    at.to_light =
+        is_point ? wide3_scale(wide3_unit(position), wide_float(-1)) : wide3((Float3){0, 0, -1});
+    at.texel = (is_point ? position.z : wide_float(1)) / at.place.texels_per_unit;
+    at.cosine = is_point ? wide3_dot(at.place.normal, at.to_light) : -at.place.normal.z;
+    at.sine = wide_sqrt(wide_clamp(1.0F - at.cosine * at.cosine, 0, 1));
+    at.position = wide3_add_scaled(position, at.place.normal, (3.0F * at.sine + 0.5F) * at.texel);
+    at.depth_per_unit =
+        is_point ? light->shadow_map->depth_scale * -at.to_light.z / (position.z * position.z)
+                 : wide_float(1);
+    return at;
+}
+
+// Near a join, the lift can pass the other wall, and light would leak. But the line of sight is on
+// the right side of every wall, so a point a little way toward the eye tells the truth.
+static __attribute__((noinline, unused)) Mask shadow_is_behind_join(const PlacedLight *light,
+                                                                    const SurfacePoint *eye) {
+    const ShadowMap *map = light->shadow_map;
+    const LiftedPoint at = shadow_lift(light, light->is_point, eye);
+    const WideFloat way =
+        5.0F * at.texel + 4.0F * (eye->position.z * map->pixel_factor + map->pixel_offset);
+    const WideVec3 to_eye = shadow_turn(map, light->is_point, at.place.face, eye->to_eye);
+    ShadowTaps taps;
+    shadow_find_taps(&taps, map, light->is_point, &at.place,
+                     wide3_add_scaled(at.position, to_eye, way), 2);
+    return shadow_is_close_over(map, &taps, 3.0F * way * at.depth_per_unit);
+}
+
+// A lookup takes two steps, so that the texels of one point can arrive while another is aimed.
+typedef struct {
+    ShadowTaps taps;
+    WideFloat cosine, clearance; // a join may be near where (depth - stored) · cosine < clearance
+} ShadowLookup;
+
+WIDE_INLINE void shadow_aim(ShadowLookup *lookup, const PlacedLight *light, bool is_point,
+                            const SurfacePoint *eye) {
+    const ShadowMap *map = light->shadow_map;
+    const LiftedPoint at = shadow_lift(light, is_point, eye);
+    ShadowTaps *taps = &lookup->taps;
+    shadow_find_taps(taps, map, is_point, &at.place,
+                     wide3_add_scaled(at.position, at.to_light, at.texel), 4);
+    // Its own surface is (3 · sine + 0.5)/cosine + 1 texels down, give or take 1.5 · sine/cosine.
+    lookup->clearance = (1.5F * at.sine + 0.3F + at.cosine) * at.texel * at.depth_per_unit;
+    lookup->cosine = at.cosine;
+#pragma GCC unroll 4
+    for (int lane = 0; lane < WIDTH; lane += 5) {
+        __builtin_prefetch(map->depths + taps->top_left.lane[lane]);
+        __builtin_prefetch(map->depths + taps->top_left.lane[lane] + 3 * map->stride);
+    }
 }
 
 // From 0 in full shadow to 1 in full light.
-static inline WideFloat shadow_unshadowed(const PlacedLight *light, const SurfacePoint *point) {
-    const ShadowMap *map = light->shadow_map;
-    const WideVec3 lift = shadow_lift(light, point);
-    const float centre = (float)map->size / 2;
-    WideVec3 finest = wide3((Float3){centre, centre, INFINITY}); // lit, if no cascade has it
-    WideInt first_row = wide_int(0);
-    for (int i = 0; i < map->cascade_count; i++) {
-        const Cascade *cascade = &map->cascades[i];
-        const WideVec3 lifted =
-            wide3_add(point->position, wide3_scale(lift, wide_float(cascade->texel_size)));
-        const WideVec3 here = wide4_xyz(wide_mat4_apply_point(&cascade->eye_to_map, lifted));
-        const WideFloat reach = wide_float(centre - SHADOW_MARGIN);
-        const Mask inside = wide_less(wide_abs(here.x - centre), reach) &
-                            wide_less(wide_abs(here.y - centre), reach);
-        finest = wide3_select(inside, here, finest);
-        first_row = wide_int_select(inside, wide_int(i * map->size), first_row);
+WIDE_INLINE WideFloat shadow_read(const ShadowLookup *lookup, const PlacedLight *light,
+                                  const SurfacePoint *eye) {
+    const ShadowTaps *taps = &lookup->taps;
+    const Mask faces = wide_less(wide_float(0), lookup->cosine);
+    if (!mask_any(taps->inside & faces)) {
+        return wide_or_zero(faces, wide_float(1));
     }
-    return shadow_filter(map, finest, first_row);
+    const ShadowFiltered found = shadow_filter(light->shadow_map, taps);
+    const WideFloat lit = wide_or_zero(faces, found.lit);
+    const Mask doubtful =
+        taps->inside & wide_less(wide_float(0), lit) &
+        wide_less((taps->depth - found.middle) * lookup->cosine, lookup->clearance);
+    return mask_any(doubtful)
+               ? wide_or_zero(mask_not(doubtful & shadow_is_behind_join(light, eye)), lit)
+               : lit;
+}
+
+// Both steps, for a point in eye space.
+static inline WideFloat shadow_unshadowed(const PlacedLight *light, const SurfacePoint *eye) {
+    ShadowLookup lookup;
+    shadow_aim(&lookup, light, light->is_point, eye);
+    return shadow_read(&lookup, light, eye);
 }

@@ -57,7 +57,7 @@ WIDE_INLINE WideVec3 group_color(const Group *group) {
 WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, int32_t x,
                                int32_t y) {
     pixels->x = wide_from_int(wide_lane_numbers() + x) + 0.5F;
-    pixels->y = (float)y + 0.5F;
+    pixels->y = wide_float((float)y + 0.5F);
     pixels->one_slot = wide_int_is_uniform(ids);
     wide_split(&pixels->slots, ids);
     if (!tile->primitives.slots_are_ids) {
@@ -233,33 +233,5 @@ static inline bool groups_gather(Groups *groups, const Tile *tile, const Surface
                   ? groups_gather_from(groups, *tile, *surfaces, 4, *cursor, layers)
                   : groups_gather_from(groups, *tile, *surfaces, MAX_SAMPLES, *cursor, layers);
     groups->waiting = groups->end - groups->items;
-    return true;
-}
-
-enum { FRAGMENTS_CAPACITY = GROUPS_READY + 4 };
-
-// Takes the first group that waits, with the next few of its style. Returns false if none is left.
-WIDE_INLINE bool groups_take_fragments(Groups *groups, const Surfaces *surfaces,
-                                       Fragments *fragments) {
-    Group *group = groups->items;
-    Group *const end = groups->end;
-    while (groups->waiting > 0 && group->is_shaded) {
-        group++;
-    }
-    if (groups->waiting == 0) {
-        return false;
-    }
-    const int32_t style = group->style;
-    Fragment *next = fragments->items;
-    for (; group < end && next - fragments->items < FRAGMENTS_CAPACITY; group++) {
-        if (group->style == style) {
-            group->is_shaded = true;
-            next->pixels = &group->pixels;
-            next++->result = &group->shaded;
-        }
-    }
-    groups->waiting -= next - fragments->items;
-    fragments->end = next;
-    fragments->style = surfaces->styles[style];
     return true;
 }

@@ -6,7 +6,8 @@
 #pragma once
 
 #include "math/sort.h"
-#include "raster/3_depth.h"
+#include "raster/fill/spans.h"
+#include "raster/tile/ties.h"
 
 typedef struct {
     // The row in hand: see layers_index. One more layer than is drawn tells that there are too
@@ -52,9 +53,7 @@ static inline int32_t layers_next_row(const Layers *layers, const Tile *tile) {
 
 WIDE_INLINE bool span_is_hidden(Span span, const Tile *tile) {
     for (int32_t at = span_first_step(span); at < span.start + span.length; at += WIDTH) {
-        const WideFloat depths = span_depths_at(span, at);
-        const WideFloat opaque = wide_load(tile->nearest->depths + at);
-        if (mask_any(wide_less(opaque, depths) | wide_equal(opaque, depths))) {
+        if (!depths_are_hidden(tile, span_depths_at(span, at), at)) {
             return false;
         }
     }
@@ -89,8 +88,8 @@ WIDE_INLINE void layers_add(Layers *layers, const Tile *tile, int32_t x) {
 
 WIDE_INLINE Mask layers_are_behind(const Layers *layers, const Tile *tile, int32_t at,
                                    WideFloat depths, WideInt ids) {
-    return depth_is_nearer(&tile->primitives, depths, ids, wide_load(layers->depths + at),
-                           wide_int_load(layers->ids + at));
+    return fragments_are_in_front(tile, depths, ids, wide_load(layers->depths + at),
+                                  wide_int_load(layers->ids + at));
 }
 
 // One step of an insertion sort, in every lane at once. A lane with no fragment has the depth NaN.
@@ -123,9 +122,9 @@ WIDE_INLINE void layers_insert_span(Layers *layers, const Tile *tile, int32_t y,
     const int32_t row = tile_index(tile, 0, y, sample);
     for (int32_t at = span_first_step(span); at < span.start + span.length; at += WIDTH) {
         const WideFloat depths = span_depths_at(span, at);
-        const Mask shows = depth_is_nearer(&tile->primitives, depths, wide_int(span.id),
-                                           wide_load(tile->nearest->depths + at),
-                                           wide_int_load(tile->nearest->ids + at));
+        const Mask shows = fragments_are_in_front(tile, depths, wide_int(span.id),
+                                                  wide_load(tile->nearest->depths + at),
+                                                  wide_int_load(tile->nearest->ids + at));
         layers_insert(layers, tile, at - row, sample, wide_select(shows, depths, wide_float(NAN)),
                       wide_int(span.id));
     }

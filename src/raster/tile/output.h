@@ -24,8 +24,9 @@ typedef struct {
 static inline void output_paint_sky(TileOutput *output) {
     const Lighting *lighting = output->sky_light;
     for (int32_t x = 0; x < output->width; x += WIDTH) {
-        const WideVec3 to_eye = eye_rays_at(
-            output->rays, wide_from_int(wide_lane_numbers() + x) + 0.5F, (float)output->y + 0.5F);
+        const WideVec3 to_eye =
+            eye_rays_at(output->rays, wide_from_int(wide_lane_numbers() + x) + 0.5F,
+                        wide_float((float)output->y + 0.5F));
         const WideVec3 sky = tone_sky(lighting, wide3_scale(to_eye, wide_float(-1)));
         wide_store(output->sky.channels[0] + x, sky.x);
         wide_store(output->sky.channels[1] + x, sky.y);

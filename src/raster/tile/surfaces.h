@@ -26,8 +26,7 @@ typedef struct {
 
 // Pixel centres, from the tile's corner, and the slot of the primitive seen at each.
 struct Pixels {
-    WideFloat x;
-    float y;
+    WideFloat x, y;
     Lanes slots;
     bool one_slot; // all lanes have the same
 };
@@ -37,6 +36,7 @@ typedef struct {
     int32_t *style_numbers;        // by slot
     Style *styles;
     int32_t style_count, capacity;
+    int32_t first_slot; // the one at the start of these arrays, which stands for nothing
 
 } Surfaces;
 

@@ -41,12 +41,16 @@ typedef struct {
 // With this many primitives, a tile drops those that no sample shows any longer.
 enum { PRIMITIVES_CROWDED = 8 * TILE_STORAGE };
 
+typedef struct Ties Ties;
+
 typedef struct {
     int32_t left, top, width, height; // in the picture
     Extent scissor;                   // the part inside the viewport, from the tile's corner
     const SamplePattern *pattern;
     Visibility *nearest;
     PrimitiveTable primitives;
+    Ties *ties;
+    bool keeps_ids; // a map of depths needs none
 } Tile;
 
 WIDE_INLINE WideVec3 row_colors_load(const RowColors *row, int32_t x) {
@@ -80,6 +84,8 @@ static inline void tile_clear(const Tile *tile) {
     const int32_t end = tile_end(tile);
     for (int32_t at = 0; at < end; at += WIDTH) {
         wide_store(nearest->depths + at, wide_float(DEPTH_EMPTY));
+    }
+    for (int32_t at = 0; tile->keeps_ids && at < end; at += WIDTH) {
         wide_int_store(nearest->ids + at, wide_int(ID_NONE));
     }
 }

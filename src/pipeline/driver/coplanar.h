@@ -1,0 +1,18 @@
+// Tells a tile whether two of the frame's primitives lie in one plane.
+#pragma once
+
+#include "pipeline/driver/plan.h"
+#include "raster/tile/ties.h"
+
+enum { COPLANAR_MEMORY = 64 };
+
+typedef struct {
+    Ties ties;
+    const Plan *plan;
+    struct {
+        int32_t first, second;
+        bool are_coplanar;
+    } answers[COPLANAR_MEMORY];
+} CoplanarTest;
+
+void coplanar_begin_tile(CoplanarTest *test, const Plan *plan);

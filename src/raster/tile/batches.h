@@ -1,0 +1,103 @@
+// Takes groups of one style from a list, as fragments for shading.
+//
+// With several samples to the pixel, most of a cell's later groups use only a few lanes. Those
+// lanes are packed together and shaded as full sets, and their results are handed back after.
+#pragma once
+
+#include "raster/tile/groups.h"
+
+enum { FRAGMENTS_CAPACITY = GROUPS_READY + 4, PACKED_LANES = (FRAGMENTS_CAPACITY + 1) * WIDTH };
+
+typedef struct {
+    Fragments fragments;
+    Fragment room[FRAGMENTS_CAPACITY];
+    Group *groups; // the list that they are from
+    int32_t packed_count;
+    float xs[PACKED_LANES], ys[PACKED_LANES];
+    int32_t slots[PACKED_LANES];
+    int32_t origins[PACKED_LANES]; // the group's number · WIDTH + the lane
+    Pixels pixels[FRAGMENTS_CAPACITY];
+    Shaded results[FRAGMENTS_CAPACITY];
+} ShadingBatch;
+
+WIDE_INLINE void shading_batch_begin(ShadingBatch *batch, const Lighting *lighting) {
+    batch->fragments = (Fragments){.items = batch->room, .lighting = lighting};
+    batch->packed_count = 0;
+}
+
+WIDE_INLINE void shading_batch_pack(ShadingBatch *batch, const Group *group, Packing packing) {
+    const int32_t at = batch->packed_count;
+    wide_pack(batch->xs + at, packing, group->pixels.x);
+    wide_pack(batch->ys + at, packing, group->pixels.y);
+    wide_int_pack(batch->slots + at, packing, wide_int_load(group->pixels.slots.lane));
+    wide_int_pack(batch->origins + at, packing,
+                  wide_lane_numbers() + (int32_t)(group - batch->groups) * WIDTH);
+    batch->packed_count = at + packing.count;
+}
+
+// The spare lanes repeat the first fragment.
+WIDE_INLINE Fragment *shading_batch_add_packed(ShadingBatch *batch, Fragment *next) {
+    for (int32_t at = 0; at < batch->packed_count; at += WIDTH, next++) {
+        const Mask in_use = mask_first(batch->packed_count - at);
+        Pixels *pixels = &batch->pixels[at / WIDTH];
+        pixels->x = wide_select(in_use, wide_load(batch->xs + at), wide_float(batch->xs[0]));
+        pixels->y = wide_select(in_use, wide_load(batch->ys + at), wide_float(batch->ys[0]));
+        wide_split(&pixels->slots, wide_int_select(in_use, wide_int_load(batch->slots + at),
+                                                   wide_int(batch->slots[0])));
+        pixels->one_slot = false;
+        next->pixels = pixels;
+        next->result = &batch->results[at / WIDTH];
+    }
+    return next;
+}
+
+WIDE_INLINE void lane_copy(WideVec3 *to, size_t to_lane, const WideVec3 *from, size_t from_lane) {
+    for (size_t part = 0; part < 3; part++) {
+        memcpy((char *)to + (part * WIDTH + to_lane) * sizeof(float),
+               (const char *)from + (part * WIDTH + from_lane) * sizeof(float), sizeof(float));
+    }
+}
+
+WIDE_INLINE void shading_batch_hand_back(ShadingBatch *batch) {
+    for (uint32_t i = 0; i < (uint32_t)batch->packed_count; i++) {
+        const uint32_t origin = (uint32_t)batch->origins[i];
+        lane_copy(&batch->groups[origin / WIDTH].shaded.color, origin % WIDTH,
+                  &batch->results[i / WIDTH].color, i % WIDTH);
+    }
+    batch->packed_count = 0;
+}
+
+// Takes the first group that waits, with the next few of its style. Returns false if none is left.
+static inline bool shading_batch_next(ShadingBatch *batch, Groups *groups,
+                                      const Surfaces *surfaces) {
+    shading_batch_hand_back(batch);
+    if (groups->waiting == 0) {
+        return false;
+    }
+    Group *group = batch->groups = groups->items;
+    while (group->is_shaded) {
+        group++;
+    }
+    const int32_t style = group->style;
+    batch->fragments.style = surfaces->styles[style];
+    // Only colours are handed back.
+    const int most_packed = batch->fragments.style.transparent ? 0 : WIDTH * 5 / 8;
+    Fragment *next = batch->room;
+    int taken = 0;
+    for (Group *const end = groups->end; group < end && taken < FRAGMENTS_CAPACITY; group++) {
+        if (group->style == style) {
+            const Packing packing = wide_packing(group_lanes(group));
+            group->is_shaded = true;
+            taken++;
+            if (packing.count <= most_packed) {
+                shading_batch_pack(batch, group, packing);
+            } else {
+                next->pixels = &group->pixels;
+                next++->result = &group->shaded;
+            }
+        }
+    }
+    groups->waiting -= taken;
+    batch->fragments.end = shading_batch_add_packed(batch, next);
+    return true;
+}
