@@ -36,6 +36,7 @@ WIDE_INLINE void interpolate_uvs(Fragment *at, const WidePlanes *over_w, const W
 
 static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, const Tile *tile) {
     const Style style = fragments->style;
+    const bool has_shadows = fragments->lighting->has_shadows;
     const EyeRays rays = eye_rays_moved(fragments->lighting->rays, tile->left, tile->top);
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
         const WidePlanes normal = planes_load(surfaces->planes[VARYING_NORMAL], at->pixels);
@@ -49,20 +50,25 @@ static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, c
         if (style.physical) {
             at->normal_change = planes_turn_rate(&normal, wide4_xyz(over_w));
         }
+        if (style.needs_position) {
+            // At an edge the centre may lie off the triangle, and so past a wall that shades it.
+            const Pixels where = has_shadows ? pixels_at_centroids(at->pixels) : *at->pixels;
+            const WidePlanes position = planes_load(surfaces->planes[VARYING_POSITION], at->pixels);
+            at->point.position = wide3_scale(wide4_xyz(planes_at(&position, &where)),
+                                             1.0F / planes_at(&normal, &where).w);
+        }
         if (style.maps) {
             const WidePlanes uvs = planes_load(surfaces->planes[VARYING_UV], at->pixels);
             interpolate_uvs(at, &uvs, &normal, style.needs_second_uv);
         }
     }
-    for (Fragment *at = fragments->items, *end = fragments->end; style.needs_w && at < end; at++) {
+    const bool needs_more = style.tinted || style.needs_tangent || style.lit_at_vertices;
+    for (Fragment *at = fragments->items, *end = fragments->end; needs_more && at < end; at++) {
         if (style.tinted) {
             at->vertex_color = interpolate_varying(surfaces, VARYING_COLOR, at);
         }
         if (style.needs_tangent) {
             at->tangent = interpolate_varying(surfaces, VARYING_TANGENT, at);
-        }
-        if (style.needs_position) {
-            at->point.position = wide4_xyz(interpolate_varying(surfaces, VARYING_POSITION, at));
         }
         if (style.lit_at_vertices) {
             at->vertex_light.diffuse =

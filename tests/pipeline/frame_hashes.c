@@ -16,8 +16,8 @@ int main(int argc, char **argv) {
               stderr);
         return 2;
     }
-    for (uint64_t seed = 0; seed < 6; seed++) {
-        Studio *studio = studio_random(seed);
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        Studio *studio = seed < 6 ? studio_random(seed) : studio_random_physical(seed);
         studio->renderer.simd = simd;
         printf("%016" PRIx64 "\n", studio_hash(studio));
         studio_destroy(studio);

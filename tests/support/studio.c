@@ -43,6 +43,7 @@ void studio_destroy(Studio *studio) {
         mesh_free(&studio->meshes[i]);
     }
     texture_destroy(studio->texture);
+    environment_destroy(studio->environment);
     free(studio->pixels);
     free(studio->values);
     free(studio);

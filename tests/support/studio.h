@@ -3,6 +3,7 @@
 #pragma once
 
 #include "pipeline/driver/renderer.h"
+#include "raster/shade/environment.h"
 #include "support/random.h"
 
 enum { STUDIO_CAPACITY = 400 };
@@ -15,6 +16,7 @@ typedef struct {
     Light lights[8];
     size_t mesh_count;
     Texture *texture;
+    Environment *environment;
     RendererOptions renderer;
     RenderOptions options;
     RenderStats stats;
@@ -42,6 +44,8 @@ Draw *studio_rectangle(Studio *studio, Material material, Vec4 left_top_right_bo
 
 // Many objects, with every kind of primitive, material and light, some across the clip planes.
 Studio *studio_random(uint64_t seed);
+// The same with physical materials and their maps, an environment, occlusion and more shadows.
+Studio *studio_random_physical(uint64_t seed);
 
 // The results belong to the studio.
 const Pixel *studio_render(Studio *studio);

@@ -91,3 +91,30 @@ Studio *studio_random(uint64_t seed) {
     }
     return studio;
 }
+
+Studio *studio_random_physical(uint64_t seed) {
+    Studio *studio = studio_random(seed);
+    Random random = {~seed};
+    studio->environment = environment_studio();
+    studio->frame.surroundings =
+        (Surroundings){studio->environment, 0.8, mat3_identity(), seed % 2};
+    studio->frame.occlusion = true;
+    studio->frame.tone = TONE_NEUTRAL;
+    studio->lights[1].shadows = true;
+    studio_add_light(
+        studio, (Light){LIGHT_SPOT, {0, -1, 0}, {0, 3, 1}, {1, 1, 1}, 4, true, true, 9, 0.3, 0.8});
+    for (size_t i = 0; i < studio->frame.draw_count; i += 1 + i % 2) {
+        Material *material = &studio->materials[i];
+        PhysicalMaterial *physical = &material->physical;
+        material->shading = i == 9 ? SHADING_SHADOW : SHADING_PBR;
+        material->emission.g = (float)random_below(&random, 2) / 4;
+        physical->metallic = (float)random_between(&random, 0, 1);
+        physical->roughness = physical->clearcoat_roughness = (float)random_between(&random, 0, 1);
+        physical->clearcoat = (float)random_below(&random, 2);
+        physical->transmission = random_below(&random, 4) ? 0 : 0.9F;
+        for (MapKind kind = MAP_EMISSION; kind < MAP_COUNT; kind++) {
+            material->maps[kind].texture = random_below(&random, 3) ? NULL : studio->texture;
+        }
+    }
+    return studio;
+}

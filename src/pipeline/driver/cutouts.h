@@ -20,8 +20,8 @@ static inline void cutouts_prepare(Worker *worker, const Plan *plan) {
 static inline uint32_t cutout_test(const Worker *worker, const Plan *plan, int32_t slot, int32_t x,
                                    int32_t y) {
     const Surfaces *surfaces = &worker->surfaces;
-    Pixels pixels = {
-        wide_from_int(wide_lane_numbers() + x) + 0.5F, wide_float((float)y + 0.5F), {{slot}}, true};
+    Pixels pixels = {wide_from_int(wide_lane_numbers() + x) + 0.5F, wide_float((float)y + 0.5F),
+                     .slots = {{slot}}, true};
     Shaded result;
     Fragment at;
     at.pixels = &pixels;

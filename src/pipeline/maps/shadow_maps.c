@@ -262,13 +262,12 @@ bool shadow_maps_draw(Renderer *renderer, const Frame *frame) {
     }
     Receivers receivers = {0};
     bool drawn = count == 0 || receivers_find(renderer, frame, &receivers);
-    const Vec2 pixel = camera_pixel_size(&frame->camera);
     for (size_t i = 0; drawn && i < frame->light_count; i++) {
         const Light *light = &frame->lights[i];
         if (light->shadows) {
             ShadowPlan plan = {&renderer->shadow_maps[i],
                                .side = count <= FULL_SIZE_SHADOWS ? SHADOW_SIDE : SHADOW_SIDE / 2};
-            *plan.map = (ShadowMap){.pixel_factor = (float)pixel.x, .pixel_offset = (float)pixel.y};
+            *plan.map = (ShadowMap){.cascade_count = 0};
             (light->kind == LIGHT_DIRECTIONAL ? plan_distant_light
                                               : plan_point_light)(&plan, frame, light, &receivers);
             drawn = plan_draw(renderer, frame, &plan, &renderer->shadow_stores[i]);

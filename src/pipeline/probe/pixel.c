@@ -75,7 +75,7 @@ static ProbedFragment describe_fragment(Worker *worker, const Plan *plan, Cursor
     Groups groups;
     groups.end = groups.items;
     groups.cell_count = 0;
-    groups_add(&groups, &worker->tile, &worker->surfaces, id, 1, pixel);
+    groups_add(&groups, &worker->tile, &worker->surfaces, id, 1, CENTROID_CENTRE, pixel);
     Fragment at = {.result = &groups.items->shaded, .pixels = &groups.items->pixels};
     Fragments fragments = {&at, &at + 1, worker->surfaces.styles[groups.items->style],
                            .lighting = &plan->lighting};

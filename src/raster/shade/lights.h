@@ -32,6 +32,7 @@ typedef struct {
     const PlacedLight *lights;
     int light_count;
     bool needs_position; // some light is a point, or there are shadows or occlusion
+    bool has_shadows;
     float ambient;
     const Environment *environment; // may be NULL
     Mat3Float to_environment;

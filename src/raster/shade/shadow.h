@@ -24,7 +24,6 @@ struct ShadowMap {
     int32_t stride;
     Mat3Float eye_to_light;
     float depth_scale, depth_offset;       // depth is -z, or for a point light, scale/z + offset
-    float pixel_factor, pixel_offset;      // the size of a pixel of the frame, at an eye depth
     Cascade cascades[SHADOW_MAX_CASCADES]; // later ones are finer, and serve less
     int cascade_count;
 };
@@ -194,13 +193,12 @@ static __attribute__((noinline, unused)) Mask shadow_is_behind_join(const Placed
                                                                     const SurfacePoint *eye) {
     const ShadowMap *map = light->shadow_map;
     const LiftedPoint at = shadow_lift(light, light->is_point, eye);
-    const WideFloat way =
-        5.0F * at.texel + 4.0F * (eye->position.z * map->pixel_factor + map->pixel_offset);
+    const WideFloat way = 6.0F * at.texel;
     const WideVec3 to_eye = shadow_turn(map, light->is_point, at.place.face, eye->to_eye);
     ShadowTaps taps;
     shadow_find_taps(&taps, map, light->is_point, &at.place,
                      wide3_add_scaled(at.position, to_eye, way), 2);
-    return shadow_is_close_over(map, &taps, 3.0F * way * at.depth_per_unit);
+    return shadow_is_close_over(map, &taps, 8.0F * way * at.depth_per_unit);
 }
 
 // A lookup takes two steps, so that the texels of one point can arrive while another is aimed.

@@ -14,7 +14,7 @@ typedef struct {
     Group *groups; // the list that they are from
     int32_t packed_count;
     float xs[PACKED_LANES], ys[PACKED_LANES];
-    int32_t slots[PACKED_LANES];
+    int32_t slots[PACKED_LANES], centroids[PACKED_LANES];
     int32_t origins[PACKED_LANES]; // the group's number · WIDTH + the lane
     Pixels pixels[FRAGMENTS_CAPACITY];
     Shaded results[FRAGMENTS_CAPACITY];
@@ -29,6 +29,7 @@ WIDE_INLINE void shading_batch_pack(ShadingBatch *batch, const Group *group, Pac
     const int32_t at = batch->packed_count;
     wide_pack(batch->xs + at, packing, group->pixels.x);
     wide_pack(batch->ys + at, packing, group->pixels.y);
+    wide_int_pack(batch->centroids + at, packing, group->pixels.centroid);
     wide_int_pack(batch->slots + at, packing, wide_int_load(group->pixels.slots.lane));
     wide_int_pack(batch->origins + at, packing,
                   wide_lane_numbers() + (int32_t)(group - batch->groups) * WIDTH);
@@ -44,6 +45,8 @@ WIDE_INLINE Fragment *shading_batch_add_packed(ShadingBatch *batch, Fragment *ne
         pixels->y = wide_select(in_use, wide_load(batch->ys + at), wide_float(batch->ys[0]));
         wide_split(&pixels->slots, wide_int_select(in_use, wide_int_load(batch->slots + at),
                                                    wide_int(batch->slots[0])));
+        pixels->centroid = wide_int_select(in_use, wide_int_load(batch->centroids + at),
+                                           wide_int(CENTROID_CENTRE));
         pixels->one_slot = false;
         next->pixels = pixels;
         next->result = &batch->results[at / WIDTH];

@@ -88,12 +88,13 @@ static inline void groups_split_by_style(Groups *groups, const int32_t *style_nu
 }
 
 WIDE_INLINE void groups_add(Groups *groups, const Tile *tile, const Surfaces *surfaces, WideInt ids,
-                            WideFloat share, Cursor at) {
+                            WideFloat share, WideInt centroid, Cursor at) {
     Group *group = groups->end++;
     group->ids = ids;
     group->share = share;
     group->shaded.alpha = wide_float(1);
     pixels_locate(&group->pixels, tile, ids, at.x, at.y);
+    group->pixels.centroid = centroid;
     group->style = 0;
     group->is_shaded = false;
     group->x = at.x;
@@ -127,13 +128,20 @@ WIDE_INLINE void groups_add_cell(Groups *groups, const Tile *tile, const Surface
     }
     do {
         WideFloat share = wide_float(0);
+        WideInt centroid = wide_int(CENTROID_CENTRE);
 #pragma GCC unroll 4
         for (int sample = 0; sample < samples; sample++) {
             const Mask taken = wide_int_equal(waiting[sample], ids);
             waiting[sample] = wide_int_select(taken, wide_int(ID_NONE), waiting[sample]);
             share += wide_or_zero(taken, wide_float(1.0F / (float)samples));
+            centroid = wide_int_select(
+                taken, wide_int(centroid_pack(sample_pattern(samples)->positions[sample])),
+                centroid);
         }
-        groups_add(groups, tile, surfaces, ids, samples > 1 ? share : wide_float(1), at);
+        share = samples > 1 ? share : wide_float(1);
+        centroid =
+            wide_int_select(wide_less(share, wide_float(1)), centroid, wide_int(CENTROID_CENTRE));
+        groups_add(groups, tile, surfaces, ids, share, centroid, at);
         ids = ids_first(waiting, samples);
     } while (samples > 1 && !mask_all(wide_int_equal(ids, wide_int(ID_NONE))));
     groups->cell_count++;

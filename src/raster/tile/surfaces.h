@@ -2,6 +2,7 @@
 #pragma once
 
 #include "raster/shade/fragment.h"
+#include "raster/tile/samples.h"
 
 // Values that vary across a primitive, in groups of four. Vectors are in eye space.
 typedef enum {
@@ -27,6 +28,7 @@ typedef struct {
 // Pixel centres, from the tile's corner, and the slot of the primitive seen at each.
 struct Pixels {
     WideFloat x, y;
+    WideInt centroid; // a point that the primitive does cover: see centroid_pack
     Lanes slots;
     bool one_slot; // all lanes have the same
 };
@@ -43,6 +45,21 @@ typedef struct {
 // Makes room for `count` slots, and may forget the contents. Returns false when memory runs out.
 bool surfaces_reserve(Surfaces *surfaces, int32_t count);
 void surfaces_free(Surfaces *surfaces);
+
+// Subpixels from the pixel's corner, in one number.
+static inline int32_t centroid_pack(SamplePosition position) {
+    return position.x | position.y << SUBPIXEL_BITS;
+}
+
+enum { CENTROID_CENTRE = SUBPIXELS / 2 * (SUBPIXELS + 1) };
+
+WIDE_INLINE Pixels pixels_at_centroids(const Pixels *pixels) {
+    return (Pixels){
+        .x = pixels->x + wide_from_int((pixels->centroid & (SUBPIXELS - 1)) - SUBPIXELS / 2) *
+                             (1.0F / SUBPIXELS),
+        .y = pixels->y + wide_from_int((pixels->centroid >> SUBPIXEL_BITS) - SUBPIXELS / 2) *
+                             (1.0F / SUBPIXELS)};
+}
 
 WIDE_INLINE WideVec4 quad_in_every_lane(const float quad[4]) {
     return (WideVec4){wide_float(quad[0]), wide_float(quad[1]), wide_float(quad[2]),
