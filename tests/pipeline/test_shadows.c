@@ -83,7 +83,8 @@ TEST(no_light_gets_into_a_closed_room) {
         const Vec3 eye = random_vec3(&random, -2, 2);
         const Vec3 signs = {i & 2 ? 1 : -1, i & 4 ? 1 : -1, i % 3 ? 1 : -1};
         const Vec3 sizes = random_vec3(&random, 0.15, 1);
-        const Vec3 outside = vec3_scale(vec3_unit((Vec3){signs.x * sizes.x, signs.y * sizes.y, signs.z * sizes.z}), 12);
+        const Vec3 outside = vec3_scale(
+            vec3_unit((Vec3){signs.x * sizes.x, signs.y * sizes.y, signs.z * sizes.z}), 100);
         Studio *studio = stage_create(eye, vec3_scale(outside, -1),
                                       (Light){i % 2 ? LIGHT_POINT : LIGHT_DIRECTIONAL,
                                               vec3_scale(outside, -1), outside, .range = 0});

@@ -30,11 +30,13 @@ struct OcclusionMaps {
     Mat4Float eye_to_ground;
 };
 
-// Of the two sides, the one that belongs to the same surface is the gentler.
-WIDE_INLINE WideFloat occlusion_slope(const float *depths, int32_t step, WideFloat depth) {
-    const WideFloat ahead = wide_load(depths + step) - depth;
-    const WideFloat behind = depth - wide_load(depths - step);
-    return wide_select(wide_less(wide_abs(ahead), wide_abs(behind)), ahead, behind);
+// Of the two sides, the one that belongs to the same surface is the straighter.
+WIDE_INLINE WideFloat occlusion_slope(const float *depths, ptrdiff_t step, WideFloat depth) {
+    const WideFloat next = wide_load(depths + step);
+    const WideFloat last = wide_load(depths - step);
+    const WideFloat bend_ahead = wide_abs((wide_load(depths + 2 * step) - next) - (next - depth));
+    const WideFloat bend_behind = wide_abs((wide_load(depths - 2 * step) - last) - (last - depth));
+    return wide_select(wide_less(bend_ahead, bend_behind), next - depth, depth - last);
 }
 
 // Heights are in texels. Depth is flat across a plane, so a plane never occludes itself.

@@ -148,17 +148,18 @@ WIDE_INLINE ShadowFiltered shadow_filter(const ShadowMap *map, const ShadowTaps 
                             wide_max(wide_max(upper.y, upper.z), wide_max(lower.y, lower.z))};
 }
 
-// Whether one unbroken surface lies over a point, by less than `reach` in depth.
+// Whether a surface lies over a point, by less than `reach` in depth. Where the surface ends among
+// the four texels, their blend would mean nothing, and the nearest counts.
 WIDE_INLINE Mask shadow_is_close_over(const ShadowMap *map, const ShadowTaps *taps,
                                       WideFloat reach) {
     const WideVec4 upper = shadow_row(map, taps, 0);
     const WideVec4 lower = shadow_row(map, taps, 1);
-    const WideFloat over = wide_lerp(wide_lerp(upper.x, upper.y, taps->across),
-                                     wide_lerp(lower.x, lower.y, taps->across), taps->down) -
-                           taps->depth;
-    const WideFloat roughness = wide_abs(upper.x - lower.y) + wide_abs(upper.y - lower.x);
-    return taps->inside & wide_less(wide_float(0), over) &
-           wide_less(wide_max(over, roughness), reach);
+    const WideFloat blended = wide_lerp(wide_lerp(upper.x, upper.y, taps->across),
+                                        wide_lerp(lower.x, lower.y, taps->across), taps->down);
+    const WideFloat nearest = wide_max(wide_max(upper.x, upper.y), wide_max(lower.x, lower.y));
+    const WideFloat over =
+        wide_select(wide_less(nearest - blended, 0.1F * reach), blended, nearest) - taps->depth;
+    return taps->inside & wide_less(wide_float(0), over) & wide_less(over, reach);
 }
 
 // A surface would shadow itself wherever a texel's one depth is nearer than its own slope. So the
@@ -198,7 +199,7 @@ static __attribute__((noinline, unused)) Mask shadow_is_behind_join(const Placed
     ShadowTaps taps;
     shadow_find_taps(&taps, map, light->is_point, &at.place,
                      wide3_add_scaled(at.position, to_eye, way), 2);
-    return shadow_is_close_over(map, &taps, 8.0F * way * at.depth_per_unit);
+    return shadow_is_close_over(map, &taps, 12.0F * way * at.depth_per_unit);
 }
 
 // A lookup takes two steps, so that the texels of one point can arrive while another is aimed.
