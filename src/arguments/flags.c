@@ -84,6 +84,11 @@ static void choose_samples(Arguments *arguments, int choice) {
 }
 
 static bool set_background(Arguments *arguments, const FlagValues *values) {
+    arguments->presentation.shows_environment = strcasecmp(values->words[0], "environment") == 0;
+    if (arguments->presentation.shows_environment) {
+        arguments->picture.pose.has_background = false;
+        return true;
+    }
     const bool is_clear = strcasecmp(values->words[0], "transparent") == 0;
     Color color = {0};
     arguments->picture.pose.has_background = is_clear || flag_color(values, &color);
@@ -101,6 +106,11 @@ static bool set_override(Arguments *arguments, const FlagValues *values) {
     return numbers_from_text(equals + 1, values->flag, &override.value, 1, values->report) &&
            (ARRAY_PUSH(&arguments->presentation.overrides, override) ||
             report_out_of_memory(values->report, NULL));
+}
+
+static bool set_environment(Arguments *arguments, const FlagValues *values) {
+    arguments->presentation.environment = values->words[0];
+    return values->words[0][0] || flag_refuse(values, "a panorama's path, or studio");
 }
 
 static bool set_exposure(Arguments *arguments, const FlagValues *values) {
@@ -243,8 +253,12 @@ const Flag flags[] = {
      .apply = set_override},
     {"--size", LOADING, "The picture's size in pixels", .shape = "WxH", .apply = set_size},
     {"--samples", LOADING, "Samples in each pixel", .shape = "1|4|16", .choose = choose_samples},
-    {"--background", LOADING, "What shows where nothing is", .shape = "COLOR|transparent",
-     .apply = set_background},
+    {"--background", LOADING, "What shows where nothing is; or environment",
+     .shape = "COLOR|transparent", .apply = set_background},
+    {"--studio", LOADING, "Light it like a product photograph, on a soft shadow",
+     .sets = offsetof(Arguments, presentation.studio)},
+    {"--environment", LOADING, "Light it from all around, by a panorama", .shape = "FILE|studio",
+     .apply = set_environment},
     {"--exposure", LOADING, "Multiply all light by this", .shape = "K", .apply = set_exposure},
     {"--tone", LOADING, "Cut bright light off at white, or ease into it", .shape = "none|neutral",
      .choose = choose_tone},

@@ -8,6 +8,7 @@ enum {
     LIMIT_OBJECTS = 1000000,
     LIMIT_DEFINITIONS = 1000000, // meshes, or materials, in one scene
     LIMIT_CAMERAS = 10000,
+    LIMIT_ENVIRONMENTS = 16, // of which only the last counts
     LIMIT_STATEMENTS = 12000000,
     LIMIT_TURNS = 2000000,       // of all the repeats in a scene
     LIMIT_NAMED_NUMBERS = 1000,  // in reach of one statement

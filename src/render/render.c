@@ -146,7 +146,7 @@ static bool draw_picture(RenderContext *context, const PictureOptions *options, 
     if (options->has_pass) {
         return options->band > 0 || draw_pass(context, options, &frame, picture);
     }
-    return draw_colors(context, options, frame, picture);
+    return draw_colors(context, options, frame_with_ground(frame), picture);
 }
 
 static bool draw_on_suited_background(RenderContext *context, const PictureOptions *options,

@@ -6,11 +6,13 @@
 
 #include "base/array.h"
 #include "base/names.h"
+#include "formats/image/image.h"
 #include "formats/image/image_texture.h"
 #include "platform/file.h"
+#include "raster/shade/environment.h"
 #include "scene/parse/named_file.h"
 
-typedef enum { ASSET_MODEL, ASSET_TEXTURE, ASSET_LINEAR_TEXTURE } AssetKind;
+typedef enum { ASSET_MODEL, ASSET_TEXTURE, ASSET_LINEAR_TEXTURE, ASSET_PANORAMA } AssetKind;
 
 struct Asset {
     AssetKind kind;
@@ -19,6 +21,7 @@ struct Asset {
     uint32_t number; // in the cache's keys
     Model model;
     Texture *texture;
+    Environment *environment;
     Report report; // what reading it said, to be said again in each load
     bool is_good;
     FileStatus status;
@@ -58,10 +61,32 @@ static bool note_other_files(Asset *asset, Timestamp started) {
     return true;
 }
 
+static Environment *read_panorama(const char *path, Report *report) {
+    LinearImage image;
+    if (!image_read_linear(path, &image, report)) {
+        return NULL;
+    }
+    if (image.width < image.height * 3 / 2 && image.height > 8) {
+        report_warning(report, place_file(path),
+                       "this image is %d by %d, so it will look stretched: a panorama is twice as "
+                       "wide as it is high",
+                       image.width, image.height);
+    }
+    Environment *environment = environment_from_panorama(image.pixels, image.width, image.height);
+    linear_image_free(&image);
+    if (!environment) {
+        report_out_of_memory(report, path);
+    }
+    return environment;
+}
+
 static void asset_read(Asset *asset, int threads) {
     const Timestamp started = clock_timestamp();
     asset->status = file_status(asset->path);
-    if (asset->kind != ASSET_MODEL) {
+    if (asset->kind == ASSET_PANORAMA) {
+        asset->environment = read_panorama(asset->path, &asset->report);
+        asset->is_good = asset->environment != NULL;
+    } else if (asset->kind != ASSET_MODEL) {
         const TexelEncoding encoding = asset->kind == ASSET_TEXTURE ? TEXELS_SRGB : TEXELS_LINEAR;
         asset->is_good =
             image_texture_from_file(asset->path, encoding, &asset->texture, &asset->report);
@@ -77,6 +102,7 @@ static void asset_destroy(Asset *asset) {
     if (asset->texture) {
         texture_destroy(asset->texture);
     }
+    environment_destroy(asset->environment);
     report_free(&asset->report);
     free(asset->other_statuses);
     free(asset->path);
@@ -173,6 +199,11 @@ const Texture *assets_texture(const AssetLoader *loader, const char *path, Texel
     const AssetKind kind = encoding == TEXELS_LINEAR ? ASSET_LINEAR_TEXTURE : ASSET_TEXTURE;
     const Asset *asset = assets_get(loader, kind, path, 0);
     return asset ? asset->texture : NULL;
+}
+
+const Environment *assets_panorama(const AssetLoader *loader, const char *path) {
+    const Asset *asset = assets_get(loader, ASSET_PANORAMA, path, 0);
+    return asset ? asset->environment : NULL;
 }
 
 void assets_release(AssetList *used) {

@@ -1,4 +1,5 @@
-// Models and textures, read once and shared by every scene that uses the same AssetCache.
+// Models, textures and panoramas, read once and shared by every scene that uses the same
+// AssetCache.
 #pragma once
 
 #include "scene/scene.h"
@@ -20,10 +21,11 @@ typedef struct {
     int threads; // as in LoadOptions
 } AssetLoader;
 
-// Both return NULL after reporting an error, or a warning of an image that we cannot decode.
+// These return NULL after reporting an error, or a warning of an image that we cannot decode.
 // The result lasts until `used` is released.
 const Model *assets_model(const AssetLoader *loader, const char *path, double crease);
 const Texture *assets_texture(const AssetLoader *loader, const char *path, TexelEncoding encoding);
+const Environment *assets_panorama(const AssetLoader *loader, const char *path);
 
 void assets_release(AssetList *used);
 void assets_drop_unused(AssetCache *cache);

@@ -15,8 +15,9 @@ static float point_width(size_t count) {
     return (float)round(clamp(500 / sqrt((double)count), 2, 8));
 }
 
-static void dress_part(Material *material, const ModelPart *part, size_t point_count) {
-    if (!part->has_material && !part->mesh.colors && !material->maps[MAP_COLOR].texture) {
+static void dress_part(SceneMaterial *stored, const ModelPart *part, size_t point_count) {
+    Material *material = &stored->material;
+    if (stored->is_blank) {
         material->color = color_from_srgb(0.93, 0.86, 0.75);
         material->specular = color_from_srgb(0.3, 0.3, 0.3);
         material->shininess = 40;
@@ -35,7 +36,9 @@ static void dress_parts(Scene *scene, const Model *model) {
         point_count += mesh->primitive == PRIMITIVE_POINTS ? mesh->primitive_count : 0;
     }
     for (size_t i = 0; i < model->parts.count; i++) {
-        dress_part(&scene->materials.items[i].material, &model->parts.items[i], point_count);
+        const ModelPart *part = &model->parts.items[i];
+        SceneMaterial *stored = &scene->materials.items[i];
+        dress_part(stored, part, point_count);
     }
 }
 
@@ -105,6 +108,7 @@ bool bare_model_read(Scene *scene, const char *path, const AssetLoader *loader) 
         !ARRAY_PUSH(&scene->order, 0)) {
         return report_out_of_memory(loader->report, path);
     }
+    scene->is_bare_model = true;
     dress_parts(scene, model);
     scene->unsuited_model = model;
     if (model->textures.count == 0 || scene->presentation.has_color) {

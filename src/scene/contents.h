@@ -61,6 +61,7 @@ typedef struct {
     Material material;   // as in the last pose
     Shading own_shading; // for when PoseOptions no longer overrides it
     bool is_wireframe, is_defined;
+    bool is_blank; // of a model's part that has no colour of its own
     bool has_shading, has_emission, has_metallic, has_roughness; // the text gave these
     uint32_t first_animation, animation_count;
 } SceneMaterial;
@@ -85,6 +86,21 @@ typedef struct {
     Setting color, intensity;
     bool shadows, falls_off;
 } SceneLight;
+
+// All zeros is none.
+typedef struct {
+    const Environment *environment;
+    Environment *own;    // the same, unless it comes from a file
+    bool follows_camera; // around the up axis, as the default lights do
+    Setting intensity, angle;
+} SceneSurroundings;
+
+// What catches the shadow in a studio.
+typedef struct {
+    Mesh disc; // empty if there is no ground
+    Material material;
+    double level; // along the up axis, of the lowest point at time 0
+} SceneGround;
 
 typedef struct {
     uint32_t *items;
@@ -152,7 +168,9 @@ struct Scene {
     Setting exposure;
     Tone tone;
     bool occlusion;
-    bool has_labels;
+    bool is_bare_model, has_labels, shows_environment;
+    SceneSurroundings surroundings;
+    SceneGround ground;
 
     Names object_names, mesh_names, material_names, camera_names;
     struct {

@@ -5,6 +5,7 @@
 #include "scene/contents.h"
 #include "scene/meshes.h"
 #include "scene/pose/placement.h"
+#include "scene/surroundings.h"
 
 static void free_keys(Scene *scene) {
     for (size_t i = 0; i < scene->steps.count; i++) {
@@ -62,6 +63,8 @@ void scene_destroy(Scene *scene) {
     for (size_t i = 0; i < scene->meshes.count; i++) {
         meshes_free(&scene->meshes.items[i]);
     }
+    surroundings_free(&scene->surroundings);
+    mesh_free(&scene->ground.disc);
     free_keys(scene);
     free_lists(scene);
     if (scene->checker) {

@@ -15,6 +15,8 @@
 #include "scene/pose/lights.h"
 #include "scene/pose/materials.h"
 #include "scene/pose/placement.h"
+#include "scene/studio.h"
+#include "scene/surroundings.h"
 
 static Scene *scene_create(const char *name, const LoadOptions *options, Report *report) {
     Scene *scene = calloc(1, sizeof *scene);
@@ -56,6 +58,9 @@ static bool add_standard_materials(Scene *scene) {
         !ARRAY_PUSH(&scene->materials, crease)) {
         return false;
     }
+    if (scene->presentation.studio) {
+        studio_dress(scene);
+    }
     materials_prepare(scene);
     return true;
 }
@@ -82,8 +87,12 @@ static void choose_defaults(Scene *scene) {
     timeline->longest_turn = fmax(timeline->longest_turn, turntable);
 }
 
-static bool scene_prepare(Scene *scene, Report *report) {
+static bool scene_prepare(Scene *scene, const AssetLoader *loader) {
+    Report *report = loader->report;
     choose_defaults(scene);
+    if (!surroundings_present(scene, loader)) {
+        return false;
+    }
     if (!add_standard_materials(scene) || !placement_prepare(scene)) {
         return report_out_of_memory(report, scene->name);
     }
@@ -94,12 +103,15 @@ static bool scene_prepare(Scene *scene, Report *report) {
         const Box bounds = framing_subject_bounds(&scene->pose.frame);
         scene->centre = vec3_is_finite(box_centre(bounds)) ? box_centre(bounds) : scene->centre;
     }
-    return placement_find_moving(scene) || report_out_of_memory(report, scene->name);
+    return (placement_find_moving(scene) &&
+            (!scene->presentation.studio || studio_lay_ground(scene))) ||
+           report_out_of_memory(report, scene->name);
 }
 
 // Gives the scene if it was read well, and else destroys it.
 static Scene *scene_finish(Scene *scene, bool is_read, const LoadOptions *options, Report *report) {
-    const bool ok = is_read && scene_prepare(scene, report);
+    const AssetLoader loader = scene_loader(scene, options, report);
+    const bool ok = is_read && scene_prepare(scene, &loader);
     if (options->cache) {
         assets_drop_unused(options->cache); // first, so that a broken save loses nothing
     }

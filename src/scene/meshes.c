@@ -10,8 +10,10 @@ bool meshes_use_model(Scene *scene, SceneMesh *mesh, const Model *model) {
     mesh->model = model;
     mesh->first_material = (uint32_t)scene->materials.count;
     for (size_t part = 0; part < model->parts.count; part++) {
-        if (!ARRAY_PUSH(&scene->materials,
-                        (SceneMaterial){.material = model->parts.items[part].material})) {
+        const ModelPart *own = &model->parts.items[part];
+        const bool is_blank =
+            !own->has_material && !own->mesh.colors && !own->material.maps[MAP_COLOR].texture;
+        if (!ARRAY_PUSH(&scene->materials, (SceneMaterial){own->material, .is_blank = is_blank})) {
             return false;
         }
     }

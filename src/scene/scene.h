@@ -45,9 +45,12 @@ typedef struct {
     bool ortho;                // a parallel view, in place of perspective
     bool has_color;
     Color color;
-    bool edges;          // draws the creases and borders as lines
-    double turntable;    // seconds for one turn about the up axis
-    Overrides overrides; // read only while loading
+    bool edges;              // draws the creases and borders as lines
+    double turntable;        // seconds for one turn about the up axis
+    const char *environment; // a panorama's path, or "studio"; read only while loading
+    bool shows_environment;  // as the background
+    bool studio;             // as in a product photograph
+    Overrides overrides;     // read only while loading
 } Presentation;
 
 // A mesh that the text can use as if it had defined it. The model must outlive the scene.

@@ -161,6 +161,9 @@ Vec4 setting_read(Values *values, Keyword keyword) {
         return read_scale(values);
     case KEYWORD_ORBIT:
         return read_orbit(values);
+    case KEYWORD_ROTATE: // an environment's, which turns only about the up axis
+        values_take(values, "y");
+        return one(values_angle(values));
     case KEYWORD_TILT:
         return one(values_angle(values));
     case KEYWORD_FOV:

@@ -72,6 +72,8 @@ TEST(the_completion_offers_choices) {
     assert_string_equal(complete("render a.stl --view b"), "back bottom\n");
     assert_string_equal(complete("render a.stl --pass = d"), "depth\n");
     assert_string_equal(complete("render a.stl --background \"\""), "transparent\n");
+    assert_string_equal(complete("render a.stl --environment st"), "studio\n");
+    assert_string_equal(complete("render a.stl --environment \"\""), "\n");
     assert_string_equal(complete("render --edges \"\""), "\n");
 }
 

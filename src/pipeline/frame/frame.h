@@ -49,6 +49,13 @@ typedef struct {
     uint32_t first_primitive; // the caller's number for the mesh's first primitive in that object
 } Draw;
 
+// One more draw, just past the last, which only a picture in colour shows. It is no part of what is
+// framed, counted or traced.
+typedef struct {
+    bool is_present;
+    double near, far; // the camera's, widened to hold it
+} Ground;
+
 typedef struct {
     int width, height;
     int samples;           // 1, 4 or 16
@@ -63,7 +70,18 @@ typedef struct {
     size_t light_count;
     const Draw *draws;
     size_t draw_count;
+    Ground ground;
 } Frame;
+
+static inline Frame frame_with_ground(Frame frame) {
+    if (frame.ground.is_present) {
+        frame.draw_count++;
+        frame.camera.near = frame.ground.near;
+        frame.camera.far = frame.ground.far;
+        frame.ground.is_present = false;
+    }
+    return frame;
+}
 
 static inline bool frame_shows_environment(const Frame *frame) {
     return frame->surroundings.environment && frame->surroundings.is_background;

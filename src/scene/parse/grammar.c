@@ -6,7 +6,7 @@ enum {
     IN_STEPS = IN_OBJECT | IN_WITHIN,
     IN_TREE = IN_FILE | IN_OBJECT,
     IN_LOOK = IN_MATERIAL | IN_OBJECT,
-    IN_ANIMATED = IN_STEPS | IN_IMAGE | IN_CAMERA | IN_LIGHT | IN_MATERIAL,
+    IN_ANIMATED = IN_STEPS | IN_IMAGE | IN_CAMERA | IN_LIGHT | IN_MATERIAL | IN_ENVIRONMENT,
 };
 
 // The statements that large scenes are full of come first, and are found soonest.
@@ -20,7 +20,8 @@ static const Rule RULES[KEYWORD_COUNT] = {
     [KEYWORD_POINT] = {"point", IN_MESH, .repeats_in = IN_MESH},
     [KEYWORD_TRANSLATE] = {"translate", IN_STEPS, .repeats_in = IN_STEPS},
     [KEYWORD_SCALE] = {"scale", IN_STEPS, .repeats_in = IN_STEPS},
-    [KEYWORD_ROTATE] = {"rotate", IN_STEPS, .repeats_in = IN_STEPS},
+    [KEYWORD_ROTATE] = {"rotate", IN_STEPS | IN_ENVIRONMENT, .repeats_in = IN_STEPS,
+                        .is_numeric = true},
     [KEYWORD_SHEAR] = {"shear", IN_STEPS, .repeats_in = IN_STEPS},
     [KEYWORD_MIRROR] = {"mirror", IN_STEPS, .repeats_in = IN_STEPS},
     [KEYWORD_MATRIX] = {"matrix", IN_STEPS, .repeats_in = IN_STEPS},
@@ -42,6 +43,8 @@ static const Rule RULES[KEYWORD_COUNT] = {
     [KEYWORD_CAMERA] = {"camera", IN_TREE, .has_block_in = IN_TREE, .repeats_in = IN_TREE},
     [KEYWORD_LIGHT] = {"light", IN_TREE, .has_block_in = IN_TREE, .repeats_in = IN_TREE},
     [KEYWORD_AMBIENT] = {"ambient", .stands_in = IN_FILE},
+    [KEYWORD_ENVIRONMENT] = {"environment", IN_FILE, .has_block_in = IN_FILE},
+    [KEYWORD_STUDIO] = {"studio", .stands_in = IN_ENVIRONMENT},
     [KEYWORD_SIZE] = {"size", .stands_in = IN_IMAGE},
     [KEYWORD_SAMPLES] = {"samples", .stands_in = IN_IMAGE},
     [KEYWORD_BACKGROUND] = {"background", .stands_in = IN_IMAGE},
@@ -64,8 +67,8 @@ static const Rule RULES[KEYWORD_COUNT] = {
     [KEYWORD_VIEWPORT] = {"viewport", IN_CAMERA, .is_numeric = true},
     [KEYWORD_DIRECTION] = {"direction", IN_LIGHT, .is_numeric = true},
     [KEYWORD_POSITION] = {"position", IN_LIGHT, .is_numeric = true},
-    [KEYWORD_COLOR] = {"color", IN_LIGHT | IN_LOOK, .is_numeric = true},
-    [KEYWORD_INTENSITY] = {"intensity", IN_LIGHT, .is_numeric = true},
+    [KEYWORD_COLOR] = {"color", IN_LIGHT | IN_ENVIRONMENT | IN_LOOK, .is_numeric = true},
+    [KEYWORD_INTENSITY] = {"intensity", IN_LIGHT | IN_ENVIRONMENT, .is_numeric = true},
     [KEYWORD_SHADOWS] = {"shadows", .stands_in = IN_LIGHT},
     [KEYWORD_CONE] = {"cone", IN_LIGHT, .is_numeric = true},
     [KEYWORD_FALLOFF] = {"falloff", .stands_in = IN_LIGHT},
@@ -96,7 +99,7 @@ static const Rule RULES[KEYWORD_COUNT] = {
     [KEYWORD_OPACITY] = {"opacity", IN_LOOK, .is_numeric = true},
     [KEYWORD_CUTOUT] = {"cutout", IN_LOOK, .is_numeric = true},
     [KEYWORD_WIDTH] = {"width", IN_LOOK, .is_numeric = true},
-    [KEYWORD_FILE] = {"file", .stands_in = IN_MESH},
+    [KEYWORD_FILE] = {"file", .stands_in = IN_MESH | IN_ENVIRONMENT},
     [KEYWORD_CURVE] = {"curve", IN_MESH, .has_block_in = IN_MESH, .repeats_in = IN_MESH},
     [KEYWORD_SURFACE] = {"surface", IN_MESH, .has_block_in = IN_MESH, .repeats_in = IN_MESH},
     [KEYWORD_RANGE] = {"range", IN_MESH | IN_FORMULA, .repeats_in = IN_MESH | IN_FORMULA},
@@ -146,6 +149,7 @@ const char *grammar_place_name(unsigned kinds) {
         {IN_MESH, "in a mesh"},
         {IN_WITHIN, "in 'within'"},
         {IN_FORMULA, "in a curve or surface"},
+        {IN_ENVIRONMENT, "in 'environment'"},
         {IN_ANIMATE, "in 'animate'"},
     };
     size_t i = 0;

@@ -34,6 +34,8 @@ typedef enum {
     KEYWORD_CAMERA,
     KEYWORD_LIGHT,
     KEYWORD_AMBIENT,
+    KEYWORD_ENVIRONMENT,
+    KEYWORD_STUDIO,
     KEYWORD_SIZE,
     KEYWORD_SAMPLES,
     KEYWORD_BACKGROUND,
@@ -109,6 +111,7 @@ typedef enum {
     IN_OBJECT = 1 << 7,
     IN_WITHIN = 1 << 8,
     IN_ANIMATE = 1 << 9,
+    IN_ENVIRONMENT = 1 << 10,
 } BlockKind;
 
 typedef struct {

@@ -6,11 +6,12 @@ static ColorAlpha read_background(Values *values) {
     if (values_take(values, "transparent")) {
         return (ColorAlpha){0, 0, 0, 0};
     }
-    static const char *const forms[] = {"transparent"};
+    static const char *const forms[] = {"transparent", "environment"};
     Spelling spelling = {.word = values->token.word.start, .length = values->token.word.length};
     spelling_offer(&spelling, forms[0]);
+    spelling_offer(&spelling, forms[1]);
     if (spelling.nearest) {
-        values_choice(values, forms, 1);
+        values_choice(values, forms, 2);
     }
     const Color color = values_color(values);
     return (ColorAlpha){color.r, color.g, color.b, 1};
@@ -30,8 +31,11 @@ static void read_image_statement(Block *block) {
                        "expected 1, 4 or 16 samples");
         scene->samples = values->failed ? 1 : (int)samples;
     } else if (keyword == KEYWORD_BACKGROUND) {
+        scene->shows_environment = values_take(values, "environment");
+        block->reader->background = block->statement;
         scene->has_background = true;
-        scene->background = read_background(values);
+        scene->background =
+            scene->shows_environment ? (ColorAlpha){0, 0, 0, 1} : read_background(values);
     } else if (keyword == KEYWORD_TONE) {
         scene->tone = (Tone)values_choice(values, tones, 2);
     } else if (keyword == KEYWORD_OCCLUSION) {
@@ -62,6 +66,9 @@ static void read_top_statement(Block *block) {
         scene->has_ambient = true;
         scene->ambient = setting_read(&block->values, block->keyword).x;
         break;
+    case KEYWORD_ENVIRONMENT:
+        read_environment(block);
+        break;
     case KEYWORD_CAMERA:
         read_camera(block, NO_INDEX);
         break;
@@ -85,6 +92,14 @@ void read_file(Reader *reader) {
     Block block = block_open(reader, reader->tree->items, IN_FILE);
     while (block_next(&block)) {
         read_top_statement(&block);
+    }
+    const Presentation *presentation = &reader->scene->presentation;
+    if (reader->scene->shows_environment && !block.given[KEYWORD_ENVIRONMENT] &&
+        !presentation->environment && !presentation->studio &&
+        reader->report->errors < reader->error_limit) {
+        Values values = reader_values(reader, reader->background);
+        values_fail(&values, values.token.word.start,
+                    "this scene has no environment to show; add: environment { studio }");
     }
     read_formula_build_waiting(reader);
     if (reader->report->errors < reader->error_limit) {

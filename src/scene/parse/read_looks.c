@@ -34,6 +34,7 @@ static uint32_t copy_material(Reader *reader, uint32_t original) {
         return NO_INDEX;
     }
     const size_t first = copy.first_animation;
+    copy.is_blank = false;
     copy.first_animation =
         copy.animation_count > 0 ? (uint32_t)scene->material_animations.count : 0;
     bool ok = ARRAY_PUSH(&scene->materials, copy);

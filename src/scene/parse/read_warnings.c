@@ -37,7 +37,10 @@ static bool has_lit_object(const Scene *scene) {
 // From 1 up, `ambient` shows each colour in full, which is a look of its own.
 static void warn_of_lone_ambient(Reader *reader, const Statement *ambient) {
     const Scene *scene = reader->scene;
-    if (ambient && scene->lights.count == 0 && scene->ambient < 1 && has_lit_object(scene)) {
+    const bool is_surrounded = scene->surroundings.environment || scene->presentation.environment ||
+                               scene->presentation.studio;
+    if (ambient && scene->lights.count == 0 && !is_surrounded && scene->ambient < 1 &&
+        has_lit_object(scene)) {
         Values values = reader_values(reader, ambient);
         values_warn(&values, ambient->start,
                     "'ambient' turns off the default lights, and this scene has none of its own, "

@@ -43,7 +43,7 @@ typedef struct {
     AssetLoader loader;
     Report *report;
     size_t error_limit; // reading stops when the report has this many
-    size_t formula_points, formula_work, corners, letters; // in all the meshes so far
+    size_t formula_points, formula_work, corners, letters, environments; // in all the meshes so far
     uint64_t model_primitives; // for each mesh that names a file: each may get its own wireframe
     References references, targets;
     Names made_names;    // those that a `repeat` or a copy has lengthened
@@ -57,6 +57,7 @@ typedef struct {
         uint32_t *items; // their statements
         size_t count, capacity;
     } originals;
+    const Statement *background; // the last
     Copy copy;
     int depth; // of objects and copies
     const Statement *open_objects[LIMIT_NESTING];
@@ -127,6 +128,7 @@ void setting_store(Setting *stored, Setting setting);
 // Each reads the statement that `block` stands at. `object` may be NO_INDEX.
 void read_camera(Block *block, uint32_t object);
 void read_light(Block *block, uint32_t object);
+void read_environment(Block *block);
 void read_material(Block *block);
 void read_mesh(Block *block);
 void read_object(Block *block, uint32_t parent);

@@ -69,9 +69,10 @@ void lights_pose(Scene *scene, double time) {
         pose_rig(pose);
         return;
     }
-    pose->frame.ambient = scene->ambient;
+    const bool has_own = !scene->presentation.studio; // a studio brings its own light
+    pose->frame.ambient = has_own ? scene->ambient : 0;
     pose->frame.light_count = 0;
-    for (size_t i = 0; i < scene->lights.count; i++) {
+    for (size_t i = 0; has_own && i < scene->lights.count; i++) {
         pose->frame.light_count += pose_light(scene, &scene->lights.items[i], time,
                                               &pose->lights[pose->frame.light_count]);
     }

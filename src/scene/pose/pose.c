@@ -5,6 +5,8 @@
 #include "scene/pose/lights.h"
 #include "scene/pose/materials.h"
 #include "scene/pose/sweep.h"
+#include "scene/studio.h"
+#include "scene/surroundings.h"
 
 static bool check_options(const Scene *scene, const PoseOptions *options, Report *report) {
     const Place place = place_file(scene->name);
@@ -101,5 +103,10 @@ const Frame *scene_pose(Scene *scene, PoseOptions options, Report *report) {
     }
     materials_pose(scene, &options);
     lights_pose(scene, options.time);
+    surroundings_pose(scene, &options);
+    if (!studio_pose_ground(scene)) {
+        report_out_of_memory(report, scene->name);
+        return NULL;
+    }
     return &scene->pose.frame;
 }
