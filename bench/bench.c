@@ -11,8 +11,9 @@
 #include "tables/table.h"
 
 // `steps` draws inside this process. It is last, so that its memory adds to no measured peak.
-static const Table *const tables[] = {&table_llvmpipe, &table_threads, &table_growth, &table_memory,
-                                      &table_png,      &table_load,    &table_glb,    &table_steps};
+static const Table *const tables[] = {&table_llvmpipe, &table_real,   &table_threads,
+                                      &table_growth,   &table_memory, &table_png,
+                                      &table_load,     &table_glb,    &table_steps};
 
 typedef struct {
     char **names;
@@ -96,7 +97,10 @@ int main(int argc, char **argv) {
     if (rounds < 1) {
         run_fail("usage: bench BUILD_FOLDER SEED ROUNDS [NAME...]");
     }
-    Run run = {.build = argv[1], .seed = strtoull(argv[2], NULL, 10), .rounds = rounds};
+    Run run = {.build = argv[1],
+               .seed = strtoull(argv[2], NULL, 10),
+               .rounds = rounds,
+               .baseline = getenv("BASELINE")};
     const Choice choice = choice_from_names(argv + 4, argc - 4);
     setvbuf(stdout, NULL, _IOLBF, 0);
     for (size_t i = 0; i < COUNT_OF(tables); i++) {

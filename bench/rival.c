@@ -1,6 +1,7 @@
 // Draws a scene with llvmpipe.
 //
 //     rival SCENE           prints the seconds that its fastest frame takes
+//     rival SCENE W H       the same, at that size
 //     rival SCENE OUT.png   writes its exact picture
 #include <malloc.h>
 #include <stdio.h>
@@ -49,16 +50,18 @@ static bool write_picture(const Frame *frame, const char *path, Report *report) 
 }
 
 int main(int argc, char **argv) {
-    if (argc != 2 && argc != 3) {
-        fputs("usage: rival SCENE [OUT.png]\n", stderr);
+    if (argc < 2 || argc > 4) {
+        fputs("usage: rival SCENE [OUT.png | WIDTH HEIGHT]\n", stderr);
         return 2;
     }
     // llvmpipe allocates in every frame, and should not have to fetch those pages anew each time.
     mallopt(M_TRIM_THRESHOLD, 1 << 30);
     mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    const PoseOptions options = {.width = argc == 4 ? (int)strtol(argv[2], NULL, 10) : 0,
+                                 .height = argc == 4 ? (int)strtol(argv[3], NULL, 10) : 0};
     Report report = {0};
     Scene *scene = scene_load(argv[1], (LoadOptions){0}, &report);
-    const Frame *frame = scene ? scene_pose(scene, (PoseOptions){0}, &report) : NULL;
+    const Frame *frame = scene ? scene_pose(scene, options, &report) : NULL;
     const bool done = frame && (argc == 3 ? write_picture(frame, argv[2], &report)
                                           : print_fastest_frame(frame, &report));
     fputs(report_text(&report), stderr);

@@ -60,7 +60,8 @@ static void upload_mesh(Batch *batch, const Mesh *mesh) {
     upload_attribute(batch->program, "object_normal", mesh->normals, sizeof(Float3), count);
     upload_attribute(batch->program, "vertex_uv", mesh->uvs, sizeof(Uv), count);
     upload_attribute(batch->program, "vertex_color", mesh->colors, sizeof(ColorAlpha), count);
-    batch->index_count = 3 * (GLsizei)mesh->primitive_count;
+    batch->index_count = (GLsizei)(primitive_corners(mesh->primitive) * mesh->primitive_count);
+    batch->primitive = (GLenum[]){GL_TRIANGLES, GL_LINES, GL_POINTS}[mesh->primitive];
     upload_buffer(GL_ELEMENT_ARRAY_BUFFER, mesh->indices,
                   (size_t)batch->index_count * sizeof *mesh->indices);
 }
@@ -112,8 +113,9 @@ static bool upload_texels(const Texture *texture) {
     for (int y = 0; y < level.height; y++) {
         for (int x = 0; x < level.width; x++) {
             const Texel texel = texture->texels[level.origin + y * level.stride + x];
-            pixels[y * level.width + x] = (Pixel){
-                channel_to_srgb(texel.r), channel_to_srgb(texel.g), channel_to_srgb(texel.b), 255};
+            pixels[y * level.width + x] =
+                (Pixel){channel_to_srgb(texel.r), channel_to_srgb(texel.g),
+                        channel_to_srgb(texel.b), (uint8_t)(texel.a >> 7)};
         }
     }
     glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, level.width, level.height, 0, GL_RGBA,
@@ -143,9 +145,15 @@ static bool upload_texture(Batch *batch, const Material *material) {
 bool batch_create(const Frame *frame, const Draw *first, LlvmpipeMode mode, Batch *batch,
                   Report *report) {
     *batch = (Batch){.program = program_create(frame, first, mode, report),
+                     .blends = first->material->opacity < 1,
                      .cull = first->material->cull,
                      .mirrored = draw_is_mirrored(first)};
-    if (!batch->program) {
+    bool has_shadows = false;
+    for (size_t i = 0; i < frame->light_count; i++) {
+        has_shadows |= frame->lights[i].shadows && draw_casts_shadow(first);
+    }
+    batch->shadow_program = has_shadows ? program_create_for_depth(frame, first, report) : 0;
+    if (!batch->program || (has_shadows && !batch->shadow_program)) {
         return false;
     }
     glGenVertexArrays(1, &batch->vertex_array);
@@ -157,6 +165,23 @@ bool batch_create(const Frame *frame, const Draw *first, LlvmpipeMode mode, Batc
     return uploaded || report_out_of_memory(report, "llvmpipe");
 }
 
+static void batch_submit(const Batch *batch) {
+    glBindVertexArray(batch->vertex_array);
+    glBindTexture(GL_TEXTURE_2D, batch->texture);
+    glDrawElementsInstanced(batch->primitive, batch->index_count, GL_UNSIGNED_INT, NULL,
+                            batch->instance_count);
+}
+
+void batch_draw_shadow(const Batch *batch, const float eye_to_clip[16]) {
+    if (batch->shadow_program) {
+        glDisable(GL_CULL_FACE);
+        glUseProgram(batch->shadow_program);
+        glUniformMatrix4fv(glGetUniformLocation(batch->shadow_program, "eye_to_clip"), 1, GL_FALSE,
+                           eye_to_clip);
+        batch_submit(batch);
+    }
+}
+
 void batch_draw(const Batch *batch) {
     if (batch->cull == CULL_NONE) {
         glDisable(GL_CULL_FACE);
@@ -166,8 +191,5 @@ void batch_draw(const Batch *batch) {
     }
     glFrontFace(batch->mirrored ? GL_CCW : GL_CW); // the upside-down picture is a mirror too
     glUseProgram(batch->program);
-    glBindVertexArray(batch->vertex_array);
-    glBindTexture(GL_TEXTURE_2D, batch->texture);
-    glDrawElementsInstanced(GL_TRIANGLES, batch->index_count, GL_UNSIGNED_INT, NULL,
-                            batch->instance_count);
+    batch_submit(batch);
 }

@@ -7,9 +7,11 @@
 // The OpenGL objects go when their context does.
 typedef struct {
     GLuint program, vertex_array, texture;
+    GLuint shadow_program; // 0 if it casts no shadow
+    GLenum primitive;
     GLsizei index_count, instance_count;
     Cull cull;
-    bool mirrored;
+    bool mirrored, blends;
 } Batch;
 
 bool batch_can_share(const Draw *a, const Draw *b);
@@ -17,3 +19,4 @@ bool batch_can_share(const Draw *a, const Draw *b);
 bool batch_create(const Frame *frame, const Draw *first, LlvmpipeMode mode, Batch *batch,
                   Report *report);
 void batch_draw(const Batch *batch);
+void batch_draw_shadow(const Batch *batch, const float eye_to_clip[16]);

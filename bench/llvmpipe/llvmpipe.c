@@ -5,11 +5,19 @@
 
 #include "base/array.h"
 #include "llvmpipe/batch.h"
+#include "llvmpipe/matrices.h"
+#include "llvmpipe/shadows.h"
 
 struct Llvmpipe {
     OSMesaContext context;
     Pixel window; // OSMesa needs one, but drawing there would add a copy to every frame
     int width, height;
+    Rect viewport;
+    struct {
+        GLuint target;
+        float eye_to_clip[16];
+    } shadows[FRAME_MAX_LIGHTS];
+    int shadow_count;
     GLuint sample_target, pixel_target; // framebuffers; with one sample they are the same
     struct {
         Batch *items;
@@ -25,15 +33,14 @@ static bool frame_is_supported(const Frame *frame) {
     bool supported =
         frame->samples <= 4 && frame->background.a == 1 && vec3_length(frame->camera.plane) == 0;
     for (size_t i = 0; i < frame->light_count; i++) {
-        supported = supported && !frame->lights[i].shadows;
+        supported =
+            supported && (!frame->lights[i].shadows || frame->lights[i].kind == LIGHT_DIRECTIONAL);
     }
     for (size_t i = 0; i < frame->draw_count; i++) {
-        const Mesh *mesh = frame->draws[i].mesh;
         const Material *material = frame->draws[i].material;
         const Texture *texture = material->maps[MAP_COLOR].texture;
-        supported = supported && mesh->primitive == PRIMITIVE_TRIANGLES && !mesh->has_alpha &&
-                    material->opacity == 1 &&
-                    (!texture || (texture_load_all(texture) && !texture_has_alpha(texture)));
+        supported = supported && material->shading <= SHADING_UNLIT &&
+                    (!texture || texture_load_all(texture));
     }
     return supported;
 }
@@ -80,8 +87,17 @@ static void create_targets(Llvmpipe *llvmpipe, const Frame *frame, LlvmpipeMode 
     llvmpipe->pixel_target =
         frame->samples > 1 ? create_color_target(frame, 1, mode) : llvmpipe->sample_target;
 
-    const Rect viewport = frame->camera.viewport;
-    glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
+    llvmpipe->viewport = frame->camera.viewport;
+    for (size_t i = 0; i < frame->light_count; i++) {
+        if (frame->lights[i].shadows) {
+            const int map = llvmpipe->shadow_count++;
+            llvmpipe->shadows[map].target = shadows_create_target((int)i);
+            matrices_store(shadows_eye_to_clip(frame, &frame->lights[i]), 4,
+                           llvmpipe->shadows[map].eye_to_clip);
+        }
+    }
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    glPolygonOffset(3, 2);
     glClearColor(frame->background.r, frame->background.g, frame->background.b, 1);
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_FRAMEBUFFER_SRGB);
@@ -117,7 +133,8 @@ static bool upload_frame(Llvmpipe *llvmpipe, const Frame *frame, LlvmpipeMode mo
 
 Llvmpipe *llvmpipe_create(const Frame *frame, LlvmpipeMode mode, Report *report) {
     if (!frame_is_supported(frame)) {
-        fail(report, "no lines, points, transparency, shadows, slanted plane or 16 samples here");
+        fail(report,
+             "no physical materials, point lights' shadows, slanted plane or 16 samples here");
         return NULL;
     }
     Llvmpipe *llvmpipe = calloc(1, sizeof *llvmpipe);
@@ -141,12 +158,38 @@ void llvmpipe_destroy(Llvmpipe *llvmpipe) {
     }
 }
 
+static void draw_shadow_maps(const Llvmpipe *llvmpipe) {
+    glViewport(0, 0, SHADOW_MAP_SIDE, SHADOW_MAP_SIDE);
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    for (int map = 0; map < llvmpipe->shadow_count; map++) {
+        glBindFramebuffer(GL_FRAMEBUFFER, llvmpipe->shadows[map].target);
+        glClear(GL_DEPTH_BUFFER_BIT);
+        for (size_t i = 0; i < llvmpipe->batches.count; i++) {
+            batch_draw_shadow(&llvmpipe->batches.items[i], llvmpipe->shadows[map].eye_to_clip);
+        }
+    }
+    glDisable(GL_POLYGON_OFFSET_FILL);
+}
+
+static void draw_batches(const Llvmpipe *llvmpipe, bool blends) {
+    (blends ? glEnable : glDisable)(GL_BLEND);
+    glDepthMask(!blends);
+    for (size_t i = 0; i < llvmpipe->batches.count; i++) {
+        if (llvmpipe->batches.items[i].blends == blends) {
+            batch_draw(&llvmpipe->batches.items[i]);
+        }
+    }
+    glDepthMask(GL_TRUE);
+}
+
 void llvmpipe_draw(const Llvmpipe *llvmpipe) {
+    draw_shadow_maps(llvmpipe);
+    const Rect viewport = llvmpipe->viewport;
+    glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
     glBindFramebuffer(GL_FRAMEBUFFER, llvmpipe->sample_target);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    for (size_t i = 0; i < llvmpipe->batches.count; i++) {
-        batch_draw(&llvmpipe->batches.items[i]);
-    }
+    draw_batches(llvmpipe, false);
+    draw_batches(llvmpipe, true);
     if (llvmpipe->pixel_target != llvmpipe->sample_target) {
         glBindFramebuffer(GL_DRAW_FRAMEBUFFER, llvmpipe->pixel_target);
         glBlitFramebuffer(0, 0, llvmpipe->width, llvmpipe->height, 0, 0, llvmpipe->width,

@@ -1,7 +1,9 @@
 // Draws a frame with Mesa's llvmpipe, through OSMesa: the reference for pictures, and the rival
 // for speed. It uses none of the pipeline's stages, so the two cannot share a mistake.
 //
-// It takes opaque triangles, at 1 or 4 samples, with no shadows and an upright projection plane.
+// It takes 1 or 4 samples, Blinn–Phong materials and an upright projection plane. Transparent draws
+// are blended in the order of the file, and a directional light has one shadow map, fitted to all
+// that is not flat: both are the least work that OpenGL can do for them.
 // Run from the project's root, where it finds its shaders. Only one may exist at a time.
 #pragma once
 

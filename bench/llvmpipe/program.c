@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "llvmpipe/matrices.h"
+#include "llvmpipe/shadows.h"
 
 #define SHADER_FILE "bench/llvmpipe/surface.glsl"
 
@@ -27,7 +28,12 @@ static void define_color(Buffer *source, const char *name, Color color) {
 }
 
 static void define_surface(Buffer *source, const Mesh *mesh, const Material *material) {
-    define_switch(source, "UNLIT", material->shading == SHADING_UNLIT);
+    define_switch(source, "UNLIT",
+                  material->shading == SHADING_UNLIT ||
+                      (mesh->primitive != PRIMITIVE_TRIANGLES && !mesh->normals));
+    define_switch(source, "CUTOUT", material->alpha_mode == ALPHA_CUTOUT);
+    define_float(source, "LEAST_ALPHA", material->cutout);
+    define_float(source, "OPACITY", material->opacity);
     define_switch(source, "FACETED", material->shading == SHADING_FLAT || !mesh->normals);
     define_switch(source, "GOURAUD", material->shading == SHADING_GOURAUD);
     define_switch(source, "HAS_COLORS", mesh->colors != NULL);
@@ -63,6 +69,32 @@ static void define_lights(Buffer *source, const Frame *frame) {
     buffer_print(source, "vec3(0));\n");
 }
 
+// Defines UNSHADOWED(i, eye_position), as a chain of choices that the compiler settles for each i.
+static void define_shadows(Buffer *source, const Frame *frame) {
+    for (size_t i = 0; i < frame->light_count; i++) {
+        if (frame->lights[i].shadows) {
+            float columns[16];
+            matrices_store(shadows_eye_to_clip(frame, &frame->lights[i]), 4, columns);
+            buffer_print(source,
+                         "layout(binding = %zu) uniform sampler2DShadow MAP%zu;\nconst mat4 "
+                         "TO_MAP%zu = mat4(",
+                         i + 1, i, i);
+            for (int k = 0; k < 16; k++) {
+                buffer_print(source, "%.9e%s", columns[k], k < 15 ? ", " : ");\n");
+            }
+        }
+    }
+    define_float(source, "MAP_SIDE", SHADOW_MAP_SIDE);
+    buffer_print(source, "#define UNSHADOWED(i, p) (");
+    for (size_t i = 0; i < frame->light_count; i++) {
+        if (frame->lights[i].shadows) {
+            buffer_print(source, "i == %zu ? unshadowed(MAP%zu, TO_MAP%zu * vec4(p, 1)) : ", i, i,
+                         i);
+        }
+    }
+    buffer_print(source, "1.0)\n");
+}
+
 static bool append_shader_file(Buffer *source, Report *report) {
     FILE *file = fopen(SHADER_FILE, "r");
     if (!file) {
@@ -77,7 +109,7 @@ static bool append_shader_file(Buffer *source, Report *report) {
 }
 
 static bool attach_shader(GLuint program, GLenum stage, const Buffer *source, Report *report) {
-    const char *const parts[] = {"#version 400 core\n",
+    const char *const parts[] = {"#version 420 core\n",
                                  stage == GL_VERTEX_SHADER ? "#define VERTEX_SHADER\n" : "",
                                  buffer_text(source)};
     const GLuint shader = glCreateShader(stage);
@@ -102,12 +134,12 @@ static bool link_program(GLuint program, Report *report) {
     return linked || report_error(report, place_file(SHADER_FILE), "%s", log);
 }
 
-GLuint program_create(const Frame *frame, const Draw *draw, LlvmpipeMode mode, Report *report) {
-    Buffer source = {0};
-    define_bool(&source, "QUICK", mode == LLVMPIPE_QUICK);
+// Takes over the source, which has its first lines.
+static GLuint program_finish(Buffer source, const Frame *frame, const Draw *draw, Report *report) {
     define_bool(&source, "PERSPECTIVE", frame->camera.projection == PROJECTION_PERSPECTIVE);
     define_surface(&source, draw->mesh, draw->material);
     define_lights(&source, frame);
+    define_shadows(&source, frame);
 
     const GLuint program = glCreateProgram();
     const bool built = append_shader_file(&source, report) &&
@@ -123,4 +155,17 @@ GLuint program_create(const Frame *frame, const Draw *draw, LlvmpipeMode mode, R
     glUseProgram(program);
     glUniformMatrix4fv(glGetUniformLocation(program, "eye_to_clip"), 1, GL_FALSE, eye_to_clip);
     return program;
+}
+
+GLuint program_create(const Frame *frame, const Draw *draw, LlvmpipeMode mode, Report *report) {
+    Buffer source = {0};
+    define_switch(&source, "DEPTH_ONLY", false);
+    define_bool(&source, "QUICK", mode == LLVMPIPE_QUICK);
+    return program_finish(source, frame, draw, report);
+}
+
+GLuint program_create_for_depth(const Frame *frame, const Draw *draw, Report *report) {
+    Buffer source = {0};
+    define_switch(&source, "DEPTH_ONLY", true);
+    return program_finish(source, frame, draw, report);
 }

@@ -6,3 +6,5 @@
 
 // Returns 0 after reporting an error.
 GLuint program_create(const Frame *frame, const Draw *draw, LlvmpipeMode mode, Report *report);
+// The same surface, for a shadow map.
+GLuint program_create_for_depth(const Frame *frame, const Draw *draw, Report *report);

@@ -6,6 +6,15 @@ struct Lighting {
     vec3 diffuse, specular;
 };
 
+// Four filtered lookups read sixteen texels, or fewer where they overlap.
+float unshadowed(sampler2DShadow map, vec4 clip) {
+    vec3 at = clip.xyz * 0.5 + 0.5;
+    vec3 step = vec3(0.75, -0.75, 0) / MAP_SIDE;
+    float sum = textureLod(map, at + step.xxz, 0) + textureLod(map, at + step.xyz, 0) +
+                textureLod(map, at + step.yxz, 0) + textureLod(map, at + step.yyz, 0);
+    return max(abs(clip.x), abs(clip.y)) < 1 ? sum / 4 : 1;
+}
+
 Lighting light_point(vec3 eye_position, vec3 normal) {
     vec3 to_eye = PERSPECTIVE ? normalize(-eye_position) : vec3(0, 0, 1);
     Lighting sum = Lighting(vec3(AMBIENT), vec3(0));
@@ -14,18 +23,22 @@ Lighting light_point(vec3 eye_position, vec3 normal) {
         vec3 to_light = place.w == 0 ? place.xyz : normalize(place.xyz - eye_position);
         float n_dot_l = dot(normal, to_light);
         float n_dot_h = max(dot(normal, normalize(to_light + to_eye)), 0);
-        sum.diffuse += LIGHT_COLORS[i] * max(n_dot_l, 0);
-        sum.specular += LIGHT_COLORS[i] * SPECULAR * (n_dot_l > 0 ? pow(n_dot_h, SHININESS) : 0);
+        vec3 power = LIGHT_COLORS[i] * UNSHADOWED(i, eye_position);
+        sum.diffuse += power * max(n_dot_l, 0);
+        sum.specular += power * SPECULAR * (n_dot_l > 0 ? pow(n_dot_h, SHININESS) : 0);
     }
     return sum;
 }
 
 #ifdef VERTEX_SHADER
 
-in vec3 object_position, object_normal, vertex_color;
-in vec2 vertex_uv;
-in mat4 object_to_eye; // these two change with the instance
-in mat3 normal_to_eye;
+// At fixed places, since a shadow map's program reads the same buffers.
+layout(location = 0) in vec3 object_position;
+layout(location = 1) in vec3 object_normal;
+layout(location = 2) in vec3 vertex_color;
+layout(location = 3) in vec2 vertex_uv;
+layout(location = 4) in mat4 object_to_eye; // these two change with the instance
+layout(location = 8) in mat3 normal_to_eye;
 uniform mat4 eye_to_clip;
 
 out vec3 eye_position, eye_normal, tint;
@@ -75,11 +88,19 @@ void main() {
     base *= tint;
 #endif
 #if HAS_TEXTURE
-    base *= texture(image, uv).rgb;
+    vec4 texel = texture(image, uv);
+    base *= texel.rgb;
+#if CUTOUT
+    if (texel.a < LEAST_ALPHA) {
+        discard;
+    }
 #endif
+#endif
+#if !DEPTH_ONLY
     Lighting lighting = light_fragment();
     vec3 linear = base * lighting.diffuse + lighting.specular;
-    pixel = vec4(QUICK ? sqrt(linear) : linear, 1);
+    pixel = vec4(QUICK ? sqrt(linear) : linear, OPACITY);
+#endif
 }
 
 #endif

@@ -5,39 +5,7 @@
 #include <string.h>
 
 #include "base/array.h"
-#include "scenes/models.h"
-
-typedef struct Recipe Recipe;
-
-typedef enum { MODEL_BUNNY, MODEL_SHUFFLED_BUNNY, MODEL_RING } ModelKind;
-
-typedef struct {
-    const Recipe *recipe;
-    const char *model_file;
-    FILE *out;
-    Random random;
-} Writer;
-
-// What is left out means 1920 × 1080, one sample, back faces culled, and one light.
-struct Recipe {
-    const char *name;
-    void (*write)(Writer *writer);
-    const char *camera;
-    int width, height, samples;
-    ModelKind model;
-    int count; // of cubes, or of a ring's or a soup's triangles
-    double cube_scale;
-    bool two_sided;
-    int extra_lights;
-};
-
-static void write_vec3(Writer *writer, const char *words, Vec3 v) {
-    fprintf(writer->out, " %s %.6g %.6g %.6g", words, v.x + 0.0, v.y + 0.0, v.z + 0.0); // never -0
-}
-
-static void write_random_vec3(Writer *writer, const char *words, double low, double high) {
-    write_vec3(writer, words, random_vec3(&writer->random, low, high));
-}
+#include "scenes/real.h"
 
 // Directional and point lights by turns.
 static void write_extra_lights(Writer *writer) {
@@ -218,6 +186,9 @@ static void write_squash(Writer *writer) {
 #define ROOM                                                                                       \
     .write = write_room, .camera = "eye 0 -1 0; target 0 -1.2 -5; fov 70; near 0.1; far 100"
 
+#define TREE real_write_tree, "eye 0 2 10; near 1; far 100", 1280, 720, 4, MODEL_LEAVES
+#define SHEETS real_write_sheets, "eye 0 0 5; near 1; far 100", 1280, 720, 4
+
 static const Recipe recipes[] = {
     // The five workloads.
     {"bunny", PORTRAIT},
@@ -233,6 +204,14 @@ static const Recipe recipes[] = {
     {"shuffled", CROWD, .model = MODEL_SHUFFLED_BUNNY},
     {"objects", CUBES, .count = 20000, .cube_scale = 0.37},
     {"4k", PORTRAIT, .width = 3840, .height = 2160},
+
+    // Shadows, cutouts, blending and physical materials.
+    {"leaves", TREE, .count = 20000},
+    {"leaves-solid", TREE, .count = 20000, .is_solid = true},
+    {"leaves-x5", TREE, .count = 100000},
+    {"sheets", SHEETS, .count = 10},
+    {"sheets-x10", SHEETS, .count = 100},
+    {"physical", real_write_physical, "eye 0 0.6 2.3; near 0.1; far 100", .samples = 4},
 
     // For growth at ten times the size.
     {"ring", PORTRAIT, .model = MODEL_RING, .count = SCENES_LARGE_RING_TRIANGLES / 10},
@@ -266,6 +245,10 @@ static bool write_model(Writer *writer) {
     if (writer->recipe->model == MODEL_SHUFFLED_BUNNY) {
         return models_write_shuffled_bunny(writer->out, &writer->random);
     }
+    if (writer->recipe->model == MODEL_LEAVES) {
+        real_write_leaves(writer);
+        return true;
+    }
     models_write_ring(writer->out, writer->recipe->count);
     return true;
 }
@@ -290,7 +273,8 @@ static bool write_recipe(const Recipe *recipe, uint64_t seed, const char *path, 
             return false;
         }
     }
-    return write_file(writer, write_scene, path, report);
+    return (recipe->model != MODEL_LEAVES || real_write_leaf_image(model_path, report)) &&
+           write_file(writer, write_scene, path, report);
 }
 
 bool scenes_write(const char *name, uint64_t seed, const char *path, Report *report) {

@@ -25,11 +25,12 @@ static const Row growth_rows[] = {
     {"more-triangles", .target = 10, .frames = 90, .scene = "ring", .larger_scene = "ring-x10"},
     {"more-objects", .target = 10, .frames = 45, .scene = "cubes", .larger_scene = "cubes-x10"},
     {"more-pixels", .target = 10, .frames = 30, .scene = "room", .larger_scene = "room-x10"},
+    {"more-sheets", .target = 13, .frames = 6, .scene = "sheets", .larger_scene = "sheets-x10"},
 };
 
 const Table table_growth = {
     .name = "growth",
-    .title = "At ten times the size: from 500,000 triangles, 3,000 objects and 1080p",
+    .title = "At ten times the size: from 500,000 triangles, 3,000 objects, 1080p and 10 sheets",
     .columns = "| Change | Frame, ms | Ratio | Peak, MiB | Ratio | Target |",
     .print_row = print_growth_row,
     .rows = growth_rows,

@@ -8,7 +8,8 @@
 enum { RUN_MAX_SCENES = 32 };
 
 typedef struct {
-    const char *build; // the folder of the built programs
+    const char *build;    // the folder of the built programs
+    const char *baseline; // a built checkout of another version to compare with, or NULL
     uint64_t seed;
     int rounds;
     struct {

@@ -12,6 +12,8 @@ typedef struct {
     double target; // a ratio or a limit, as its table says
     int frames;    // how many hither draws for one timing
     const char *scene, *larger_scene;
+    bool is_example; // `scene` is a path in the project
+    bool writes_png, lacks_rival;
 } Row;
 
 typedef struct {
@@ -23,7 +25,7 @@ typedef struct {
     size_t row_count;
 } Table;
 
-extern const Table table_llvmpipe, table_threads, table_growth, table_memory;
+extern const Table table_llvmpipe, table_real, table_threads, table_growth, table_memory;
 extern const Table table_png, table_load, table_glb, table_steps;
 
 // What follows a target in its cell.

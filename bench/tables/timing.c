@@ -3,7 +3,7 @@
 #include "tables/process.h"
 
 Timing timing_begin(const char *scene, int frames, RendererOptions options) {
-    return (Timing){scene, frames, options, INFINITY, INFINITY, 0};
+    return (Timing){scene, frames, options, INFINITY, INFINITY, .flags = ""};
 }
 
 static Usage render_frames(const Timing *timing, const Run *run, int last_frame) {
@@ -11,9 +11,12 @@ static Usage render_frames(const Timing *timing, const Run *run, int last_frame)
     if (timing->options.threads) {
         snprintf(threads, sizeof threads, " --threads %d", timing->options.threads);
     }
-    return process_measure("%s/hither render %s --frames 0:%d --format raw -o - --simd %s%s",
-                           run->build, timing->scene, last_frame, simd_name(timing->options.simd),
-                           threads);
+    return process_measure("%s/hither render %s --frames 0:%d --simd %s%s%s %s%s%s",
+                           timing->build ? timing->build : run->build, timing->scene, last_frame,
+                           simd_name(timing->options.simd), threads, timing->flags,
+                           timing->writes_png ? "-o " : "--format raw -o -",
+                           timing->writes_png ? run->build : "",
+                           timing->writes_png ? "/bench/frame-%03d.png" : "");
 }
 
 void timing_add_round(Timing *timing, const Run *run) {

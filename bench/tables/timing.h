@@ -10,6 +10,11 @@ typedef struct {
     RendererOptions options;
     double one_seconds, all_seconds; // the best so far
     double peak_bytes;               // the worst so far
+
+    // These may be changed after timing_begin.
+    const char *build; // the folder of another build to time, or NULL
+    const char *flags; // each after a space
+    bool writes_png;
 } Timing;
 
 Timing timing_begin(const char *scene, int frames, RendererOptions options);
