@@ -45,13 +45,19 @@ static inline Float3 quick_area_normal(const Float3 *positions, const uint32_t c
     return (Float3){u.y * v.z - u.z * v.y, u.z * v.x - u.x * v.z, u.x * v.y - u.y * v.x};
 }
 
+// Why a site's mean will not do.
+typedef struct {
+    atomic_bool is_creased;
+    atomic_bool is_folded; // a face there looks away from it
+} Doubts;
+
 typedef struct {
     PoolJob job;
     const Mesh *mesh;
     const uint32_t *sites;
     Float3 *means;
-    float least_cosine;       // between a face and a mean that can stand
-    atomic_bool *is_doubtful; // by site
+    float least_cosine; // between a face and a mean that can stand
+    Doubts *doubts;     // by site
 } MeanJob;
 
 // Each task has a share of the sites, and goes through all the triangles for those that touch one.
@@ -111,36 +117,63 @@ static void task_doubt_means(const PoolJob *job, int thread, int number) {
 #pragma GCC unroll 3
         for (int corner = 0; corner < 3; corner++) {
             const uint32_t site = work.sites[corners[corner]];
-            if (float3_dot(normal, work.means[site]) < least_dot) {
-                atomic_store_explicit(&work.is_doubtful[site], true, memory_order_relaxed);
+            const float dot = float3_dot(normal, work.means[site]);
+            if (dot < least_dot) {
+                Doubts *doubts = &work.doubts[site];
+                atomic_store_explicit(dot > 0 ? &doubts->is_creased : &doubts->is_folded, true,
+                                      memory_order_relaxed);
             }
         }
     }
 }
 
-// From malloc, with zero at each site that needs a closer look. NULL when memory runs out.
-static Float3 *find_means(const Mesh *mesh, const uint32_t *sites, double crease, Pool *pool) {
-    MeanJob work = {{task_find_means, pool_size(pool_for_work(pool, mesh->primitive_count))},
-                    mesh,
-                    sites,
-                    pages_realloc(NULL, mesh->vertex_count * sizeof(Float3)),
-                    (float)cos(fmin(crease, PI) / 2),
-                    calloc(mesh->vertex_count, sizeof(atomic_bool))};
-    if (!work.means || !work.is_doubtful) {
-        free(work.means);
-        free(work.is_doubtful);
-        return NULL;
+// Doubled faces close each other's borders, so that their seams were not found.
+static bool weld_folds(const Mesh *mesh, uint32_t *sites, const Doubts *doubts) {
+    uint32_t *marks = pages_calloc(mesh->vertex_count, sizeof *marks);
+    for (uint32_t site = 0; marks && site < mesh->vertex_count; site++) {
+        marks[site] = doubts[site].is_folded;
     }
-    pool_run(pool, &work.job);
-    work.job.task = task_doubt_means;
-    pool_run(pool, &work.job);
-    for (uint32_t site = 0; site < mesh->vertex_count; site++) {
-        if (atomic_load_explicit(&work.is_doubtful[site], memory_order_relaxed)) {
-            work.means[site] = (Float3){0, 0, 0};
+    uint32_t *welded = weld_marked_sites(mesh, marks);
+    const bool done = welded != NULL;
+    for (uint32_t vertex = 0; done && vertex < mesh->vertex_count; vertex++) {
+        sites[vertex] = welded[sites[vertex]];
+    }
+    free(welded);
+    return done;
+}
+
+static bool clear_doubtful_means(const MeanJob *work, uint32_t *sites) {
+    bool has_folds = false;
+    for (uint32_t site = 0; site < work->mesh->vertex_count; site++) {
+        const Doubts *doubts = &work->doubts[site];
+        if (doubts->is_creased || doubts->is_folded) {
+            work->means[site] = (Float3){0, 0, 0};
+            has_folds = has_folds || doubts->is_folded;
         }
     }
-    free(work.is_doubtful);
-    return work.means;
+    return !has_folds || weld_folds(work->mesh, sites, work->doubts);
+}
+
+// From malloc, with zero at each site that needs a closer look. NULL when memory runs out.
+static Float3 *find_means(const Mesh *mesh, uint32_t *sites, double crease, Pool *pool) {
+    MeanJob work = {.job = {task_find_means, pool_size(pool_for_work(pool, mesh->primitive_count))},
+                    .mesh = mesh,
+                    .sites = sites,
+                    .means = pages_realloc(NULL, mesh->vertex_count * sizeof(Float3)),
+                    .least_cosine = (float)cos(fmin(crease, PI) / 2),
+                    .doubts = calloc(mesh->vertex_count, sizeof(Doubts))};
+    bool done = work.means && work.doubts;
+    if (done) {
+        pool_run(pool, &work.job);
+        work.job.task = task_doubt_means;
+        pool_run(pool, &work.job);
+        done = clear_doubtful_means(&work, sites);
+    }
+    free(work.doubts);
+    if (!done) {
+        free(work.means);
+    }
+    return done ? work.means : NULL;
 }
 
 // A mesh without normals takes over the array of means; a site's own entry never changes.

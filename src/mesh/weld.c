@@ -25,8 +25,7 @@ static uint32_t find_site(HashTable *table, const Float3 *positions, uint32_t ve
     return slot->item;
 }
 
-// `sites` comes with zero for the vertices to leave alone. Frees it when memory runs out.
-static uint32_t *weld_marked(const Mesh *mesh, uint32_t *sites) {
+uint32_t *weld_marked_sites(const Mesh *mesh, uint32_t *sites) {
     size_t marked = 0;
     for (uint32_t vertex = 0; sites && vertex < mesh->vertex_count; vertex++) {
         marked += sites[vertex] != 0;
@@ -51,7 +50,7 @@ uint32_t *weld_sites(const Mesh *mesh) {
     for (uint32_t vertex = 0; marks && vertex < mesh->vertex_count; vertex++) {
         marks[vertex] = 1;
     }
-    return weld_marked(mesh, marks);
+    return weld_marked_sites(mesh, marks);
 }
 
 // Around an inner vertex, each neighbour follows it in one triangle and precedes it in another.
@@ -66,5 +65,5 @@ uint32_t *weld_border_sites(const Mesh *mesh) {
         marks[b] += (uint32_t)(hash_mix(0, c) - hash_mix(0, a));
         marks[c] += (uint32_t)(hash_mix(0, a) - hash_mix(0, b));
     }
-    return weld_marked(mesh, marks);
+    return weld_marked_sites(mesh, marks);
 }

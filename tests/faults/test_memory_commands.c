@@ -184,6 +184,8 @@ TEST(every_model_format_is_read_or_refused) {
         "render house.obj" TO_PNG,
         "render coloured.obj --edges" TO_PNG,
         "check wide.obj",
+        "check doubled.obj",
+        "check splat.ply",
         "check text.stl",
         "check binary.stl",
         "render text.ply" TO_PNG,

@@ -110,12 +110,21 @@ TEST(a_cloud_is_framed_without_its_strays_which_are_still_drawn) {
     buffer_free(&text);
 }
 
+TEST(doubled_faces_stay_smooth_across_a_seam) {
+    const Model *model =
+        read_clean_model(obj("v 0 0 0\nv 0 1 0\nv 10 0 -1\nv -10 0 -1\nvt 0 0\nvt 1 1\n"
+                             "f 1/1 3/1 2/1\nf 2/1 3/1 1/1\nf 1/2 2/2 4/2\nf 4/2 2/2 1/2\n"));
+    const Mesh *mesh = &model->parts.items[0].mesh;
+    assert_vec3_near(vec3_from_float3(mesh->normals[mesh->indices[0]]), ((Vec3){0, 0, 1}), 1e-7);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(twins_show_only_from_the_front_and_single_faces_from_both_sides),
         cmocka_unit_test(one_doubled_face_is_found_in_a_large_model),
         cmocka_unit_test(the_normals_of_twins_do_not_cancel),
         cmocka_unit_test(a_cloud_is_framed_without_its_strays_which_are_still_drawn),
+        cmocka_unit_test(doubled_faces_stay_smooth_across_a_seam),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -25,13 +25,16 @@ static double float_at(const unsigned char *bytes) {
     return float_from_bits((uint32_t)bytes_little_endian(bytes, 4));
 }
 
+static inline Vec3 corner_position(const unsigned char *records, size_t corner) {
+    const unsigned char *at = records + corner / 3 * RECORD_BYTES + 12 * (corner % 3 + 1);
+    return (Vec3){float_at(at), float_at(at + 4), float_at(at + 8)};
+}
+
 static bool add_records(ModelBuilder *builder, StlColors *colors, const unsigned char *records,
                         size_t count) {
     BuilderVertex vertices[BATCH_RECORDS * 3];
     for (size_t i = 0; i < count * 3; i++) {
-        const unsigned char *at = records + i / 3 * RECORD_BYTES + 12 * (i % 3 + 1);
-        vertices[i] =
-            (BuilderVertex){.position = {float_at(at), float_at(at + 4), float_at(at + 8)}};
+        vertices[i] = (BuilderVertex){.position = corner_position(records, i)};
         builder_expect_vertex(&builder->mesh, &vertices[i]);
     }
     bool done = true;
@@ -43,7 +46,7 @@ static bool add_records(ModelBuilder *builder, StlColors *colors, const unsigned
         for (size_t i = 0; done && i < 3; i++) {
             BuilderVertex *vertex = &vertices[record * 3 + i];
             if (colors->varies) {
-                *vertex = stl_colors_vertex(colors, vertex->position);
+                *vertex = stl_colors_vertex(colors, corner_position(records, record * 3 + i));
             }
             done = builder_share_vertex(&builder->mesh, vertex, &corners[i]);
         }
