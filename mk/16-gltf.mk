@@ -17,3 +17,4 @@ $(DRACO_DECODER): src/importer/draco_decode.cpp
 endif
 
 run/formats/test_gltf_packed: | importer
+run/scene/test_animation: | $(BUILD)/hither

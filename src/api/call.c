@@ -60,7 +60,7 @@ static const char *picture_options_problem(const hither_picture_options *options
     return NULL;
 }
 
-const Frame *call_pose(hither_scene *scene, const hither_picture_options *given,
+const Frame *call_pose(hither_scene *scene, Renderer *renderer, const hither_picture_options *given,
                        hither_picture_options *options, Report *report) {
     if (!call_require(scene, "scene", report) ||
         !call_read_struct(options, sizeof *options, SIZE_THROUGH(hither_picture_options, stride),
@@ -76,6 +76,7 @@ const Frame *call_pose(hither_scene *scene, const hither_picture_options *given,
                               .width = options->width,
                               .height = options->height,
                               .samples = options->samples,
-                              .camera = options->camera};
+                              .camera = options->camera,
+                              .renderer = renderer};
     return scene_pose(scene->scene, pose, report);
 }

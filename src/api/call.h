@@ -29,5 +29,6 @@ bool call_read_struct(void *ours, size_t our_size, size_t first_size, const void
                       Report *report);
 
 // The scene at the moment and size that the options give, or NULL. It lasts until the next pose.
-const Frame *call_pose(hither_scene *scene, const hither_picture_options *given,
+// `renderer` may be NULL.
+const Frame *call_pose(hither_scene *scene, Renderer *renderer, const hither_picture_options *given,
                        hither_picture_options *options, Report *report);

@@ -62,7 +62,7 @@ bool hither_render(hither_renderer *renderer, hither_scene *scene,
     hither_picture_options picture;
     const Frame *frame = NULL;
     if (call_require(renderer, "renderer", messages) && call_require(pixels, "pixels", messages)) {
-        frame = call_pose(scene, options, &picture, messages);
+        frame = call_pose(scene, renderer->renderer, options, &picture, messages);
     }
     const size_t stride = frame ? checked_stride(frame, picture.stride, byte_count, messages) : 0;
     bool drawn = false;

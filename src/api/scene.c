@@ -110,7 +110,7 @@ bool hither_scene_size(hither_scene *scene, const hither_picture_options *option
     hither_picture_options picture;
     const Frame *frame = NULL;
     if (call_require(width, "width", messages) && call_require(height, "height", messages)) {
-        frame = call_pose(scene, options, &picture, messages);
+        frame = call_pose(scene, NULL, options, &picture, messages);
     }
     if (frame) {
         *width = frame->width;

@@ -44,7 +44,7 @@ bool hither_trace_point(hither_scene *scene, const hither_picture_options *optio
     Report *messages = call_begin(&call, report);
     hither_picture_options picture;
     const Frame *frame = trace_arguments_are_valid(point, trace, messages)
-                             ? call_pose(scene, options, &picture, messages)
+                             ? call_pose(scene, NULL, options, &picture, messages)
                              : NULL;
     size_t number = 0;
     const bool found =

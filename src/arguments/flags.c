@@ -42,7 +42,16 @@ static bool set_object(Arguments *arguments, const FlagValues *values) {
 
 static bool set_camera(Arguments *arguments, const FlagValues *values) {
     arguments->picture.pose.camera = values->words[0];
-    return arguments->picture.pose.camera[0] || flag_refuse(values, "a name");
+    return arguments->picture.pose.camera[0] || flag_refuse(values, "a name or a number");
+}
+
+static bool set_animation(Arguments *arguments, const FlagValues *values) {
+    arguments->presentation.animation = values->words[0];
+    return values->words[0][0] || flag_refuse(values, "a name, a number, all or none");
+}
+
+static void choose_lights(Arguments *arguments, int choice) {
+    arguments->presentation.file_lights = choice == 1;
 }
 
 static bool set_point(Arguments *arguments, const FlagValues *values) {
@@ -262,7 +271,12 @@ const Flag flags[] = {
     {"--exposure", LOADING, "Multiply all light by this", .shape = "K", .apply = set_exposure},
     {"--tone", LOADING, "Cut bright light off at white, or ease into it", .shape = "none|neutral",
      .choose = choose_tone},
-    {"--camera", LOADING, "Look through a named camera", .shape = "NAME", .apply = set_camera},
+    {"--camera", LOADING, "Look through a camera, by name or by number from 0",
+     .shape = "NAME|NUMBER", .apply = set_camera},
+    {"--animation", LOADING, "Which of a model's animations plays [0]",
+     .shape = "NAME|NUMBER|all|none", .apply = set_animation},
+    {"--lights", LOADING, "Light a model as usual, or by its own lights", .shape = "default|file",
+     .choose = choose_lights},
     {"--time", LOADING, "The moment, in seconds [0]", .shape = "T", .apply = set_time},
     {"--view", LOADING, "Frame everything from this side",
      .shape = "front|back|left|right|top|bottom|iso", .choose = choose_view},

@@ -20,6 +20,30 @@ static Contents contents_count(const Frame *frame) {
     return contents;
 }
 
+static void animations_write_json(Json *json, const Scene *scene) {
+    json_begin_list(json, "animations");
+    for (size_t mesh = 0; mesh < scene_mesh_count(scene); mesh++) {
+        const Rig *rig = scene_mesh_rig(scene, mesh);
+        for (size_t i = 0; rig && i < rig->animations.count; i++) {
+            const Animation *animation = &rig->animations.items[i];
+            json_begin_object(json, NULL);
+            json_string(json, "name", animation->name ? animation->name : "");
+            json_number(json, "duration", animation_duration(animation));
+            json_end_object(json);
+        }
+    }
+    json_end_list(json);
+}
+
+static void cameras_write_json(Json *json, const Scene *scene) {
+    const size_t count = scene_camera_count(scene);
+    json_begin_list(json, "cameras");
+    for (size_t i = count - scene_file_camera_count(scene); i < count; i++) {
+        json_string(json, NULL, scene_camera_name(scene, i));
+    }
+    json_end_list(json);
+}
+
 static void contents_write_json(const PosedInput *input, Buffer *text) {
     const Contents contents = contents_count(input->frame);
     const Scene *scene = input->scene->scene;
@@ -38,6 +62,8 @@ static void contents_write_json(const PosedInput *input, Buffer *text) {
         json_end_list(&json);
     }
     json_number(&json, "duration", scene_duration(scene));
+    animations_write_json(&json, scene);
+    cameras_write_json(&json, scene);
     json_end_object(&json);
     buffer_print(text, "\n");
 }

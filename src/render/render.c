@@ -175,7 +175,9 @@ bool render_scene(RenderContext *context, const PictureOptions *options, Picture
     context->frame = options->frame;
     if (!context->frame) {
         render_drop_stage(context);
-        context->frame = scene_pose(context->scene, options->pose, report);
+        PoseOptions pose = options->pose;
+        pose.renderer = context->renderer;
+        context->frame = scene_pose(context->scene, pose, report);
     }
     const double posed_at = clock_seconds();
     const bool needs_stage = options->has_stage && !context->stage_view;

@@ -3,6 +3,7 @@
 #include "base/array.h"
 #include "base/path.h"
 #include "scene/meshes.h"
+#include "scene/rig/fittings.h"
 
 // A long lens bends straight parts less than the usual 45 degrees.
 #define PORTRAIT_FOV radians(30)
@@ -105,7 +106,7 @@ bool bare_model_read(Scene *scene, const char *path, const AssetLoader *loader) 
     if (!ARRAY_PUSH(&scene->meshes, (SceneMesh){0}) ||
         !meshes_use_model(scene, &scene->meshes.items[0], model) ||
         !names_add(&scene->object_names, name) || !ARRAY_PUSH(&scene->objects, object) ||
-        !ARRAY_PUSH(&scene->order, 0)) {
+        !ARRAY_PUSH(&scene->order, 0) || !fittings_name_cameras(scene, &model->rig)) {
         return report_out_of_memory(loader->report, path);
     }
     scene->is_bare_model = true;

@@ -7,6 +7,7 @@
 #include "scene/assets.h"
 #include "scene/formula/mesh.h"
 #include "scene/pose/framing.h"
+#include "scene/rig/moving_model.h"
 #include "scene/setting.h"
 
 typedef enum {
@@ -53,8 +54,11 @@ typedef struct {
     uint32_t first_material; // of a file's own, one for each part; else NO_INDEX
     bool is_defined, is_built_in, is_used;
     Shape shape;
-    FormulaMesh *formulas;      // kept only if they depend on time
-    Mesh *wireframes, *creases; // for each part; made when first drawn
+    FormulaMesh *formulas;   // kept only if they depend on time
+    Mesh *forms[PART_FORMS]; // but PART_ITSELF: one for each part, made when first drawn
+    bool has_animation;      // the text has chosen `playing`
+    AnimationRange playing;
+    MovingModel *moving; // NULL for a model without a rig
 } SceneMesh;
 
 typedef struct {
@@ -118,6 +122,7 @@ typedef struct {
     double duration;
     bool changes;       // something depends on time
     bool meshes_change; // some formula does
+    bool models_move;   // some model's animation does
 } Timeline;
 
 // The last automatic framing. It depends only on the camera and the size, not on the time.
@@ -147,6 +152,8 @@ typedef struct {
         Mesh *items; // copies that share all but the vertex colours
         size_t count, capacity;
     } uncolored;
+    BendQueue bending;
+    Renderer *renderer; // during a pose, as in PoseOptions
     Light lights[FRAME_MAX_LIGHTS];
     Sweep sweep;
     bool has_own_background; // from the options
@@ -205,6 +212,8 @@ struct Scene {
         SceneLight *items;
         size_t count, capacity;
     } lights;
+    size_t model_camera_count;  // of a model that is shown by itself
+    bool has_model_lights;      // that are used
     SceneCamera default_camera; // for a scene without one
     uint32_t default_material, crease_material;
     Texture *checker;

@@ -54,6 +54,7 @@ static void free_lists(Scene *scene) {
     free(scene->pose.draws.items);
     free(scene->pose.part_to_object.items);
     free(scene->pose.uncolored.items);
+    free(scene->pose.bending.items);
 }
 
 void scene_destroy(Scene *scene) {

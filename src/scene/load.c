@@ -15,6 +15,8 @@
 #include "scene/pose/lights.h"
 #include "scene/pose/materials.h"
 #include "scene/pose/placement.h"
+#include "scene/rig/animations.h"
+#include "scene/rig/fittings.h"
 #include "scene/studio.h"
 #include "scene/surroundings.h"
 
@@ -89,6 +91,10 @@ static void choose_defaults(Scene *scene) {
 
 static bool scene_prepare(Scene *scene, const AssetLoader *loader) {
     Report *report = loader->report;
+    if (!animations_prepare(scene, report)) {
+        return false;
+    }
+    fittings_count_lights(scene, report);
     choose_defaults(scene);
     if (!surroundings_present(scene, loader)) {
         return false;

@@ -4,6 +4,7 @@
 
 #include "base/array.h"
 #include "mesh/edges.h"
+#include "mesh/extremes.h"
 #include "mesh/shape.h"
 
 bool meshes_use_model(Scene *scene, SceneMesh *mesh, const Model *model) {
@@ -20,18 +21,19 @@ bool meshes_use_model(Scene *scene, SceneMesh *mesh, const Model *model) {
     return true;
 }
 
-static void free_lines(Mesh **lines, size_t count) {
-    for (size_t part = 0; *lines && part < count; part++) {
-        mesh_free(&(*lines)[part]);
+static void free_form(Mesh **made, size_t count) {
+    for (size_t part = 0; *made && part < count; part++) {
+        mesh_free(&(*made)[part]);
     }
-    free(*lines);
-    *lines = NULL;
+    free(*made);
+    *made = NULL;
 }
 
 static void free_geometry(SceneMesh *mesh) {
     const size_t parts = mesh->model ? mesh->model->parts.count : 0;
-    free_lines(&mesh->wireframes, parts);
-    free_lines(&mesh->creases, parts);
+    for (PartForm form = 0; form < PART_FORMS; form++) {
+        free_form(&mesh->forms[form], parts);
+    }
     model_free(&mesh->own);
     mesh->own = (Model){0};
 }
@@ -92,8 +94,11 @@ static bool rebuild_formulas(SceneMesh *mesh, double time, size_t coarse_points)
 }
 
 bool meshes_pose(Scene *scene, double time) {
-    for (size_t i = 0; scene->timeline.meshes_change && i < scene->meshes.count; i++) {
+    for (size_t i = 0; i < scene->meshes.count; i++) {
         SceneMesh *mesh = &scene->meshes.items[i];
+        if (mesh->moving) {
+            rig_pose_update(&mesh->moving->pose, time);
+        }
         if (mesh->formulas && !rebuild_formulas(mesh, time, scene->pose.sweep.coarse_points)) {
             return false;
         }
@@ -101,35 +106,35 @@ bool meshes_pose(Scene *scene, double time) {
     return true;
 }
 
-static bool crease_lines(const Mesh *surface, Mesh *lines) {
-    return edges_sharp(surface, crease_angle(CREASE_USUAL), lines);
+static bool make_form(const Mesh *part, PartForm form, Mesh *made) {
+    if (form == PART_EXTREMES) {
+        return extremes_find(part, made);
+    }
+    return part->primitive != PRIMITIVE_TRIANGLES ||
+           (form == PART_WIREFRAME ? edges_all(part, made)
+                                   : edges_sharp(part, crease_angle(CREASE_USUAL), made));
 }
 
-// Makes the lines of all the parts, unless they are there already.
-static bool require_lines(const Model *model, Mesh **lines, bool (*make)(const Mesh *, Mesh *)) {
-    if (*lines) {
-        return true;
+// A form is made for all the parts at once.
+const Mesh *meshes_form(SceneMesh *mesh, size_t part, PartForm form) {
+    const Model *model = mesh->model;
+    if (form == PART_ITSELF) {
+        return &model->parts.items[part].mesh;
     }
-    *lines = calloc(model->parts.count, sizeof **lines);
-    for (size_t part = 0; *lines && part < model->parts.count; part++) {
-        const Mesh *surface = &model->parts.items[part].mesh;
-        if (surface->primitive == PRIMITIVE_TRIANGLES && !make(surface, &(*lines)[part])) {
-            free_lines(lines, part + 1);
+    Mesh **made = &mesh->forms[form];
+    if (!*made) {
+        *made = calloc(model->parts.count, sizeof **made);
+        for (size_t i = 0; *made && i < model->parts.count; i++) {
+            if (!make_form(&model->parts.items[i].mesh, form, &(*made)[i])) {
+                free_form(made, i + 1);
+            }
         }
     }
-    return *lines != NULL;
-}
-
-const Mesh *meshes_wireframe(SceneMesh *mesh, size_t part) {
-    return require_lines(mesh->model, &mesh->wireframes, edges_all) ? &mesh->wireframes[part]
-                                                                    : NULL;
-}
-
-const Mesh *meshes_creases(SceneMesh *mesh, size_t part) {
-    return require_lines(mesh->model, &mesh->creases, crease_lines) ? &mesh->creases[part] : NULL;
+    return *made ? &(*made)[part] : NULL;
 }
 
 void meshes_free(SceneMesh *mesh) {
+    moving_model_destroy(mesh->moving);
     free_geometry(mesh);
     if (mesh->formulas) {
         formula_mesh_free(mesh->formulas);

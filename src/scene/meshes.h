@@ -18,12 +18,10 @@ bool meshes_declare_built_in(Scene *scene);
 // Builds one of those, when an object first uses it. Does nothing for any other mesh.
 bool meshes_require(Scene *scene, uint32_t index);
 
-// Rebuilds those whose formulas depend on time.
+// Rebuilds those whose formulas depend on time, and poses the rigs.
 bool meshes_pose(Scene *scene, double time);
 
-// The lines along all the edges of a part, or along its creases and borders. NULL when memory
-// runs out.
-const Mesh *meshes_wireframe(SceneMesh *mesh, size_t part);
-const Mesh *meshes_creases(SceneMesh *mesh, size_t part);
+// One form of a part, at rest. NULL when memory runs out.
+const Mesh *meshes_form(SceneMesh *mesh, size_t part, PartForm form);
 
 void meshes_free(SceneMesh *mesh);

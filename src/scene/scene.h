@@ -4,6 +4,7 @@
 #include "base/report.h"
 #include "base/word.h"
 #include "formats/model_file.h"
+#include "pipeline/driver/renderer.h"
 #include "pipeline/frame/frame.h"
 
 typedef struct Scene Scene;
@@ -43,6 +44,8 @@ typedef struct {
     NamedView view;
     double azimuth, elevation; // radians
     bool ortho;                // a parallel view, in place of perspective
+    const char *animation;     // of the models: a name, a number, "all" or "none"
+    bool file_lights;          // the lights in the model files, in place of the default ones
     bool has_color;
     Color color;
     bool edges;              // draws the creases and borders as lines
@@ -83,7 +86,7 @@ typedef struct {
     int samples;
     bool has_background;
     ColorAlpha background;
-    const char *camera;
+    const char *camera; // a name or a number
     // Stands in for the scene's camera, exactly as it is; the default lights follow it. Its
     // `near` and `far` are fitted if they are equal.
     const Camera *own_camera;
@@ -93,6 +96,7 @@ typedef struct {
     double exposure;
     bool has_tone;
     Tone tone;
+    Renderer *renderer; // lends its threads for deforming, and never changes the result
 } PoseOptions;
 
 // The scene at one moment, a pure function of the options. The frame belongs to the scene, and
@@ -133,10 +137,18 @@ typedef struct {
 // False when memory runs out.
 bool scene_object_steps(const Scene *scene, size_t object, PosedSteps *steps);
 
+// A model that is shown by itself, and has cameras, has the framed view and then those.
 size_t scene_camera_count(const Scene *scene);
 const char *scene_camera_name(const Scene *scene, size_t camera); // "" when it has none
+// By name or by number, counted as its file does. Reports a miss.
+bool scene_find_camera(const Scene *scene, const char *name, size_t *camera, Report *report);
+// How many of the cameras, at the end, come from a file: all but such a framed view.
+size_t scene_file_camera_count(const Scene *scene);
 // Differs between two loads only if what the files say about this camera differs.
 uint64_t scene_camera_fingerprint(const Scene *scene, size_t camera);
+
+size_t scene_mesh_count(const Scene *scene);
+const Rig *scene_mesh_rig(const Scene *scene, size_t mesh); // may be NULL
 
 bool scene_is_animated(const Scene *scene);
 double scene_duration(const Scene *scene); // seconds; 0 when nothing says

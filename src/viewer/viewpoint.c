@@ -1,7 +1,5 @@
 #include "viewer/viewpoint.h"
 
-#include <strings.h>
-
 #include "scene/pose/framing.h"
 #include "viewer/navigator.h"
 
@@ -23,15 +21,14 @@ static void viewpoint_use_camera(Viewpoint *viewpoint, size_t camera) {
 
 static size_t viewpoint_find_camera(const Viewpoint *viewpoint, Report *report) {
     const char *name = buffer_text(&viewpoint->camera_name);
-    for (size_t i = 0; name[0] && i < scene_camera_count(viewpoint->scene); i++) {
-        if (strcasecmp(scene_camera_name(viewpoint->scene, i), name) == 0) {
-            return i;
-        }
-    }
-    if (name[0]) {
+    size_t camera = 0;
+    Report unheard = {0};
+    if (name[0] && !scene_find_camera(viewpoint->scene, name, &camera, &unheard)) {
         report_warning(report, (Place){0}, "no camera is named '%s'; using the first", name);
+        camera = 0;
     }
-    return 0;
+    report_free(&unheard);
+    return camera;
 }
 
 void viewpoint_set_scene(Viewpoint *viewpoint, Scene *scene, Report *report) {

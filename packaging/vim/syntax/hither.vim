@@ -13,7 +13,7 @@ syntax keyword hitherStatement ambient size samples background duration eye orbi
 syntax keyword hitherStatement hfov ortho near far shift plane viewport direction position color colour
 syntax keyword hitherStatement intensity shadows shading specular shininess texture filter wrap cull
 syntax keyword hitherStatement opacity cutout width file vertex normal uv face line point range steps
-syntax keyword hitherStatement crease key loop about
+syntax keyword hitherStatement crease animation key loop about
 syntax keyword hitherStatement exposure tone occlusion cone falloff emission metallic roughness ior clearcoat
 syntax keyword hitherStatement transmission tiling text label segments as studio
 syntax keyword hitherStatement emission-map normal-map occlusion-map metallic-roughness-map

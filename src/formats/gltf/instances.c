@@ -12,6 +12,7 @@ typedef struct {
     const GltfNode *node;
     const GltfMesh *mesh;
     uint32_t skin;
+    size_t first_instance;
     bool is_animated; // the file is
 } MeshUse;
 
@@ -65,8 +66,11 @@ static bool add_instances(GltfReader *reader, const MeshUse *use, Mat4 part_to_n
             ((deformer || use->is_animated) && !ARRAY_PUSH(&model->rig.attachments, attachment))) {
             return json_allocated(use->json, false);
         }
-        if (deformer && !gltf_file_spend(&reader->file, use->json,
-                                         (uint64_t)deformer->vertex_count * POSED_VERTEX_BYTES)) {
+        if (deformer &&
+            model->instances.count <=
+                use->first_instance + use->mesh->part_count && // copies share theirs
+            !gltf_file_spend(&reader->file, use->json,
+                             (uint64_t)deformer->vertex_count * POSED_VERTEX_BYTES)) {
             return false;
         }
     }
@@ -123,8 +127,11 @@ bool gltf_read_instances(GltfReader *reader) {
         if (!node->is_shown || mesh == NO_INDEX) {
             continue;
         }
-        const MeshUse use = {json, node, &reader->meshes[mesh],
+        const MeshUse use = {json,
+                             node,
+                             &reader->meshes[mesh],
                              json_as_index(json_member(json, "skin"), &reader->skin_table),
+                             reader->model->instances.count,
                              is_animated};
         const JsonValue copies =
             json_required(gltf_extension(json, "EXT_mesh_gpu_instancing"), "attributes");

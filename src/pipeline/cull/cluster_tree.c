@@ -62,6 +62,11 @@ static void node_add(BoundsNode *node, Box box, Cone cone) {
     node->cone_sine[node->count++] = (float)cone.sine;
 }
 
+void clusters_set_branch(BoundsNode *level, uint32_t branch, Box box) {
+    level[branch / BRANCHES].count = (int32_t)(branch % BRANCHES);
+    node_add(&level[branch / BRANCHES], box, any_direction);
+}
+
 static Box node_box(const BoundsNode *node) {
     Box box = box_empty();
     for (int32_t i = 0; i < node->count; i++) {

@@ -84,3 +84,6 @@ void clusters_destroy(Clusters *clusters);
 // The first and last steps of clusters_create. The first fills `primitive_numbers`.
 bool clusters_order(Clusters *clusters, const Geometry *mesh);
 bool clusters_build_tree(Clusters *clusters, const Geometry *mesh);
+// Gives one of a level's branches, counted over all its nodes, a box and no cone. Within a node,
+// they must be set in order.
+void clusters_set_branch(BoundsNode *level, uint32_t branch, Box box);

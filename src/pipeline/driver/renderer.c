@@ -5,12 +5,11 @@
 
 #include "pipeline/driver/dispatch.h"
 #include "pipeline/driver/streaming.h"
-#include "platform/cores.h"
 #include "pipeline/maps/occlusion_maps.h"
 #include "pipeline/maps/shadow_maps.h"
+#include "platform/cores.h"
 
-// NULL if the path is not available.
-static const Kernels *kernels_for(Simd simd) {
+const Kernels *kernels_for(Simd simd) {
     static const Kernels *const built[SIMD_COUNT] = {
         [SIMD_SCALAR] = &kernels_scalar,
 #if defined(__x86_64__)

@@ -28,6 +28,9 @@ struct Renderer {
     RenderStats stats;
 };
 
+// NULL if the path is not available.
+const Kernels *kernels_for(Simd simd);
+
 // Does all that comes before the tiles, shadow maps included. Returns false when memory runs out.
 bool renderer_prepare(Renderer *renderer, const Frame *frame, RenderOptions options, Target target);
 // After that, draws the one tile that holds a pixel. Returns the worker that did, or NULL when

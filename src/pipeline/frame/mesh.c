@@ -17,7 +17,21 @@ static bool uvs_pad(Uv **uvs, size_t count) {
     return moved != NULL;
 }
 
+// Deforming reads these four floats at a time.
+static bool vectors_pad(Float3 **vectors, size_t count) {
+    Float3 *moved = *vectors ? realloc(*vectors, (count + 1) * sizeof *moved) : NULL;
+    if (moved) {
+        *vectors = moved;
+        moved[count] = (Float3){0, 0, 0};
+    }
+    return moved || !*vectors;
+}
+
 bool mesh_finish(Mesh *mesh) {
+    if (mesh->deformer && !(vectors_pad(&mesh->positions, mesh->vertex_count) &&
+                            vectors_pad(&mesh->normals, mesh->vertex_count))) {
+        return false;
+    }
     return mesh_finish_on(mesh, NULL);
 }
 

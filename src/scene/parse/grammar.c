@@ -105,6 +105,7 @@ static const Rule RULES[KEYWORD_COUNT] = {
     [KEYWORD_RANGE] = {"range", IN_MESH | IN_FORMULA, .repeats_in = IN_MESH | IN_FORMULA},
     [KEYWORD_STEPS] = {"steps", IN_MESH | IN_FORMULA, .repeats_in = IN_MESH | IN_FORMULA},
     [KEYWORD_CREASE] = {"crease", .stands_in = IN_MESH},
+    [KEYWORD_ANIMATION] = {"animation", .stands_in = IN_MESH},
 };
 
 const Rule *grammar_rule(Keyword keyword) {

@@ -96,6 +96,7 @@ typedef enum {
     KEYWORD_RANGE,
     KEYWORD_STEPS,
     KEYWORD_CREASE,
+    KEYWORD_ANIMATION,
     KEYWORD_COUNT, // also stands for an unknown word
 } Keyword;
 

@@ -3,9 +3,13 @@
 
 #include "base/array.h"
 #include "base/limits.h"
+#include "base/number.h"
 #include "scene/meshes.h"
 #include "scene/parse/named_file.h"
 #include "scene/parse/reader.h"
+#include "scene/rig/animations.h"
+
+#define ANIMATION_WANTED "an animation's name or number, all or none"
 
 typedef struct {
     Keyword source; // the first statement that said where the geometry comes from
@@ -101,6 +105,8 @@ static void read_mesh_statement(Block *block, MeshDefinition *definition, SceneM
         definition->crease = values_angle(values);
         values_require(values, definition->crease >= 0 && definition->crease <= radians(180.1),
                        "expected a crease angle from 0 to 180 degrees");
+    } else if (keyword == KEYWORD_ANIMATION) {
+        values_text(values, ANIMATION_WANTED); // it is looked up once the file is read
     } else if (keyword == KEYWORD_RANGE || keyword == KEYWORD_STEPS) {
         read_formula_statement(block, &definition->formulas);
     } else if (keyword == KEYWORD_CURVE || keyword == KEYWORD_SURFACE) {
@@ -151,6 +157,27 @@ static void finish_mesh(Block *block, const Block *inside, MeshDefinition *defin
     }
 }
 
+static void choose_animation(Reader *reader, const Statement *statement, SceneMesh *mesh) {
+    Values values = reader_values(reader, statement);
+    const Rig *rig = mesh->model ? &mesh->model->rig : &(Rig){0};
+    const NumberText number = // a formula may give it
+        !animations_find(rig, values.token.word, &mesh->playing) &&
+                values.token.kind != TOKEN_STRING && values_number_is_next(&values)
+            ? number_text(values_number(&values, ANIMATION_WANTED))
+            : (NumberText){""};
+    const Word name =
+        number.text[0] ? word_from_text(number.text) : values_text(&values, ANIMATION_WANTED);
+    mesh->has_animation = true;
+    if (!animations_find(rig, name, &mesh->playing)) {
+        Buffer text = {0};
+        animations_describe_miss(rig, name, &text);
+        if (reader_allocated(reader, !text.failed)) {
+            values_fail(&values, values.last.start, "%s", text.items);
+        }
+        buffer_free(&text);
+    }
+}
+
 static size_t count_vertices(const Statement *mesh) {
     size_t count = 0;
     for (const Statement *each = mesh + 1; each < statement_after(mesh);
@@ -172,6 +199,9 @@ void read_mesh_contents(Block *block, SceneMesh *mesh) {
     }
     if (reader_mistakes(reader) == mistakes && reader->report->errors < reader->error_limit) {
         finish_mesh(block, &inside, &definition, mesh);
+    }
+    if (reader_mistakes(reader) == mistakes && inside.given[KEYWORD_ANIMATION]) {
+        choose_animation(reader, inside.given[KEYWORD_ANIMATION], mesh);
     }
     formula_mesh_free(&definition.formulas.mesh);
     builder_free(&definition.builder);

@@ -2,6 +2,7 @@
 
 #include "base/array.h"
 #include "base/limits.h"
+#include "pipeline/driver/bending.h"
 #include "scene/meshes.h"
 #include "scene/pose/placement.h"
 
@@ -36,7 +37,22 @@ static bool is_identity(const Mat4 *matrix) {
     return true;
 }
 
-static bool list_instance(Listing *listing, SceneMesh *mesh, const ModelInstance *instance) {
+static bool list_form(Listing *listing, SceneMesh *mesh, size_t number, PartForm form,
+                      uint32_t material) {
+    const ModelInstance *instance = &mesh->model->instances.items[number];
+    const MovingInstance moving = mesh->moving ? mesh->moving->instances[number]
+                                               : (MovingInstance){&instance->part_to_model, NULL};
+    const Mesh *drawn = meshes_form(mesh, instance->part, form);
+    if (drawn && drawn->primitive_count > 0 && moving.bent) {
+        drawn = moving_model_bend(mesh->moving, moving.bent, form, drawn,
+                                  &listing->scene->pose.bending);
+    }
+    return list_draw(listing, drawn, material,
+                     is_identity(moving.part_to_model) ? NULL : moving.part_to_model);
+}
+
+static bool list_instance(Listing *listing, SceneMesh *mesh, size_t number) {
+    const ModelInstance *instance = &mesh->model->instances.items[number];
     const Scene *scene = listing->scene;
     const Object *object = &scene->objects.items[listing->object];
     uint32_t material =
@@ -46,17 +62,19 @@ static bool list_instance(Listing *listing, SceneMesh *mesh, const ModelInstance
                        ? scene->default_material
                        : mesh->first_material + (uint32_t)instance->part;
     }
-    const Mat4 *matrix = is_identity(&instance->part_to_model) ? NULL : &instance->part_to_model;
-    const Mesh *part = &mesh->model->parts.items[instance->part].mesh;
-    if (part->primitive != PRIMITIVE_TRIANGLES) {
-        return list_draw(listing, part, material, matrix);
+    if (mesh->moving && mesh->moving->instances[number].bent && scene->timeline.models_move &&
+        scene->pose.sweep.coarse_points > 0) {
+        return list_form(listing, mesh, number, PART_EXTREMES, material);
+    }
+    if (mesh->model->parts.items[instance->part].mesh.primitive != PRIMITIVE_TRIANGLES) {
+        return list_form(listing, mesh, number, PART_ITSELF, material);
     }
     if (scene->pose.wireframe || scene->materials.items[material].is_wireframe) {
-        return list_draw(listing, meshes_wireframe(mesh, instance->part), material, matrix);
+        return list_form(listing, mesh, number, PART_WIREFRAME, material);
     }
-    return list_draw(listing, part, material, matrix) &&
-           (!scene->presentation.edges || list_draw(listing, meshes_creases(mesh, instance->part),
-                                                    scene->crease_material, matrix));
+    return list_form(listing, mesh, number, PART_ITSELF, material) &&
+           (!scene->presentation.edges ||
+            list_form(listing, mesh, number, PART_CREASES, scene->crease_material));
 }
 
 // A colour asked for by name would be lost if the vertices' own multiplied it.
@@ -100,7 +118,8 @@ static bool check_limits(const Scene *scene, Report *report) {
                         FRAME_MAX_PRIMITIVES);
 }
 
-static bool list_draws(Scene *scene, Report *report) {
+// False when memory runs out.
+static bool list_objects(Scene *scene) {
     Pose *pose = &scene->pose;
     pose->draws.count = pose->part_to_object.count = 0;
     for (uint32_t object = 0; object < scene->objects.count; object++) {
@@ -111,12 +130,22 @@ static bool list_draws(Scene *scene, Report *report) {
         Listing listing = {.scene = scene, .object = object};
         for (size_t i = 0; i < mesh->model->instances.count && pose->draws.count <= LIMIT_DRAWS;
              i++) {
-            if (!list_instance(&listing, mesh, &mesh->model->instances.items[i])) {
-                return report_out_of_memory(report, scene->name);
+            if (!list_instance(&listing, mesh, i)) {
+                return false;
             }
         }
     }
-    return check_limits(scene, report) &&
+    return true;
+}
+
+static bool list_draws(Scene *scene, Report *report) {
+    Pose *pose = &scene->pose;
+    const bool is_listed = list_objects(scene);
+    // Even after a failure, since those in the queue already count as posed.
+    bending_run(pose->renderer, pose->bending.items, pose->bending.count);
+    pose->bending.count = 0;
+    return (is_listed || report_out_of_memory(report, scene->name)) &&
+           check_limits(scene, report) &&
            (!scene->presentation.has_color || hide_vertex_colors(pose) ||
             report_out_of_memory(report, scene->name));
 }
@@ -140,8 +169,9 @@ static void place_draws(Pose *pose) {
 bool draws_pose(Scene *scene, double time, bool wireframe, Report *report) {
     Pose *pose = &scene->pose;
     const bool is_new_time = !pose->is_listed || time != pose->time;
-    const bool needs_list = !pose->is_listed || wireframe != pose->wireframe ||
-                            (is_new_time && scene->timeline.meshes_change);
+    const bool needs_list =
+        !pose->is_listed || wireframe != pose->wireframe ||
+        (is_new_time && (scene->timeline.meshes_change || scene->timeline.models_move));
     pose->time = time;
     pose->wireframe = wireframe;
     if (needs_list) {

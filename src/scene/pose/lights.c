@@ -3,6 +3,7 @@
 #include "base/array.h"
 #include "pipeline/2_view.h"
 #include "scene/pose/placement.h"
+#include "scene/rig/fittings.h"
 
 // A photographer's rig, fixed to the camera so that every view is lit alike. It adds up to about 1
 // at its brightest, so that even white keeps its shape.
@@ -76,4 +77,5 @@ void lights_pose(Scene *scene, double time) {
         pose->frame.light_count += pose_light(scene, &scene->lights.items[i], time,
                                               &pose->lights[pose->frame.light_count]);
     }
+    fittings_pose_lights(scene);
 }

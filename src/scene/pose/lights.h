@@ -4,7 +4,8 @@
 #include "scene/contents.h"
 
 static inline bool lights_are_default(const Scene *scene) {
-    return scene->lights.count == 0 && !scene->surroundings.environment && !scene->has_ambient;
+    return scene->lights.count == 0 && !scene->surroundings.environment && !scene->has_ambient &&
+           !scene->has_model_lights;
 }
 
 // Gives pose.frame its lights and its ambient factor. The camera and objects must be in place.

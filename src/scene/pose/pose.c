@@ -5,6 +5,7 @@
 #include "scene/pose/lights.h"
 #include "scene/pose/materials.h"
 #include "scene/pose/sweep.h"
+#include "scene/rig/fittings.h"
 #include "scene/studio.h"
 #include "scene/surroundings.h"
 
@@ -22,14 +23,6 @@ static bool check_options(const Scene *scene, const PoseOptions *options, Report
     }
     return fabs(options->time) <= 1e30 ||
            report_error(report, place, "the time is out of range: the limit is 1e30 seconds");
-}
-
-static const SceneCamera *choose_camera(const Scene *scene, const char *name, Report *report) {
-    size_t index = 0;
-    if (name && !names_look_up(&scene->camera_names, name, "camera", scene->name, &index, report)) {
-        return NULL;
-    }
-    return scene->cameras.count > 0 ? &scene->cameras.items[index] : &scene->default_camera;
 }
 
 static void pose_picture(Scene *scene, const PoseOptions *options) {
@@ -91,14 +84,32 @@ static bool pose_through_own_camera(Scene *scene, const PoseOptions *options, Re
     return true;
 }
 
+// A model's own camera rides on its nodes, so those are posed first. A named view replaces it.
+static bool pose_through_camera(Scene *scene, const PoseOptions *options, size_t camera,
+                                Report *report) {
+    if (scene->cameras.count > 0) {
+        return pose_through_scene_camera(scene, options, &scene->cameras.items[camera], report);
+    }
+    if (camera == 0 || scene->presentation.view != VIEW_DEFAULT) {
+        return pose_through_scene_camera(scene, options, &scene->default_camera, report);
+    }
+    if (!draws_pose(scene, options->time, options->wireframe, report)) {
+        return false;
+    }
+    const SceneCamera fitting = fittings_camera(scene, camera);
+    return pose_through_scene_camera(scene, options, &fitting, report);
+}
+
 const Frame *scene_pose(Scene *scene, PoseOptions options, Report *report) {
-    const SceneCamera *chosen = choose_camera(scene, options.camera, report);
-    if (!chosen || !check_options(scene, &options, report)) {
+    size_t camera = 0;
+    if ((options.camera && !scene_find_camera(scene, options.camera, &camera, report)) ||
+        !check_options(scene, &options, report)) {
         return NULL;
     }
+    scene->pose.renderer = options.renderer;
     pose_picture(scene, &options);
     if (options.own_camera ? !pose_through_own_camera(scene, &options, report)
-                           : !pose_through_scene_camera(scene, &options, chosen, report)) {
+                           : !pose_through_camera(scene, &options, camera, report)) {
         return NULL;
     }
     materials_pose(scene, &options);

@@ -18,11 +18,17 @@ static double rebuilding_work(const SceneMesh *mesh) {
     return fmax(4 * primitives, (double)formula_mesh_work(mesh->formulas) / 16);
 }
 
+// Only a bent part's extremes are posed: a few for each node, and an even scatter.
+static double posing_work(const MovingModel *moving) {
+    return 32 * (double)moving->pose.model->rig.nodes.count + 256 * (double)moving->bent_count;
+}
+
 static size_t moment_count(const Scene *scene) {
     double work = (double)(scene->objects.count + scene->steps.count + scene->pose.draws.count);
     for (size_t i = 0; i < scene->meshes.count; i++) {
         const SceneMesh *mesh = &scene->meshes.items[i];
         work += mesh->formulas ? rebuilding_work(mesh) : 0;
+        work += mesh->moving && scene->timeline.models_move ? posing_work(mesh->moving) : 0;
     }
     return (size_t)clamp(WORK_ALLOWED / (work + 1), LEAST_MOMENTS, MOST_MOMENTS);
 }
@@ -95,7 +101,8 @@ bool sweep_measure(Scene *scene, const SceneCamera *source, int width, int heigh
     ok = ok && measure_span(scene, source, story, moments, report) &&
          measure_span(scene, source, cycle, moments, report);
     scene->pose.sweep.coarse_points = 0;
-    scene->pose.is_listed &= !timeline->meshes_change; // nothing coarse may be drawn
+    scene->pose.is_listed &=
+        !timeline->meshes_change && !timeline->models_move; // nothing coarse may be drawn
     return ok;
 }
 
