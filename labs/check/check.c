@@ -119,10 +119,11 @@ static const char *guess_slip(Value got, Value expected) {
     for (int i = 0; i < expected.count; i++) {
         multiple.numbers[i] *= factor;
     }
-    return !values_agree(got, multiple)       ? NULL
-           : fabs(factor + 1) < 1e-5          ? "Only the sign is wrong."
-           : factor > 0 && expected.count > 1 ? "Your numbers are all off by the same factor."
-                                              : NULL;
+    return !values_agree(got, multiple) ? NULL
+           : fabs(factor + 1) < 1e-5    ? "Only the sign is wrong."
+           : factor > 0 && expected.count > 1
+               ? "Your numbers are all off by the same factor. Is a unit() or a divide missing?"
+               : NULL;
 }
 
 void expect(Value got, Value expected) {

@@ -104,12 +104,12 @@ static void offer_hints(Polygon given, Polygon got, Polygon expected, Plane plan
     }
     slip_if(is_divided || is_cut_in_ndc(given, got, plane), AFTER_DIVIDE);
     slip_if(is_placed, "A new corner's weights are mixed by the same fraction as its position.");
+    slip_if(!is_on_plane,
+            "Keep no corner that is outside. From a, an edge crosses at d(a) / (d(a) - d(b)).");
     slip_if(got.count == expected.count - 1,
             "A corner is missing. Did you walk the edge from the last corner back to the first?");
     slip_if(got.count < expected.count,
             "Keep each corner inside, and add one where an edge crosses.");
-    slip_if(got.count > expected.count || !is_on_plane,
-            "Keep no corner that is outside. From a, an edge crosses at d(a) / (d(a) - d(b)).");
     slip_if(true, "From a, an edge crosses at the fraction d(a) / (d(a) - d(b)). Mix w by it too,\n"
                   "and divide nothing by w: clipping after the divide puts the cut elsewhere.");
 }

@@ -50,7 +50,8 @@ static void check_row(const Vec3 t[3], int row) {
          "Pixel centres are at x + 0.5 and row + 0.5.");
     slip(span_value(span_by_testing(t, row, 0.5 + right, down)),
          "The centres of this row are at row + 0.5.");
-    slip(span_value((Span){span.first, span.end - 1}), "`end` is one past the last pixel.");
+    slip(span_value((Span){span.first, span.end - 1}),
+         "`end` is one past the last pixel: the first whose centre is not left of the crossing.");
     slip_if(span.end == 0, "No centre of this row is inside, so the span is empty: first >= end.");
     slip(span_value((Span){0, 0}), "Your span is empty. The corners come in any order.");
     slip_if(true, "The first pixel whose centre is at x, or to its right, is ceil(x - 0.5).");

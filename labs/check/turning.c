@@ -52,7 +52,7 @@ void check_slerp(void) {
     slip_if(true, "The angle comes from the dot product of all four numbers.");
     expect_turn(CALL(slerp(about_z(0), about_z(280), 0.25)), about_z(-20));
     slip(quat(about_z(70)), "That is the long way round. If the dot product is negative, use -to.");
-    slip_if(true, "When you swap `to` for -to, the dot product changes sign too.");
+    slip_if(true, "The dot product is negative here. Use -to, and measure the angle to that.");
     expect_turn(CALL(slerp(about_z(0), about_z(0), 0.25)), about_z(0));
     slip_if(true,
             "Equal ends have an angle of 0, and its sine is 0. Blend them in a straight line.");
