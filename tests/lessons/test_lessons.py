@@ -3,7 +3,10 @@
 Usage: PYTHONPATH=scripts python3 tests/lessons/test_lessons.py BUILD
 """
 
+import base64
+import json
 import re
+import struct
 import sys
 
 import lessons
@@ -64,6 +67,18 @@ def course_faults():
                 if image.name not in shown)
 
 
+def model_faults(path):
+    """A lesson's glTF repeats its binary numbers as text, and the two must agree."""
+    model = json.loads(path.read_text(encoding="utf-8"))
+    for accessor in model["accessors"]:
+        buffer = model["buffers"][model["bufferViews"][accessor["bufferView"]]["buffer"]]
+        shown = [number for row in accessor["extras"] for number in row]
+        kind = {5121: "B", 5126: "f"}[accessor["componentType"]]
+        stored = base64.b64decode(buffer["uri"].split(",")[1])
+        if struct.pack(f"<{len(shown)}{kind}", *shown) != stored:
+            yield f"the extras of {accessor['name']} are not its numbers"
+
+
 def unnoticed_mistakes(build):
     """Each check is given a page that is wrong, and must object for the right reason."""
     page = lessons.FOLDER / "README.md"
@@ -97,6 +112,8 @@ def main():
     tests = [(page.relative_to(lessons.ROOT), page_faults(page)) for page in pages]
     tests += [(page.relative_to(lessons.ROOT), lesson_faults(page, build))
               for page in lessons.lesson_pages()]
+    tests += [(path.relative_to(lessons.ROOT), model_faults(path))
+              for path in lessons.FOLDER.glob("scenes/*.gltf")]
     tests += [("docs/lessons", course_faults()), ("the checks", unnoticed_mistakes(build))]
     failed = 0
     for name, faults in tests:

@@ -122,7 +122,7 @@ TEST(the_terms_add_up_for_every_kind_of_shading) {
                                             "roughness 0.4; texture checker; emission 1 0 0 0.1",
                                             "metallic 0.5; clearcoat 1 0.3; emission 1 1 1"};
     static const char *const surroundings[] = {
-        "", "image { exposure 2; tone neutral }",
+        "", "environment { studio }; image { exposure 2; tone neutral; occlusion on }",
         "light { position 0 0 2; direction 0 0 -1; cone 10 40; falloff on; shadows on }"};
     for (size_t i = 0; i < COUNT_OF(materials) * COUNT_OF(surroundings); i++) {
         const size_t place = i / COUNT_OF(materials);

@@ -50,7 +50,7 @@ static void describe_maps(ProbedFragment *fragment, Fragments *fragments) {
 static ProbedLight describe_light(const PlacedLight *light, Fragment at, Style style,
                                   Lighting dark) {
     const LightAngles angles = light_angles(light, &at.point);
-    const SurfacePoint smooth = {at.point.position, at.smooth_normal, at.point.to_eye};
+    const SurfacePoint smooth = fragment_smooth_point(&at);
     ProbedLight probed = {.n_dot_l = angles.n_dot_l,
                           .n_dot_h = angles.n_dot_h,
                           .unshadowed = light->shadow_map ? shadow_unshadowed(light, &smooth) : 1,
