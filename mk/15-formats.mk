@@ -28,4 +28,4 @@ $(BUILD)/tests/formats/mock/hither-import: \
 	@$(LINK) $^ $(LIBS) -o $@
 
 $(patsubst tests/%.c,run/%,$(wildcard tests/formats/test_import*.c)): \
-    | importer $(BUILD)/tests/formats/mock/hither-import
+    | $(BUILD)/hither importer $(BUILD)/tests/formats/mock/hither-import

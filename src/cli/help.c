@@ -5,8 +5,8 @@
 enum { HELP_COLUMN = 26 };
 
 static const char *const about_inputs =
-    "INPUT is a .scene file, a model (OBJ, STL, PLY, glTF, GLB, FBX, COLLADA, 3MF),\n"
-    "or - for a scene on standard input.\n";
+    "INPUT is a .scene file, a model (OBJ, STL, PLY, glTF, GLB, FBX, COLLADA, 3MF,\n"
+    "3DS, OFF, DXF, AMF, X3D, IFC, X, LWO), or - for a scene on standard input.\n";
 
 static const char *const about_orientations =
     "ORIENTATION is one of these, or several joined by 'then'. Angles are in degrees.\n"

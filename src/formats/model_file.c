@@ -41,7 +41,8 @@ bool model_file_is_known(const char *path) {
 }
 
 static bool refuse_format(const char *path, Report *report) {
-    const char *known = "OBJ, STL, PLY, glTF, GLB, FBX, COLLADA (.dae) and 3MF";
+    const char *known = "OBJ, STL, PLY, glTF, GLB, FBX, COLLADA (.dae), 3MF, 3DS, OFF, DXF, "
+                        "AMF, X3D, IFC, X and LWO";
     const char *extension = path_extension(path);
     if (!*extension) {
         return report_error(report, place_file(path),

@@ -28,6 +28,12 @@ void budget_out_of_memory(void) {
                (size_t)(import_memory_allowed(file_bytes) >> 20));
 }
 
+void budget_require(bool succeeded) {
+    if (!succeeded) {
+        budget_out_of_memory();
+    }
+}
+
 void *budget_allocate(size_t count, size_t size) {
     void *block = calloc(count + 1, size);
     if (!block) {

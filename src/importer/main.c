@@ -6,17 +6,18 @@
 #include <string.h>
 
 #include "base/input.h"
+#include "formats/assimp/import.h"
 #include "formats/gltf/gltf.h"
+#include "importer/animation.h"
 #include "importer/budget.h"
+#include "importer/cameras.h"
 #include "importer/draco.h"
+#include "importer/fbx.h"
+#include "importer/fbx_faults.h"
 #include "importer/nodes.h"
+#include "importer/omissions.h"
 #include "importer/send.h"
 #include "platform/stream.h"
-
-typedef struct {
-    UpAxis up;
-    Mat4 root_to_model;
-} Upright;
 
 static _Noreturn void send_failure(const SourceFile *source) {
     const char *cause = aiGetErrorString();
@@ -27,6 +28,9 @@ static _Noreturn void send_failure(const SourceFile *source) {
     if (source->format == FORMAT_COLLADA && strstr(buffer_text(&source->bytes), "<COLLADA") &&
         !strstr(buffer_text(&source->bytes), "</COLLADA")) {
         send_error("the file is cut short: it ends before </COLLADA>");
+    }
+    if (source->format == FORMAT_COLLADA && strstr(cause, "<h>")) {
+        send_error("assimp cannot read polygons with holes; export the model again as triangles");
     }
     if (strstr(cause, "bad_alloc") || strstr(cause, "bad_array_new_length")) {
         budget_out_of_memory();
@@ -41,8 +45,7 @@ static _Noreturn void send_failure(const SourceFile *source) {
 static const struct aiScene *import_scene(SourceFile *source) {
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
-    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 0);
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 1);
     struct aiFileIO files = source_files(source);
     const struct aiScene *scene =
         aiImportFileExWithProperties(source_name(source), 0, &files, options);
@@ -52,49 +55,47 @@ static const struct aiScene *import_scene(SourceFile *source) {
     return scene;
 }
 
-static int32_t metadata_integer(const struct aiMetadata *metadata, const char *key,
-                                int32_t otherwise) {
-    for (unsigned i = 0; metadata && i < metadata->mNumProperties; i++) {
-        if (strcmp(metadata->mKeys[i].data, key) == 0 && metadata->mValues[i].mType == AI_INT32) {
-            return *(const int32_t *)metadata->mValues[i].mData;
-        }
+// Blender and Maya write the linear colours that they work in. Other programs write sRGB.
+static void survey_source(Imported *imported) {
+    const SourceFile *source = &imported->source;
+    if (source->format == FORMAT_FBX) {
+        imported->fbx = fbx_file_read(source);
+        imported->has_linear_colors =
+            fbx_is_from(&imported->fbx, "blender") || fbx_is_from(&imported->fbx, "maya");
+    } else if (source->format == FORMAT_COLLADA) {
+        imported->has_linear_colors = source_contains(source, "<authoring_tool>Blender");
+        imported->has_height_maps = source_contains(source, "HEIGHTFIELD");
     }
-    return otherwise;
 }
 
-// Axes count from 0 for x. The file's coordinates are kept if y or z is up, and else turned.
-static Upright stand_on_axis(int axis, int sign) {
-    const double s = sign < 0 ? -1 : 1;
-    if (axis == 0) {
-        return (Upright){UP_Y, mat4_affine((Mat3){{{0, -s, 0}, {s, 0, 0}, {0, 0, 1}}}, (Vec3){0})};
+static _Noreturn void import_model(const char *path) {
+    Imported imported = {.source = source_read(path)};
+    const ImportFormat format = imported.source.format;
+    if (format == FORMAT_FBX) {
+        fbx_check_version(&imported.source);
     }
-    return (Upright){axis == 2 ? UP_Z : UP_Y, mat4_scaling((Vec3){1, s, s})};
-}
-
-static int collada_up_axis(const char *text) {
-    const char *element = strstr(text, "<up_axis>");
-    const char *value = element ? element + strlen("<up_axis>") : "Y";
-    value += strspn(value, " \t\n");
-    return *value == 'X' ? 0 : *value == 'Z' ? 2 : 1;
-}
-
-// In FBX and COLLADA the root's own matrix holds only assimp's change of axes and units.
-static Upright find_upright(const Imported *imported) {
-    const struct aiScene *scene = imported->scene;
-    switch (imported->source.format) {
-    case FORMAT_FBX:
-        return stand_on_axis(metadata_integer(scene->mMetaData, "UpAxis", 1),
-                             metadata_integer(scene->mMetaData, "UpAxisSign", 1));
-    case FORMAT_COLLADA:
-        return stand_on_axis(collada_up_axis(buffer_text(&imported->source.bytes)), 1);
-    default:
-        return (Upright){UP_Y, mat4_from_assimp(scene->mRootNode->mTransformation)};
+    omissions_watch();
+    imported.scene = import_scene(&imported.source);
+    omissions_warn(&imported.source);
+    survey_source(&imported);
+    const UpAxis up = nodes_gather(&imported);
+    if (format == FORMAT_FBX) {
+        fbx_mend(&imported);
+        fbx_warn_of_faults(&imported);
     }
+    nodes_send(&imported);
+    if (format == FORMAT_FBX || format == FORMAT_COLLADA) {
+        animations_send(&imported);
+        cameras_send(&imported);
+        lights_send(&imported);
+    }
+    send_end(up);
 }
 
 int main(int argc, char **argv) {
-    if (argc != 2 || stream_is_terminal(STREAM_OUTPUT)) {
-        fputs("hither runs this program to read FBX, COLLADA and Draco.\n"
+    if (argc != 2 || !(gltf_is_known(argv[1]) || import_is_known(argv[1])) ||
+        stream_is_terminal(STREAM_OUTPUT)) {
+        fputs("hither runs this program to read FBX, COLLADA, Draco and other formats.\n"
               "Try: hither render MODEL\n",
               stderr);
         return 2;
@@ -103,9 +104,5 @@ int main(int argc, char **argv) {
     if (gltf_is_known(argv[1])) {
         draco_send_all(argv[1]);
     }
-    Imported imported = {.source = source_read(argv[1])};
-    imported.scene = import_scene(&imported.source);
-    const Upright upright = find_upright(&imported);
-    nodes_send(&imported, upright.root_to_model);
-    send_end(upright.up);
+    import_model(argv[1]);
 }

@@ -7,8 +7,8 @@
 #include "base/hash_table.h"
 #include "base/limits.h"
 #include "importer/budget.h"
+#include "importer/deform.h"
 #include "importer/material.h"
-#include "importer/pose.h"
 #include "importer/send.h"
 
 enum { BATCH = 4096 }; // vertices or indices in a record
@@ -31,29 +31,33 @@ static void check_mesh(const struct aiMesh *mesh) {
 // They are sent for an untextured mesh too, since a scene may give it a texture.
 static void take_uvs(const struct aiMesh *mesh, const ImportedMaterial *material,
                      WireVertex *vertices) {
-    const unsigned wanted = material->uv_set;
-    const unsigned set =
-        wanted < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[wanted] ? wanted : 0;
-    for (unsigned i = 0; mesh->mTextureCoords[set] && i < mesh->mNumVertices; i++) {
-        const Vec3 uv =
-            mat3_apply(material->uv_to_texture,
-                       (Vec3){mesh->mTextureCoords[set][i].x, mesh->mTextureCoords[set][i].y, 1});
-        vertices[i].uv = (Uv){(float)uv.x, (float)uv.y};
+    const UvMapping mapping = material->mapping;
+    const bool has_set =
+        mapping.uv_set < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[mapping.uv_set];
+    const struct aiVector3D *uvs = mesh->mTextureCoords[has_set ? mapping.uv_set : 0];
+    if (!uvs && material->wire.maps[WIRE_MAP_COLOR].is_given && send_is_new("no coordinates")) {
+        send_warning("mesh %s has a texture but no coordinates for it, so it is drawn without",
+                     mesh->mName.data);
+    }
+    for (unsigned i = 0; uvs && i < mesh->mNumVertices; i++) {
+        vertices[i].uv = (Uv){(float)uvs[i].x * mapping.scale.u + mapping.offset.u,
+                              (float)uvs[i].y * mapping.scale.v + mapping.offset.v};
         vertices[i].has_uv = true;
     }
 }
 
 static void take_colors(const struct aiMesh *mesh, WireVertex *vertices) {
     const struct aiColor4D *colors = mesh->mColors[0];
-    // Where the file has no alpha, assimp leaves it at zero.
-    bool has_alpha = false;
+    // Where the file has no alpha, or no colour at all, assimp leaves zeros.
+    bool has_alpha = false, has_color = false;
     for (unsigned i = 0; colors && i < mesh->mNumVertices; i++) {
         has_alpha = has_alpha || colors[i].a != 0;
+        has_color = has_color || has_alpha || colors[i].r + colors[i].g + colors[i].b != 0;
     }
-    for (unsigned i = 0; colors && i < mesh->mNumVertices; i++) {
-        const Color color = color_convert(colors[i]);
-        const float alpha = has_alpha ? (float)clamp(colors[i].a, 0, 1) : 1;
-        vertices[i].color = (ColorAlpha){color.r, color.g, color.b, alpha};
+    for (unsigned i = 0; has_color && i < mesh->mNumVertices; i++) {
+        const Color color = color_from_srgb(colors[i].r, colors[i].g, colors[i].b);
+        vertices[i].color =
+            (ColorAlpha){color.r, color.g, color.b, has_alpha ? (float)colors[i].a : 1};
         vertices[i].has_color = true;
     }
 }
@@ -81,39 +85,34 @@ static bool same_bytes(const void *a, const void *b, size_t size) {
     return memcmp(a, b, size) == 0;
 }
 
-// For FBX and COLLADA, assimp makes a vertex for every corner of every face. This keeps one of
-// each, fills in the new number of every old vertex, and returns how many are left.
-static size_t merge_equal_vertices(WireVertex *vertices, size_t count, uint32_t *numbers) {
-    HashTable kept = {0};
-    if (!hash_table_reserve(&kept, count)) {
-        budget_out_of_memory();
-    }
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t hash = hash_vertex(&vertices[i]);
-        HashSlot *slot = hash_table_first(&kept, hash);
-        while (slot->hash && !same_bytes(&vertices[slot->item], &vertices[i], sizeof *vertices)) {
-            slot = hash_table_next(&kept, slot);
+// For most formats, assimp makes a vertex for every corner of every face. This keeps one of each,
+// gives every old vertex its new number and every new one its old, and returns how many are left.
+static size_t merge_equal_vertices(WireVertex *vertices, const Deformation *deformation,
+                                   uint32_t *numbers, uint32_t *kept) {
+    const uint32_t count = deformation->mesh->mNumVertices;
+    uint64_t *bends = budget_allocate(count, sizeof *bends);
+    HashTable table = {0};
+    budget_require(hash_table_reserve(&table, count));
+    for (uint32_t i = 0; i < count; i++) {
+        const uint64_t bend = deformation_hash(deformation, i);
+        const uint32_t hash = hash_finish(hash_mix(bend, hash_vertex(&vertices[i])));
+        HashSlot *slot = hash_table_first(&table, hash);
+        while (slot->hash && !(bends[slot->item] == bend &&
+                               same_bytes(&vertices[slot->item], &vertices[i], sizeof *vertices))) {
+            slot = hash_table_next(&table, slot);
         }
         if (!slot->hash) {
-            vertices[kept.count] = vertices[i];
-            hash_table_fill(&kept, slot, hash, (uint32_t)kept.count);
+            vertices[table.count] = vertices[i];
+            bends[table.count] = bend;
+            kept[table.count] = i;
+            hash_table_fill(&table, slot, hash, (uint32_t)table.count);
         }
         numbers[i] = slot->item;
     }
-    const size_t kept_count = kept.count;
-    hash_table_free(&kept);
+    const size_t kept_count = table.count;
+    hash_table_free(&table);
+    free(bends);
     return kept_count;
-}
-
-static void reverse_faces(const struct aiMesh *mesh) {
-    for (unsigned f = 0; f < mesh->mNumFaces; f++) {
-        const struct aiFace face = mesh->mFaces[f];
-        for (unsigned i = 0; i < face.mNumIndices / 2; i++) {
-            const unsigned swapped = face.mIndices[i];
-            face.mIndices[i] = face.mIndices[face.mNumIndices - 1 - i];
-            face.mIndices[face.mNumIndices - 1 - i] = swapped;
-        }
-    }
 }
 
 static void send_elements(const struct aiMesh *mesh, const uint32_t *numbers) {
@@ -128,7 +127,7 @@ static void send_elements(const struct aiMesh *mesh, const uint32_t *numbers) {
         }
         batch.items[batch.count++] = face.mNumIndices;
         for (unsigned i = 0; i < face.mNumIndices; i++) {
-            batch.items[batch.count++] = numbers ? numbers[face.mIndices[i]] : face.mIndices[i];
+            batch.items[batch.count++] = numbers[face.mIndices[i]];
         }
         if (batch.count >= BATCH || f + 1 == mesh->mNumFaces) {
             send_record(WIRE_ELEMENTS, batch.items, batch.count * sizeof *batch.items);
@@ -138,34 +137,32 @@ static void send_elements(const struct aiMesh *mesh, const uint32_t *numbers) {
     free(batch.items);
 }
 
-static void send_geometry(SourceFormat format, const struct aiMesh *mesh, WireVertex *vertices) {
-    size_t count = mesh->mNumVertices;
-    uint32_t *numbers = NULL;
-    if (format == FORMAT_FBX || format == FORMAT_COLLADA) {
-        numbers = budget_allocate(count, sizeof *numbers);
-        count = merge_equal_vertices(vertices, count, numbers);
-    }
+static void send_geometry(const struct aiMesh *mesh, WireVertex *vertices,
+                          Deformation *deformation) {
+    uint32_t *numbers = budget_allocate(mesh->mNumVertices, sizeof *numbers);
+    uint32_t *kept = budget_allocate(mesh->mNumVertices, sizeof *kept);
+    const size_t count = merge_equal_vertices(vertices, deformation, numbers, kept);
     for (size_t first = 0; first < count; first += BATCH) {
         const size_t batch = count - first < BATCH ? count - first : BATCH;
         send_record(WIRE_VERTICES, vertices + first, batch * sizeof *vertices);
     }
     send_elements(mesh, numbers);
+    deformation_send(deformation, kept, count);
     free(numbers);
+    free(kept);
 }
 
-bool mesh_send(Imported *imported, const struct aiMesh *mesh, Mat4 mesh_to_model) {
+void mesh_send(Imported *imported, unsigned number) {
+    const struct aiMesh *mesh = imported->scene->mMeshes[number];
     check_mesh(mesh);
-    const ImportedMaterial material = material_convert(imported, mesh);
+    const ImportedMaterial material = material_convert(imported, number);
     WireVertex *vertices = budget_allocate(mesh->mNumVertices, sizeof *vertices);
     take_shape(mesh, vertices);
     take_uvs(mesh, &material, vertices);
     take_colors(mesh, vertices);
-    const bool has_skin = pose_has_skin(imported, mesh);
-    if (has_skin && pose_skin(imported, mesh, mesh_to_model, vertices)) {
-        reverse_faces(mesh);
-    }
-    send_geometry(imported->source.format, mesh, vertices);
+    Deformation deformation = deformation_gather(imported, number);
+    imported->meshes[number].is_skinned = deformation.set_count > 0;
+    send_geometry(mesh, vertices, &deformation);
     send_record(WIRE_MESH, &material.wire, sizeof material.wire);
     free(vertices);
-    return has_skin;
 }

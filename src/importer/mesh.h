@@ -1,7 +1,6 @@
-// Sends one of assimp's meshes, with its material.
+// Sends one of assimp's meshes, with its material, skin and morph targets.
 #pragma once
 
 #include "importer/imported.h"
 
-// A skinned mesh is sent as posed, in model space. Returns whether this one was.
-bool mesh_send(Imported *imported, const struct aiMesh *mesh, Mat4 mesh_to_model);
+void mesh_send(Imported *imported, unsigned number);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/names.h"
 #include "platform/process.h"
 
 enum { MESSAGE_SIZE = 1000 };
@@ -40,6 +41,12 @@ void send_warning(const char *format, ...) {
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     send_text(WIRE_WARNING, message);
+}
+
+bool send_is_new(const char *topic) {
+    static Names topics;
+    bool is_new = true;
+    return !names_note(&topics, word_from_text(topic), &is_new) || is_new;
 }
 
 void send_end(uint32_t up) {

@@ -10,6 +10,8 @@ void send_begin(void);
 void send_record(WireKind kind, const void *body, size_t length);
 void send_text(WireKind kind, const char *text);
 void send_warning(const char *format, ...) PRINTF_LIKE(1, 2);
+// True the first time that it is asked of a topic, so that a warning comes only once.
+bool send_is_new(const char *topic);
 
 // These end the program.
 _Noreturn void send_end(uint32_t up);

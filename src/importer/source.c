@@ -6,8 +6,10 @@
 #include "base/input.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "formats/3mf/package.h"
 #include "importer/budget.h"
 #include "importer/send.h"
+#include "importer/xml_text.h"
 
 typedef struct {
     struct aiFile file; // first, so that assimp's pointer is also ours
@@ -33,28 +35,71 @@ static bool starts_with(const Buffer *bytes, const char *mark) {
     return strncmp(buffer_text(bytes), mark, strlen(mark)) == 0;
 }
 
+// An AMF file may be a ZIP archive of its text, which assimp does not open.
+static Buffer read_zipped(const char *path) {
+#if HAS_3MF_LIBRARIES
+    Report report = {0};
+    Buffer bytes = {0};
+    Package *package = package_open(path, &report);
+    if (!package || !package_read_all(package, package_first_part(package), &bytes)) {
+        const char *cause = strstr(report_text(&report), "error: ");
+        cause = cause ? cause + strlen("error: ") : "out of memory";
+        send_error("%.*s", (int)strcspn(cause, "\n"), cause);
+    }
+    package_close(package);
+    budget_add_file(bytes.count);
+    return bytes;
+#else
+    send_error("unzip %s, or install libzip-dev and libexpat1-dev and build hither again", path);
+#endif
+}
+
+static void convert_text(SourceFile *source) {
+    Buffer text = {0};
+    Report report = {0};
+    if (!text_read_memory(source->path, source->bytes.items, source->bytes.count, SIZE_MAX, &text,
+                          &report)) {
+        send_error(text.failed ? "out of memory" : "the text is cut short inside a character");
+    }
+    buffer_free(&source->bytes);
+    source->bytes = text;
+    if (text.count > 0 && (source->format == FORMAT_COLLADA || source->format == FORMAT_AMF)) {
+        xml_text_trim_values(&source->bytes);
+    }
+    if (source->format == FORMAT_COLLADA && strstr(buffer_text(&source->bytes), "<morph ")) {
+        send_warning("COLLADA's morph targets are left out, since assimp cannot read them");
+        xml_text_remove_morphs(&source->bytes);
+    }
+}
+
 SourceFile source_read(const char *path) {
-    SourceFile source = {.path = path, .bytes = read_whole(path)};
-    source.format = path_has_extension(path, ".fbx") ? FORMAT_FBX : FORMAT_COLLADA;
-    source.is_binary = starts_with(&source.bytes, "Kaydara FBX Binary");
+    SourceFile source = {.path = path, .format = import_format(path), .bytes = read_whole(path)};
+    if (source.format == FORMAT_AMF && starts_with(&source.bytes, "PK")) {
+        buffer_free(&source.bytes);
+        source.bytes = read_zipped(path);
+    }
     if (source.bytes.count == 0) {
         send_error("the file is empty");
     }
+    source.is_binary = source.format == FORMAT_3DS || source.format == FORMAT_LWO ||
+                       source.format == FORMAT_X ||
+                       starts_with(&source.bytes, "Kaydara FBX Binary");
     if (!source.is_binary) {
-        Buffer text = {0};
-        Report report = {0};
-        if (!text_read_memory(path, source.bytes.items, source.bytes.count, SIZE_MAX, &text,
-                              &report)) {
-            send_error(text.failed ? "out of memory" : "the text is cut short inside a character");
-        }
-        buffer_free(&source.bytes);
-        source.bytes = text;
+        convert_text(&source);
     }
     return source;
 }
 
+bool source_contains(const SourceFile *source, const char *text) {
+    const char *at = buffer_text(&source->bytes), *end = at + source->bytes.count;
+    while (at < end && !strstr(at, text)) {
+        at += strlen(at) + 1;
+    }
+    return at < end;
+}
+
 const char *source_name(const SourceFile *source) {
-    return source->format == FORMAT_FBX ? "the-model.fbx" : "the-model.dae";
+    return import_format_sample_name(source->format);
 }
 
 static size_t file_read(struct aiFile *file, char *into, size_t size, size_t count) {

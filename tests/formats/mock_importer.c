@@ -22,17 +22,33 @@ static void take_16_gibibytes(void) {
     free(blocks[0]);
 }
 
+static void send_skin(void) {
+    send_record(WIRE_SKIN, &(WireJoint){is("joint.fbx"), mat4_identity()}, sizeof(WireJoint));
+    const Influences influences[3] = {{.joints = {0, is("influence.fbx")}}};
+    send_record(WIRE_INFLUENCES, influences, sizeof *influences * (is("few.fbx") ? 2 : 3));
+}
+
+static void send_animation(void) {
+    send_text(WIRE_ANIMATION, "");
+    send_record(WIRE_CHANNEL, &(WireChannel){.target = is("channel.fbx")}, sizeof(WireChannel));
+    const WireKey keys[2] = {{.time = is("keys.fbx") ? 1.0F : 0.0F}};
+    send_record(WIRE_KEYS, keys, sizeof keys);
+}
+
 static void send_triangle(void) {
+    send_record(WIRE_NODE, &(WireNode){is("parent.fbx") ? 0 : UINT32_MAX, mat4_identity()},
+                sizeof(WireNode));
     const WireVertex vertices[3] = {
         {.position = {0, 0, 0}}, {.position = {1, 0, 0}}, {.position = {0, 1, 0}}};
     send_record(WIRE_VERTICES, vertices, sizeof vertices - is("length.fbx"));
     const uint32_t face[] = {is("count.fbx") ? 4 : 3, 0, 1, is("index.fbx") ? 3 : 2};
     send_record(WIRE_ELEMENTS, face, sizeof face);
-    const WireMaterial material = {.is_given = 1,
-                                   .image = is("image.fbx") ? 0 : WIRE_NO_IMAGE,
-                                   .wrap_v = is("wrap.fbx") ? 3 : 0};
+    send_skin();
+    const WireMaterial material = {
+        .is_given = 1, .maps = {{.is_given = is("image.fbx"), .wrap_v = is("wrap.fbx") ? 3 : 0}}};
     send_record(WIRE_MESH, &material, sizeof material);
-    const WireInstance instance = {.mesh = is("instance.fbx")};
+    const WireInstance instance = {
+        .mesh = is("instance.fbx"), .node = is("node.fbx"), .first_weight = is("weight.fbx")};
     send_record(is("kind.fbx") ? WIRE_END + 1 : WIRE_INSTANCE, &instance, sizeof instance);
 }
 
@@ -45,6 +61,7 @@ int main(int argc, char **argv) {
     budget_add_file(0);
     send_text(WIRE_FILE, "beside.bin");
     send_triangle();
+    send_animation();
     if (is("crash.fbx")) {
         abort();
     } else if (is("hang.fbx")) {

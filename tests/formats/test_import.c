@@ -17,9 +17,10 @@ TEST(whatever_goes_wrong_in_the_importer_is_an_error_on_the_file) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         assert_model_refused(scratch_write(cases[i][0], "x"), cases[i][1]);
     }
-    const char *const garbled[] = {"chatter.fbx",  "length.fbx", "count.fbx",
-                                   "index.fbx",    "image.fbx",  "wrap.fbx",
-                                   "instance.fbx", "kind.fbx",   "up.fbx"};
+    const char *const garbled[] = {
+        "chatter.fbx",  "length.fbx",    "count.fbx", "index.fbx",   "image.fbx", "wrap.fbx",
+        "instance.fbx", "kind.fbx",      "up.fbx",    "parent.fbx",  "node.fbx",  "weight.fbx",
+        "joint.fbx",    "influence.fbx", "few.fbx",   "channel.fbx", "keys.fbx"};
     for (size_t i = 0; i < COUNT_OF(garbled); i++) {
         assert_model_refused(scratch_write(garbled[i], "x"), "broken answer");
     }

@@ -1,149 +1,157 @@
-// FBX and COLLADA, through the real hither-import.
-#include "formats/image/png.h"
+// The other formats that assimp reads. Each file holds the triangle (0, 0, 0), (2, 0, 0), (0, 1,
+// 3).
 #include "formats/import_support.h"
 
-#define SRGB_HALF 0.214 // 0.5 in sRGB, as linear light
-
-static const char *write_text(const char *name, Buffer text) {
-    const char *path = scratch_write(name, buffer_text(&text));
-    buffer_free(&text);
-    return path;
-}
-
-static void write_image(const char *name) {
-    assert_true(png_write(scratch_path(name), &(Pixel){255, 0, 0, 255}, 1, 1, &(Report){0}));
-}
-
-// A square of side 2, moved 5 along x, in an orange material.
-static const char *write_fbx(int up_axis, const char *objects, const char *connections) {
-    Buffer fbx = {0};
-    buffer_print(
-        &fbx,
-        "; FBX 7.4.0 project file\r\n"
-        "FBXHeaderExtension: {\n FBXVersion: 7400\n}\n"
-        "GlobalSettings: {\n Properties70: {\n  P: \"UpAxis\", \"int\", \"Integer\", \"\",%d\n "
-        "}\n}\n"
-        "Objects: {\n"
-        " Geometry: 1, \"Geometry::\", \"Mesh\" {\n"
-        "  Vertices: *12 {\n a: 0,0,0,2,0,0,2,2,0,0,2,0\n }\n"
-        "  PolygonVertexIndex: *4 {\n a: 0,1,2,-4\n }\n"
-        "  LayerElementUV: 0 {\n Name: \"uv\"\n MappingInformationType: \"ByPolygonVertex\"\n"
-        "   ReferenceInformationType: \"Direct\"\n UV: *8 {\n a: 0,0,1,0,1,1,0,1\n }\n }\n"
-        "  LayerElementMaterial: 0 {\n MappingInformationType: \"AllSame\"\n"
-        "   ReferenceInformationType: \"IndexToDirect\"\n Materials: *1 {\n a: 0\n }\n }\n"
-        "  Layer: 0 {\n LayerElement: {\n Type: \"LayerElementUV\"\n TypedIndex: 0\n }\n"
-        "   LayerElement: {\n Type: \"LayerElementMaterial\"\n TypedIndex: 0\n }\n }\n }\n"
-        " Model: 2, \"Model::square\", \"Mesh\" {\n Properties70: {\n"
-        "  P: \"Lcl Translation\", \"Lcl Translation\", \"\", \"A\",5,0,0\n }\n }\n"
-        " Material: 3, \"Material::orange\", \"\" {\n ShadingModel: \"lambert\"\n Properties70: {\n"
-        "  P: \"DiffuseColor\", \"Color\", \"\", \"A\",1,0.5,0\n }\n }\n%s}\n"
-        "Connections: {\n C: \"OO\",2,0\n C: \"OO\",1,2\n C: \"OO\",3,2\n%s}\n",
-        up_axis, objects, connections);
-    return write_text("model.FBX", fbx);
-}
-
-TEST(fbx_has_its_nodes_colour_and_up_axis) {
-    const Model *model = read_clean_model(write_fbx(2, "", ""));
-    const ModelPart part = model->parts.items[0];
-    assert_true(model->up == UP_Z && part.mesh.primitive_count == 2 && part.has_material);
-    assert_vec3_near(corner_position(model, 0, 2), ((Vec3){7, 2, 0}), 0);
-    assert_near(part.material.color.g, SRGB_HALF, 1e-3);
-    assert_true(part.material.opacity == 1 && part.material.shading == SHADING_PHONG);
-    assert_int_equal(read_clean_model(write_fbx(1, "", ""))->up, UP_Y);
-    // With x up, the model is turned so that its x becomes y.
-    assert_near(corner_position(read_clean_model(write_fbx(0, "", "")), 0, 1).y, 7, 0);
-}
-
-TEST(an_fbx_texture_is_found_despite_a_stale_path) {
-    write_image("wood.png");
-    const Model *model = read_clean_model(write_fbx(
-        1,
-        " Texture: 4, \"Texture::wood\", \"\" {\n RelativeFilename: \"C:\\art\\Wood.PNG\"\n"
-        "  ModelUVScaling: 3,1\n }\n",
-        " C: \"OP\",4,3, \"DiffuseColor\"\n"));
-    const ModelPart part = model->parts.items[0];
-    assert_true(part.material.maps[MAP_COLOR].texture && part.material.color.b == 1);
-    assert_true(part.mesh.uvs[2].u == 3 && part.mesh.uvs[2].v == 1);
-}
-
-// The bone was bound at x = 5, where the square starts, and has since risen by 3 and turned.
-TEST(an_fbx_skin_is_posed) {
-    const Model *model = read_clean_model(
-        write_fbx(1,
-                  " Model: 5, \"Model::bone\", \"LimbNode\" {\n Properties70: {\n"
-                  "  P: \"Lcl Translation\", \"Lcl Translation\", \"\", \"A\",5,3,0\n"
-                  "  P: \"Lcl Rotation\", \"Lcl Rotation\", \"\", \"A\",0,0,90\n }\n }\n"
-                  " Deformer: 6, \"Deformer::\", \"Skin\" {\n }\n"
-                  " Deformer: 7, \"SubDeformer::\", \"Cluster\" {\n"
-                  "  Indexes: *4 {\n a: 0,1,2,3\n }\n Weights: *4 {\n a: 1,1,1,1\n }\n"
-                  "  Transform: *16 {\n a: 1,0,0,0,0,1,0,0,0,0,1,0,0,0,0,1\n }\n"
-                  "  TransformLink: *16 {\n a: 1,0,0,0,0,1,0,0,0,0,1,0,5,0,0,1\n }\n }\n",
-                  " C: \"OO\",5,0\n C: \"OO\",6,1\n C: \"OO\",7,6\n C: \"OO\",5,7\n"));
-    assert_vec3_near(corner_position(model, 0, 1), ((Vec3){5, 5, 0}), 1e-5);
-}
-
-// One triangle, placed twice.
-static const char *write_collada(const char *up_axis, const char *diffuse, const char *indices) {
-    Buffer dae = {0};
-    buffer_print(
-        &dae,
-        "<?xml version='1.0'?><COLLADA version='1.4.1'>"
-        "<asset><unit meter='0.01'/><up_axis>%s</up_axis></asset>"
-        "<library_images><image "
-        "id='i'><init_from>old%%20oak.png</init_from></image></library_images>"
-        "<library_effects><effect id='e'><profile_COMMON><technique sid='t'><lambert>"
-        "<diffuse>%s</diffuse></lambert></technique></profile_COMMON></effect></library_effects>"
-        "<library_materials><material id='m'><instance_effect "
-        "url='#e'/></material></library_materials>"
-        "<library_geometries><geometry id='g'><mesh><source id='p'>"
-        "<float_array id='a' count='9'>0 0 0 2 0 0 0 1 0</float_array><technique_common>"
-        "<accessor source='#a' count='3' stride='3'><param name='X'/><param name='Y'/><param "
-        "name='Z'/>"
-        "</accessor></technique_common></source>"
-        "<vertices id='v'><input semantic='POSITION' source='#p'/></vertices>"
-        "<triangles count='1' material='s'><input semantic='VERTEX' source='#v' offset='0'/>"
-        "<input semantic='TEXCOORD' source='#p' offset='0'/><p>%s</p></triangles></mesh></geometry>"
-        "</library_geometries><library_visual_scenes><visual_scene id='w'>",
-        up_axis, diffuse, indices);
-    for (int i = 0; i < 2; i++) {
-        buffer_print(
-            &dae,
-            "<node><matrix>1 0 0 0 0 1 0 0 0 0 1 %d 0 0 0 1</matrix><instance_geometry url='#g'>"
-            "<bind_material><technique_common><instance_material symbol='s' target='#m'/>"
-            "</technique_common></bind_material></instance_geometry></node>",
-            4 * i);
+// LightWave and DirectX are left-handed, and their z is mirrored.
+static const ModelPart *assert_triangle(const Model *model, UpAxis up, double z) {
+    assert_int_equal(model->up, up);
+    assert_int_equal(model_primitive_count(model, PRIMITIVE_TRIANGLES), 1);
+    Vec3 sum = {0};
+    for (uint32_t corner = 0; corner < 3; corner++) {
+        sum = vec3_add(sum, corner_position(model, 0, corner));
     }
-    buffer_print(&dae, "</visual_scene></library_visual_scenes>"
-                       "<scene><instance_visual_scene url='#w'/></scene></COLLADA>");
-    return write_text("model.dae", dae);
+    assert_vec3_near(sum, ((Vec3){2, 1, z}), 1e-5);
+    return &model->parts.items[0];
 }
 
-#define ORANGE "<color>1 0.5 0 1</color>"
-
-TEST(collada_keeps_its_own_coordinates_and_says_which_way_is_up) {
-    const Model *model = read_clean_model(write_collada("Z_UP", ORANGE, "0 1 2"));
-    assert_true(model->up == UP_Z && model->parts.count == 1 && model->instances.count == 2);
-    assert_vec3_near(corner_position(model, 1, 2), ((Vec3){0, 1, 4}), 0);
-    assert_near(model->parts.items[0].material.color.g, SRGB_HALF, 1e-3);
-    write_image("old oak.png");
-    model =
-        read_clean_model(write_collada("Y_UP", "<texture texture='i' texcoord='uv'/>", "0 1 2"));
-    assert_true(model->up == UP_Y && model->parts.items[0].material.maps[MAP_COLOR].texture);
+static void assert_orange(const ModelPart *part) {
+    const ColorAlpha tint = part->mesh.colors ? part->mesh.colors[0] : (ColorAlpha){1, 1, 1, 1};
+    const Color color = part->material.color;
+    assert_vec3_near(((Vec3){color.r * tint.r, color.g * tint.g, color.b * tint.b}),
+                     ((Vec3){1, SRGB_HALF, 0}), 3e-3);
+    assert_true(part->material.opacity * tint.a == 1);
 }
 
-TEST(broken_files_get_their_cause) {
-    assert_model_refused(write_collada("Y_UP", ORANGE, "0 1 3"), "index");
-    assert_model_refused(write_first_half(scratch_path("model.dae")), "cut short");
-    assert_model_refused(write_first_half(write_fbx(1, "", "")), "line ");
+static const Model *read_text(const char *name, const char *text) {
+    return read_clean_model(scratch_write(name, text));
+}
+
+// `program` is Python, and sets `data`.
+static const Model *read_packed(const char *name, const char *program) {
+    scratch_write("pack.py", program);
+    const Outcome outcome =
+        scratch_run("python3 -c \"from struct import pack; exec(open('pack.py').read()); "
+                    "open('%s', 'wb').write(data)\"",
+                    name);
+    assert_string_equal(outcome.err.bytes, "");
+    return read_clean_model(scratch_path(name));
+}
+
+TEST(a_3ds_file_stands_on_z) {
+    assert_orange(assert_triangle(
+        read_packed("a.3DS", "def chunk(id, *parts): return pack('<HI', id, 6 + "
+                             "len(b''.join(parts))) + b''.join(parts)\n"
+                             "paint = chunk(0xafff, chunk(0xa000, b'm\\0'), chunk(0xa020, "
+                             "chunk(0x11, b'\\xff\\x80\\0')))\n"
+                             "points = chunk(0x4110, pack('<H9f', 3, 0, 0, 0, 2, 0, 0, 0, 1, 3))\n"
+                             "faces = chunk(0x4120, pack('<5H', 1, 0, 1, 2, 0), chunk(0x4130, "
+                             "b'm\\0', pack('<2H', 1, 0)))\n"
+                             "data = chunk(0x4d4d, chunk(0x3d3d, paint, chunk(0x4000, b'o\\0', "
+                             "chunk(0x4100, points, faces))))\n"),
+        UP_Z, 3));
+}
+
+TEST(an_lwo_file_stands_on_y) {
+    assert_orange(assert_triangle(
+        read_packed(
+            "a.lwo",
+            "def chunk(id, *parts): return id + pack('>I', len(b''.join(parts))) + "
+            "b''.join(parts)\n"
+            "data = chunk(b'FORM', b'LWO2', chunk(b'TAGS', b'm\\0'), chunk(b'LAYR', bytes(18)),\n"
+            "    chunk(b'PNTS', pack('>9f', 0, 0, 0, 2, 0, 0, 0, 1, 3)), chunk(b'POLS', b'FACE', "
+            "pack('>4H', 3, 0, 1, 2)),\n"
+            "    chunk(b'PTAG', b'SURF', bytes(4)), chunk(b'SURF', b'm\\0\\0\\0COLR', "
+            "pack('>H3fH', 14, 1, 0.5, 0, 0)))\n"),
+        UP_Y, -3));
+}
+
+#define OFF_POINTS "OFF\n3 1 0\n0 0 0\n2 0 0\n0 1 3\n"
+
+TEST(an_off_file_stands_on_y) {
+    assert_false(
+        assert_triangle(read_text("a.off", OFF_POINTS "3 0 1 2\n"), UP_Y, 3)->has_material);
+    read_with_warning(scratch_write("a.off", OFF_POINTS "3 0 1 2 255 0 0\n"), "colours of faces");
+    assert_model_refused(scratch_write("a.off", OFF_POINTS "3 0 1 7\n"), "out of range");
+    assert_model_refused(scratch_write("a.off", OFF_POINTS), "a.off: error");
+}
+
+#define DXF_FACE                                                                                   \
+    "0\nSECTION\n2\nENTITIES\n0\n3DFACE\n8\n0\n62\n1\n10\n0\n20\n0\n30\n0\n11\n2\n21\n0\n31\n0\n1" \
+    "2\n0\n22\n1\n32\n3\n13\n0\n23\n1\n33\n3\n"
+#define DXF_END "0\nENDSEC\n0\nEOF\n"
+
+TEST(a_dxf_file_stands_on_z) {
+    const ColorAlpha red =
+        assert_triangle(read_text("a.dxf", DXF_FACE DXF_END), UP_Z, 3)->mesh.colors[0];
+    assert_true(red.r == 1 && red.g == 0);
+    read_with_warning(scratch_write("a.dxf", DXF_FACE "0\n3DSOLID\n" DXF_END), "solids");
+    assert_model_refused(scratch_write("a.dxf", DXF_FACE), "cut short");
+}
+
+#define AMF_POINT(x, y, z)                                                                         \
+    "<vertex><coordinates><x>" x "</x><y>" y "</y><z>" z "</z></coordinates></vertex>"
+#define AMF(color)                                                                                 \
+    "<?xml version='1.0'?><amf unit='millimeter'><object id='1'>" color                            \
+    "<mesh><vertices>" AMF_POINT("0", "0", "0") AMF_POINT(" 2 ", "0", "0")                         \
+        AMF_POINT("0", "1", "3") "</vertices><volume><triangle><v1>0</v1><v2>1</v2><v3>2</v3></"   \
+                                 "triangle></volume></mesh></object></amf>"
+
+TEST(an_amf_file_stands_on_z_and_may_be_zipped) {
+    assert_null(assert_triangle(read_text("a.amf", AMF("")), UP_Z, 3)->mesh.colors);
+    assert_orange(assert_triangle(
+        read_text("a.amf", AMF("<color><r>1</r><g>0.5</g><b>0</b></color>")), UP_Z, 3));
+    assert_int_equal(scratch_run("python3 -m zipfile -c zipped.amf a.amf").status, 0);
+    assert_orange(assert_triangle(read_clean_model(scratch_path("zipped.amf")), UP_Z, 3));
+    assert_model_refused(write_first_half(scratch_path("zipped.amf")), "cut short");
+}
+
+TEST(an_x3d_file_stands_on_y) {
+    assert_orange(assert_triangle(
+        read_text("a.x3d", "<?xml version='1.0'?><X3D><Scene><Shape><Appearance><Material "
+                           "diffuseColor='1 0.5 0'/></Appearance>"
+                           "<IndexedFaceSet coordIndex='0 1 2 -1'><Coordinate point='0 0 0 2 0 0 0 "
+                           "1 3'/></IndexedFaceSet></Shape></Scene></X3D>"),
+        UP_Y, 3));
+}
+
+TEST(an_x_file_stands_on_y) {
+    assert_orange(assert_triangle(
+        read_text("a.x", "xof 0303txt 0032\nMesh {\n3;\n0;0;0;,\n2;0;0;,\n0;1;3;;\n1;\n3;0,1,2;;\n"
+                         "MeshMaterialList {\n1;\n1;\n0;;\nMaterial m "
+                         "{\n1;0.5;0;1;;\n0;\n0;0;0;;\n0;0;0;;\n}\n}\n}\n"),
+        UP_Y, -3));
+}
+
+TEST(an_ifc_file_stands_on_z) {
+    assert_triangle(
+        read_text("a.ifc",
+                  "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC2X3'));\nENDSEC;\nDATA;\n"
+                  "#1=IFCCARTESIANPOINT((0.,0.,0.));\n#2=IFCCARTESIANPOINT((2.,0.,0.));\n#3="
+                  "IFCCARTESIANPOINT((0.,1.,3.));\n"
+                  "#4=IFCPOLYLOOP((#1,#2,#3));\n#5=IFCFACEOUTERBOUND(#4,.T.);\n#6=IFCFACE((#5));\n#"
+                  "7=IFCCLOSEDSHELL((#6));\n#8=IFCFACETEDBREP(#7);\n"
+                  "#9=IFCAXIS2PLACEMENT3D(#1,$,$);\n#10=IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model'"
+                  ",3,1.E-5,#9,$);\n"
+                  "#11=IFCSHAPEREPRESENTATION(#10,'Body','Brep',(#8));\n#12="
+                  "IFCPRODUCTDEFINITIONSHAPE($,$,(#11));\n"
+                  "#13=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);\n#14=IFCUNITASSIGNMENT((#13));\n"
+                  "#15=IFCPROJECT('p',#18,'p',$,$,$,$,(#10),#14);\n#16=IFCSITE('s',#18,'s',$,$,$,#"
+                  "12,$,.ELEMENT.,$,$,$,$,$);\n"
+                  "#17=IFCRELAGGREGATES('r',#18,$,$,#15,(#16));\n#18=IFCOWNERHISTORY($,$,$,.ADDED.,"
+                  "$,$,$,0);\nENDSEC;\nEND-ISO-10303-21;\n"),
+        UP_Z, 3);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(fbx_has_its_nodes_colour_and_up_axis),
-        cmocka_unit_test(an_fbx_texture_is_found_despite_a_stale_path),
-        cmocka_unit_test(an_fbx_skin_is_posed),
-        cmocka_unit_test(collada_keeps_its_own_coordinates_and_says_which_way_is_up),
-        cmocka_unit_test(broken_files_get_their_cause),
+        cmocka_unit_test(a_3ds_file_stands_on_z),
+        cmocka_unit_test(an_lwo_file_stands_on_y),
+        cmocka_unit_test(an_off_file_stands_on_y),
+        cmocka_unit_test(a_dxf_file_stands_on_z),
+        cmocka_unit_test(an_amf_file_stands_on_z_and_may_be_zipped),
+        cmocka_unit_test(an_x3d_file_stands_on_y),
+        cmocka_unit_test(an_x_file_stands_on_y),
+        cmocka_unit_test(an_ifc_file_stands_on_z),
     };
     return cmocka_run_group_tests(tests, use_built_importer, NULL);
 }

@@ -196,7 +196,7 @@ static inline Resource *document_resource(const Document *document) {
 
 static inline ColorAlpha document_decode(const Document *document, Pixel color) {
     const float *linear = document->linear_by_byte;
-    return (ColorAlpha){linear[color.r], linear[color.g], linear[color.b], color.a / 255.0F};
+    return (ColorAlpha){linear[color.r], linear[color.g], linear[color.b], (float)color.a / 255};
 }
 
 bool document_read_part(Document *document, const char *part, const XmlRule *rules);

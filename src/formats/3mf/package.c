@@ -15,6 +15,7 @@
 typedef struct {
     __typeof__(zip_open) *open;
     __typeof__(zip_discard) *discard;
+    __typeof__(zip_get_name) *get_name;
     __typeof__(zip_name_locate) *name_locate;
     __typeof__(zip_fopen_index) *fopen_index;
     __typeof__(zip_fread) *fread;
@@ -42,6 +43,7 @@ static LibraryFunction find_function(const char *name) {
 static bool load_libzip(Libzip *zip) {
     *zip = (Libzip){(__typeof__(zip->open))find_function("zip_open"),
                     (__typeof__(zip->discard))find_function("zip_discard"),
+                    (__typeof__(zip->get_name))find_function("zip_get_name"),
                     (__typeof__(zip->name_locate))find_function("zip_name_locate"),
                     (__typeof__(zip->fopen_index))find_function("zip_fopen_index"),
                     (__typeof__(zip->fread))find_function("zip_fread"),
@@ -132,6 +134,11 @@ static zip_int64_t find_part(Package *package, const char *part) {
     zip_int64_t index = package->zip.name_locate(package->archive, part, 0);
     index = index >= 0 ? index : package->zip.name_locate(package->archive, part, ZIP_FL_NOCASE);
     return index >= 0 ? index : package->zip.name_locate(package->archive, plain, ZIP_FL_NOCASE);
+}
+
+const char *package_first_part(Package *package) {
+    const char *name = package->zip.get_name(package->archive, 0, 0);
+    return name ? name : "";
 }
 
 bool package_has(Package *package, const char *part) {

@@ -24,6 +24,8 @@ static inline uint64_t package_bytes_allowed(uint64_t file_bytes) {
 Package *package_open(const char *path, Report *report);
 void package_close(Package *package);
 
+// The name of the archive's first entry, or "". It lasts as long as the package.
+const char *package_first_part(Package *package);
 // A part is named as in "/3D/3dmodel.model", in any letter case.
 bool package_has(Package *package, const char *part);
 // Starts on a part, and leaves the one before. The name must last while the part is read.

@@ -1,48 +1,24 @@
-// Builds a model from hither-import's records. A bad file may have corrupted that program's
-// memory, so nothing in them is taken on trust.
 #include "formats/assimp/import.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "base/array.h"
-#include "base/path.h"
-#include "formats/assimp/process.h"
-#include "formats/image/image_texture.h"
+#include "formats/assimp/format.h"
+#include "formats/assimp/take_material.h"
+#include "formats/assimp/take_rig.h"
 #include "formats/linked_files.h"
 #include "platform/file.h"
 
-// A mesh becomes a part for each kind of primitive that it has.
-typedef struct {
-    size_t first, count;
-} PartRange;
-
-typedef struct {
-    ModelBuilder builder; // it holds one mesh at a time, in linear colours
-    double crease;
-    ImportProcess process;
-    struct {
-        const Texture **items; // NULL for one that is missing
-        size_t count, capacity;
-    } images;
-    struct {
-        PartRange *items;
-        size_t count, capacity;
-    } meshes;
-    size_t vertex_count, primitive_count, dropped;
-} Import;
-
 bool import_is_known(const char *path) {
-    static const char *const extensions[] = {".fbx", ".dae"};
-    return path_match_extension(path, extensions, COUNT_OF(extensions));
+    return import_format(path) != FORMAT_NONE;
 }
 
 static bool out_of_memory(const Import *import) {
-    return report_out_of_memory(import->builder.report, import->builder.path);
+    return import_allocated(import, false);
 }
 
 // assimp may open a file more than once.
-static bool take_file(Import *import, const char *path) {
+static bool take_file(Import *import, ImportRecord record) {
+    const char *path = record.body;
     const size_t known = import->builder.files.count;
     uint32_t number = 0;
     if (!linked_list_file(&import->builder, path, &number)) {
@@ -52,26 +28,15 @@ static bool take_file(Import *import, const char *path) {
     return true;
 }
 
-static bool take_image_name(Import *import, const char *name) {
-    ModelBuilder *builder = &import->builder;
-    const char *path = NULL;
-    const Texture *texture = NULL;
-    return linked_find_image(builder, place_file(builder->path), word_from_text(name), &path) &&
-           linked_texture(builder, path, NULL, &texture) &&
-           model_builder_allocated(builder, ARRAY_PUSH(&import->images, texture));
+static bool take_warning(Import *import, ImportRecord record) {
+    report_warning(import->builder.report, place_file(import->builder.path), "%s",
+                   (const char *)record.body);
+    return true;
 }
 
-static bool take_image(Import *import, ImportRecord record) {
-    ModelBuilder *builder = &import->builder;
-    Buffer name = {0};
-    buffer_print(&name, "%s (embedded image %zu)", builder->path, import->images.count + 1);
-    Texture *texture = NULL;
-    const bool ok = model_builder_allocated(builder, !name.failed) &&
-                    image_texture_copy_bytes(name.items, record.body, record.length, TEXELS_SRGB,
-                                             &texture, builder->report);
-    buffer_free(&name);
-    return ok && (!texture || linked_keep_texture(builder, texture)) &&
-           model_builder_allocated(builder, ARRAY_PUSH(&import->images, texture));
+static bool take_error(Import *import, ImportRecord record) {
+    return report_error(import->builder.report, place_file(import->builder.path), "%s",
+                        (const char *)record.body);
 }
 
 static bool check_counts(const Import *import) {
@@ -83,11 +48,9 @@ static float unit_range(float value) {
     return (float)clamp(value, 0, 1);
 }
 
-static Color safe_color(Color color) {
-    return (Color){unit_range(color.r), unit_range(color.g), unit_range(color.b)};
-}
-
-static bool take_vertices(Import *import, const WireVertex *vertices, size_t count) {
+static bool take_vertices(Import *import, ImportRecord record) {
+    const WireVertex *vertices = record.body;
+    const size_t count = record.length / sizeof *vertices;
     import->vertex_count += count;
     if (!check_counts(import)) {
         return false;
@@ -110,8 +73,8 @@ static bool take_vertices(Import *import, const WireVertex *vertices, size_t cou
     return true;
 }
 
-static bool take_elements(Import *import, const uint32_t *at, size_t word_count) {
-    for (const uint32_t *end = at + word_count; at < end;) {
+static bool take_elements(Import *import, ImportRecord record) {
+    for (const uint32_t *at = record.body, *end = at + record.length / sizeof *at; at < end;) {
         const size_t count = *at++;
         if (count > (size_t)(end - at)) {
             return import_process_refuse(&import->process);
@@ -130,148 +93,159 @@ static bool take_elements(Import *import, const uint32_t *at, size_t word_count)
     return check_counts(import);
 }
 
-static bool material_is_valid(const Import *import, const WireMaterial *wire) {
-    return (wire->image == WIRE_NO_IMAGE || (size_t)wire->image < import->images.count) &&
-           wire->shading <= SHADING_UNLIT && wire->filter <= FILTER_NEAREST &&
-           wire->wrap_u <= WRAP_MIRROR && wire->wrap_v <= WRAP_MIRROR && wire->cull <= CULL_FRONT &&
-           wire->alpha_mode <= ALPHA_IGNORE;
-}
-
-static Material material_from_wire(const Import *import, const WireMaterial *wire) {
-    Material material = material_default();
-    if (wire->is_given) {
-        material.shading = (Shading)wire->shading;
-        material.color = safe_color(wire->color);
-        material.specular = safe_color(wire->specular);
-        material.shininess = (float)clamp(wire->shininess, 1, 10000);
-        material.maps[MAP_COLOR].texture =
-            wire->image == WIRE_NO_IMAGE ? NULL : import->images.items[wire->image];
-        material.maps[MAP_COLOR].filter = (Filter)wire->filter;
-        material.maps[MAP_COLOR].wrap_u = (Wrap)wire->wrap_u;
-        material.maps[MAP_COLOR].wrap_v = (Wrap)wire->wrap_v;
-        material.cull = (Cull)wire->cull;
-        material.alpha_mode = (AlphaMode)wire->alpha_mode;
-        material.opacity = unit_range(wire->opacity);
-        material.cutout = (float)clamp(wire->cutout, 0, 2);
-    }
-    return material;
-}
-
-static bool take_mesh(Import *import, const WireMaterial *wire) {
-    if (!material_is_valid(import, wire)) {
-        return import_process_refuse(&import->process);
-    }
+// The meshes move into the model, or are freed.
+static bool add_parts(Import *import, const WireMaterial *wire, BuiltMeshes *built) {
     Model *model = import->builder.model;
+    bool done = true;
+    for (Mesh *mesh = built->meshes; mesh < built->meshes + COUNT_OF(built->meshes); mesh++) {
+        ModelPart part = {.mesh = *mesh, .has_material = wire->is_given != 0};
+        const bool is_wanted = done && mesh->primitive_count > 0;
+        if (is_wanted) {
+            done = import_make_material(import, wire, mesh, &part.material) &&
+                   import_allocated(import, ARRAY_PUSH(&model->parts, part));
+        }
+        if (!is_wanted || !done) {
+            mesh_free(mesh);
+        }
+    }
+    return done;
+}
+
+static bool take_mesh(Import *import, ImportRecord record) {
+    ReceivedMesh mesh = import->mesh;
+    MeshBuilder *builder = &import->builder.mesh;
+    const bool has_influences = mesh.deformer && mesh.deformer->set_count > 0;
+    if (!import_require(import,
+                        (!mesh.deformer || mesh.deformer->vertex_count == builder->vertex_count) &&
+                            has_influences == (mesh.skin != NO_INDEX))) {
+        return false;
+    }
+    if (mesh.deformer) {
+        deformer_normalize_weights(mesh.deformer);
+    }
+    builder->deformer = mesh.deformer;
+    import->mesh = (ReceivedMesh){.skin = NO_INDEX};
+    mesh.first_part = import->builder.model->parts.count;
     BuiltMeshes built = {0};
-    if (!ARRAY_RESERVE(&model->parts, COUNT_OF(built.meshes)) ||
-        !builder_finish(&import->builder.mesh, import->crease, &built)) {
-        return out_of_memory(import);
+    if (!import_allocated(import, builder_finish(builder, import->crease, &built)) ||
+        !add_parts(import, record.body, &built)) {
+        return false;
     }
     import->dropped += built.dropped;
-    const size_t first = model->parts.count;
-    for (size_t i = 0; i < COUNT_OF(built.meshes); i++) {
-        if (built.meshes[i].primitive_count == 0) {
-            mesh_free(&built.meshes[i]);
-            continue;
-        }
-        ModelPart part = {built.meshes[i], material_from_wire(import, wire), wire->is_given != 0};
-        part.material.maps[MAP_COLOR].texture =
-            part.mesh.uvs ? part.material.maps[MAP_COLOR].texture : NULL;
-        model->parts.items[model->parts.count++] = part;
-    }
-    return ARRAY_PUSH(&import->meshes, (PartRange){first, model->parts.count - first}) ||
-           out_of_memory(import);
+    mesh.part_count = import->builder.model->parts.count - mesh.first_part;
+    return import_allocated(import, ARRAY_PUSH(&import->meshes, mesh));
 }
 
-static bool take_instance(Import *import, const WireInstance *wire) {
-    if (wire->mesh >= import->meshes.count) {
-        return import_process_refuse(&import->process);
+static bool take_instance(Import *import, ImportRecord record) {
+    const WireInstance *wire = record.body;
+    Model *model = import->builder.model;
+    if (!import_require(import,
+                        wire->mesh < import->meshes.count && wire->node < model->rig.nodes.count)) {
+        return false;
     }
-    if (!mat4_is_finite(&wire->mesh_to_model)) {
+    const ReceivedMesh mesh = import->meshes.items[wire->mesh];
+    const size_t weights =
+        (size_t)wire->first_weight + (mesh.deformer ? mesh.deformer->target_count : 0);
+    const Mat4 to_model =
+        mesh.skin == NO_INDEX ? import->node_to_model.items[wire->node] : mat4_identity();
+    if (!mat4_is_finite(&to_model)) {
         report_warning(import->builder.report, place_file(import->builder.path),
                        "a node with a NaN or infinite transform is left out");
         return true;
     }
-    const PartRange range = import->meshes.items[wire->mesh];
-    for (size_t part = range.first; part < range.first + range.count; part++) {
-        if (import->builder.model->instances.count >= LIMIT_OBJECTS) {
+    for (size_t part = mesh.first_part; part < mesh.first_part + mesh.part_count; part++) {
+        if (model->instances.count >= LIMIT_OBJECTS) {
             return report_error(import->builder.report, place_file(import->builder.path),
                                 "more than the limit of %d objects", LIMIT_OBJECTS);
         }
-        if (!ARRAY_PUSH(&import->builder.model->instances,
-                        (ModelInstance){part, wire->mesh_to_model})) {
+        const Attachment attachment = {model->instances.count, wire->node, mat4_identity(),
+                                       mesh.skin, wire->first_weight};
+        if (!ARRAY_PUSH(&model->instances,
+                        (ModelInstance){.part = part, .part_to_model = to_model}) ||
+            !ARRAY_PUSH(&model->rig.attachments, attachment)) {
             return out_of_memory(import);
         }
+        import->vertex_count +=
+            mesh.deformer ? mesh.deformer->vertex_count : 0; // each use bends its own copy
     }
-    return true;
+    return import_require(import, weights <= model->rig.weights.count) && check_counts(import);
 }
 
-static bool take_end(Import *import, const uint32_t *up) {
-    if (*up > UP_Z) {
-        return import_process_refuse(&import->process);
-    }
-    import->builder.model->up = (UpAxis)*up;
+static bool take_end(Import *import, ImportRecord record) {
+    const uint32_t *up = record.body;
+    import->builder.model->up = *up == UP_Z ? UP_Z : UP_Y;
     model_builder_warn_of_dropped(&import->builder, import->dropped);
-    return true;
+    return import_require(import, *up <= UP_Z);
 }
 
-static bool length_fits(ImportRecord record) {
-    switch (record.kind) {
-    case WIRE_VERTICES:
-        return record.length % sizeof(WireVertex) == 0;
-    case WIRE_ELEMENTS:
-        return record.length % sizeof(uint32_t) == 0;
-    case WIRE_MESH:
-        return record.length == sizeof(WireMaterial);
-    case WIRE_INSTANCE:
-        return record.length == sizeof(WireInstance);
-    case WIRE_END:
-        return record.length == sizeof(uint32_t);
-    default:
-        return record.kind < WIRE_END;
-    }
-}
+static const struct {
+    bool (*take)(Import *import, ImportRecord record);
+    size_t item_size;
+    bool is_list; // or else it has just one item
+} RECORDS[] = {
+    [WIRE_FILE] = {take_file, 1, true},
+    [WIRE_WARNING] = {take_warning, 1, true},
+    [WIRE_ERROR] = {take_error, 1, true},
+    [WIRE_IMAGE_NAME] = {import_take_image_name, 1, true},
+    [WIRE_IMAGE] = {import_take_image, 1, true},
+    [WIRE_NODE] = {import_take_node, sizeof(WireNode), false},
+    [WIRE_VERTICES] = {take_vertices, sizeof(WireVertex), true},
+    [WIRE_ELEMENTS] = {take_elements, sizeof(uint32_t), true},
+    [WIRE_SKIN] = {import_take_skin, sizeof(WireJoint), true},
+    [WIRE_INFLUENCES] = {import_take_influences, sizeof(Influences), true},
+    [WIRE_TARGET] = {import_take_target, sizeof(WireStep), true},
+    [WIRE_MESH] = {take_mesh, sizeof(WireMaterial), false},
+    [WIRE_WEIGHT] = {import_take_weight, sizeof(float), false},
+    [WIRE_INSTANCE] = {take_instance, sizeof(WireInstance), false},
+    [WIRE_ANIMATION] = {import_take_animation, 1, true},
+    [WIRE_CHANNEL] = {import_take_channel, sizeof(WireChannel), false},
+    [WIRE_KEYS] = {import_take_keys, sizeof(WireKey), true},
+    [WIRE_CAMERA] = {import_take_camera, sizeof(WireCamera), false},
+    [WIRE_LIGHT] = {import_take_light, sizeof(WireLight), false},
+    [WIRE_END] = {take_end, sizeof(uint32_t), false},
+};
 
 static bool take_record(Import *import, ImportRecord record) {
-    if (!length_fits(record)) {
-        return import_process_refuse(&import->process);
+    if (!import_require(import, record.kind < COUNT_OF(RECORDS))) {
+        return false;
     }
-    switch (record.kind) {
-    case WIRE_FILE:
-        return take_file(import, record.body);
-    case WIRE_WARNING:
-        report_warning(import->builder.report, place_file(import->builder.path), "%s",
-                       (const char *)record.body);
-        return true;
-    case WIRE_ERROR:
-        return report_error(import->builder.report, place_file(import->builder.path), "%s",
-                            (const char *)record.body);
-    case WIRE_IMAGE_NAME:
-        return take_image_name(import, record.body);
-    case WIRE_IMAGE:
-        return take_image(import, record);
-    case WIRE_VERTICES:
-        return take_vertices(import, record.body, record.length / sizeof(WireVertex));
-    case WIRE_ELEMENTS:
-        return take_elements(import, record.body, record.length / sizeof(uint32_t));
-    case WIRE_MESH:
-        return take_mesh(import, record.body);
-    case WIRE_INSTANCE:
-        return take_instance(import, record.body);
-    default:
-        return take_end(import, record.body);
+    const size_t size = RECORDS[record.kind].item_size;
+    return import_require(import, RECORDS[record.kind].is_list ? record.length % size == 0
+                                                               : record.length == size) &&
+           RECORDS[record.kind].take(import, record);
+}
+
+// Only what bends, or may be moved by an animation, stays tied to the rig.
+static void detach_still_instances(Model *model) {
+    Rig *rig = &model->rig;
+    size_t kept = 0;
+    for (size_t i = 0; i < rig->attachments.count; i++) {
+        const size_t part = model->instances.items[rig->attachments.items[i].instance].part;
+        if (rig->animations.count > 0 || model->parts.items[part].mesh.deformer) {
+            rig->attachments.items[kept++] = rig->attachments.items[i];
+        }
     }
+    rig->attachments.count = kept;
 }
 
 bool import_read(const char *path, double crease, Model *model, Report *report) {
-    Import import = {.builder = {.path = path, .report = report, .model = model}, .crease = crease};
+    Import import = {.builder = {.path = path, .report = report, .model = model},
+                     .crease = crease,
+                     .mesh.skin = NO_INDEX};
     bool ok = import_process_start(&import.process, "assimp", path, report);
     for (ImportRecord record = {0}; ok && record.kind != WIRE_END;) {
         ok = import_process_next(&import.process, &record) && take_record(&import, record);
     }
+    detach_still_instances(model);
     import_process_stop(&import.process);
     model_builder_close(&import.builder);
+    for (size_t i = 0; i < import.images.count; i++) {
+        buffer_free(&import.images.items[i].bytes);
+    }
     free(import.images.items);
+    names_free(&import.texture_keys);
+    free(import.textures.items);
     free(import.meshes.items);
+    free(import.node_to_model.items);
     return ok;
 }

@@ -1,5 +1,5 @@
-// Reads glTF, GLB, FBX and COLLADA through assimp. That runs in a program of its own,
-// hither-import, so a crash or a hang there is only an error on the one file.
+// Reads FBX, COLLADA and the other formats of format.h through assimp. That runs in a program of
+// its own, hither-import, so a crash or a hang there is only an error on the one file.
 #pragma once
 
 #include "base/report.h"
