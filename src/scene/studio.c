@@ -7,7 +7,7 @@
 #include "scene/surroundings.h"
 
 // The ground's radius, in diagonals of the box around the model.
-#define GROUND_REACH 1.25
+#define GROUND_REACH 0.9
 
 enum { GROUND_SEGMENTS = 48, GROUND_RINGS = 8 };
 
@@ -36,8 +36,8 @@ void studio_dress(Scene *scene) {
             make_physical(material);
         }
         if (scene->materials.items[i].is_blank) {
-            material->color = color_from_srgb(0.33, 0.52, 0.72);
-            material->physical.roughness = 0.38F;
+            material->color = color_from_srgb(0.47, 0.64, 0.82);
+            material->physical.roughness = 0.32F;
             material->physical.metallic = 0;
         }
     }

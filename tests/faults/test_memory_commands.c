@@ -215,6 +215,8 @@ TEST(every_way_of_drawing_is_right_or_refused) {
     static const char *const commands[] = {
         "render shadow.scene" TO_PNG,
         "render lens.scene" TO_PNG,
+        "render repeats.scene --set n=4" TO_PNG,
+        "render layers.scene --studio" TO_PNG,
         "render layers.scene --size 300x200 --threads 3 -o out/a.png",
         "render layers.scene --pass depth" TO_PNG,
         "render layers.scene --pass overdraw" TO_PNG,

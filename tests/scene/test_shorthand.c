@@ -15,7 +15,7 @@ TEST(a_formula_stands_for_any_number) {
         {"translate a/4 -a 2^a", {1.5, -2, 4}},
         {"translate (a+1)*2 -(a) max(a, 7)", {7, -2, 7}},
         {"translate (cos(0)*2, (a + 1)/2, \"a * 3\")", {3, 1.5, 6}},
-        {"translate(a,A,(a)-1)", {3, 2, 1}},
+        {"translate(a,A,(a*1)-1)", {3, 2, 1}},
         {"let b = (a + 1) * 2; let a=b+a; translate a b 0", {9, 6, 0}},
         {"rotate z a*45", {0, 1, 0}},
         {"rotate z (pi/2)rad; rotate x pi/2 rad", {0, 0, 1}},
@@ -31,6 +31,7 @@ TEST(a_formula_stands_for_any_number) {
         {"animate translate { repeat 0.1*30 as i { key (i-1)*2 0 i 0 } }", {1, 1, 0}},
         // Brackets that only separate values, as they always could.
         {"translate(1)-2(3)", {2, -2, 3}},
+        {"rotate (z)-90; translate((1e-0))-2 0", {1, -3, 0}},
         {"translate (1 2)-3", {2, 2, -3}},
         {"translate cylindrical(1,90,2)// comment\n", {1, 1, 2}},
         {"rotate z(90)about(1,1,0)", {2, 1, 0}},
@@ -133,6 +134,13 @@ TEST(an_objects_material_statements_change_what_it_would_wear) {
     scene_destroy(scene);
 }
 
+TEST(a_vertex_may_have_a_w) {
+    Scene *scene =
+        parse("let uv 9; object { mesh { vertex 2 4 6 2 uv 0 0; vertex 0 0 0 uv 1 1; line 0 1 } }");
+    assert_vec3_near(framing_world_bounds(pose(scene, 0)).max, ((Vec3){1, 2, 3}), 0);
+    scene_destroy(scene);
+}
+
 TEST(round_shapes_take_segments) {
     Scene *scene = parse("object { mesh cube }\n"
                          "object { mesh cylinder 6 }; object { mesh torus segments 5 3 }\n"
@@ -224,6 +232,7 @@ int main(void) {
         cmocka_unit_test(each_turn_has_names_of_its_own),
         cmocka_unit_test(a_copy_has_the_children_and_steps_and_then_its_own),
         cmocka_unit_test(an_objects_material_statements_change_what_it_would_wear),
+        cmocka_unit_test(a_vertex_may_have_a_w),
         cmocka_unit_test(round_shapes_take_segments),
         cmocka_unit_test(a_target_follows_its_object),
         cmocka_unit_test(text_is_one_unit_high_and_every_triangle_faces_the_front),

@@ -1,17 +1,28 @@
 #include "scene/parse/brackets.h"
 
 #include "base/limits.h"
-#include "base/number.h"
 #include "scene/formula/formula.h"
 
 // What lies between a bracket and its partner, leaving aside any further pairs.
 typedef struct {
     const char *end; // past the partner; NULL if the statement has none
     bool has_comma, has_spaced_operator;
+    bool has_arithmetic; // at any depth
 } Bracketed;
 
 static bool is_operator(char c) {
     return c == '+' || c == '-' || c == '*' || c == '/' || c == '^' || c == '%';
+}
+
+// As opposed to the sign of a number or of its exponent.
+static bool is_arithmetic(const char *at) {
+    if (*at != '+' && *at != '-') {
+        return is_operator(*at);
+    }
+    const bool in_exponent =
+        ascii_lower(at[-1]) == 'e' && (ascii_is_digit(at[-2]) || at[-2] == '.');
+    return at[1] == ' ' || ascii_is_letter(at[1]) ||
+           ((ascii_is_letter(at[-1]) || ascii_is_digit(at[-1]) || at[-1] == '_') && !in_exponent);
 }
 
 static Bracketed look_inside(const char *open) {
@@ -26,6 +37,7 @@ static Bracketed look_inside(const char *open) {
             inside.end = at + 1;
             break;
         }
+        inside.has_arithmetic |= is_arithmetic(at);
         inside.has_comma |= depth == 1 && *at == ',';
         inside.has_spaced_operator |= depth == 1 && is_operator(*at) && at[1] == ' ';
     }
@@ -38,16 +50,9 @@ const char *brackets_leading_end(const char *open) {
     if (!end || inside.has_comma) {
         return NULL;
     }
-    // (1)-2 and (1 2)-3 are lists of numbers.
-    const bool has_signed_number =
-        (*end == '-' || *end == '+') && (ascii_is_digit(end[1]) || end[1] == '.');
-    const char *at = open + 1;
-    double number;
-    while (has_signed_number && at && at < end - 1) {
-        at = number_parse(at, end, &number);
-        at = at && (*at == ' ' || *at == ')') ? at + strspn(at, " ") : NULL;
-    }
-    if (has_signed_number && at) {
+    // (1)-2 and (y)-45 are two values each.
+    if ((*end == '-' || *end == '+') && (ascii_is_digit(end[1]) || end[1] == '.') &&
+        !inside.has_arithmetic) {
         return NULL;
     }
     const bool is_operand = is_operator(*end) && !(end[0] == '/' && end[1] == '/');

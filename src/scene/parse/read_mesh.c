@@ -22,10 +22,15 @@ typedef struct {
     IndexList elements;
 } MeshDefinition;
 
+static const char *const ATTRIBUTES[] = {"normal", "uv", "color"};
+
+static bool is_attribute(Word word) {
+    return word_find(word, ATTRIBUTES, COUNT_OF(ATTRIBUTES)) < COUNT_OF(ATTRIBUTES);
+}
+
 static void read_vertex_attribute(Values *values, BuilderVertex *vertex) {
     enum { NORMAL, UV, COLOR };
-    static const char *const attributes[] = {"normal", "uv", "color"};
-    const size_t attribute = values_choice(values, attributes, COUNT_OF(attributes));
+    const size_t attribute = values_choice(values, ATTRIBUTES, COUNT_OF(ATTRIBUTES));
     if (attribute == NORMAL) {
         vertex->normal = float3_from_vec3(vec3_unit(values_vector(values)));
     } else if (attribute == UV) {
@@ -40,13 +45,10 @@ static void read_vertex_attribute(Values *values, BuilderVertex *vertex) {
 }
 
 static void read_vertex(Block *block, MeshDefinition *definition) {
-    Values fourth = block->values;
-    for (int i = 0; i < 3 && values_number_is_next(&fourth); i++) {
-        fourth.token = lexer_next(&fourth.lexer);
+    BuilderVertex vertex = {.position = values_point(&block->values)};
+    if (values_number_is_next(&block->values) && !is_attribute(block->values.token.word)) {
+        vertex.position = values_divide_by_w(&block->values, vertex.position);
     }
-    const bool has_w = values_number_is_next(&fourth);
-    BuilderVertex vertex = {.position =
-                                (has_w ? values_homogeneous : values_point)(&block->values)};
     while (values_remain(&block->values)) {
         read_vertex_attribute(&block->values, &vertex);
     }

@@ -180,6 +180,7 @@ static void fail_unknown(Values *values, const Names *names) {
     for (Shape shape = 0; shape < SHAPE_COUNT; shape++) {
         buffer_print(&built_in, "%s%s", shape > 0 ? ", " : "", shape_name(shape));
     }
+    values_require(values, !built_in.failed, "out of memory");
     values_fail(values, name.start,
                 "there is no mesh named '%.*s'%s%s%s The built-in meshes are: %s",
                 word_shown_length(name), name.start, nearest ? "; did you mean '" : "",

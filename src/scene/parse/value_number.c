@@ -209,8 +209,7 @@ Vec3 values_direction(Values *values, const char *what) {
     return direction;
 }
 
-Vec3 values_homogeneous(Values *values) {
-    const Vec3 xyz = values_vector(values);
+Vec3 values_divide_by_w(Values *values, Vec3 xyz) {
     const double w = values_number(values, "a number for w");
     values_require(values, w != 0, "with w = 0 this is a direction, not a point");
     const Vec3 point = {xyz.x / w, xyz.y / w, xyz.z / w};
@@ -228,7 +227,8 @@ Vec3 values_point(Values *values) {
         (word_find(values->token.word, forms, FORMS) < FORMS || values_count_remaining(values) > 3);
     const size_t form = has_form ? values_choice(values, forms, FORMS) : CARTESIAN;
     if (form >= HOMOGENEOUS) {
-        return form == CARTESIAN ? values_vector(values) : values_homogeneous(values);
+        const Vec3 xyz = values_vector(values);
+        return form == CARTESIAN ? xyz : values_divide_by_w(values, xyz);
     }
     const double radius = values_number(values, "a radius");
     const double theta = values_angle(values);

@@ -53,7 +53,7 @@ double values_last_number(Values *values, const char *what);
 int values_integer(Values *values, const char *what, int low, int high);
 Vec3 values_vector(Values *values);
 Vec3 values_direction(Values *values, const char *what); // a vector that is not zero
-Vec3 values_homogeneous(Values *values);                 // X Y Z W
+Vec3 values_divide_by_w(Values *values, Vec3 xyz);       // which comes next
 Vec3 values_point(Values *values);
 
 // value_color.c
