@@ -34,8 +34,8 @@ WIDE_INLINE void interpolate_uvs(Fragment *at, const WidePlanes *over_w, const W
     }
 }
 
-static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, const Tile *tile) {
-    const Style style = fragments->style;
+WIDE_INLINE void interpolate_for(Fragments *fragments, const Style style, const Surfaces *surfaces,
+                                 const Tile *tile) {
     const bool has_shadows = fragments->lighting->has_shadows;
     const EyeRays rays = eye_rays_moved(fragments->lighting->rays, tile->left, tile->top);
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
@@ -45,7 +45,6 @@ static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, c
         at->point.to_eye = wide3_unit(eye_rays_at(rays, at->pixels->x, at->pixels->y));
         if (style.needs_w) {
             at->w = 1.0F / over_w.w;
-            at->smooth_normal = at->point.normal;
         }
         if (style.physical) {
             at->normal_change = planes_turn_rate(&normal, wide4_xyz(over_w));
@@ -76,5 +75,17 @@ static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, c
             at->vertex_light.specular =
                 wide4_xyz(interpolate_varying(surfaces, VARYING_SPECULAR, at));
         }
+    }
+}
+
+static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, const Tile *tile) {
+    // The branches are alike, but for the plainest styles the compiler makes loops with no tests.
+    const Style *style = &fragments->style;
+    if (!style->is_plain) {
+        interpolate_for(fragments, *style, surfaces, tile);
+    } else if (style->maps) {
+        interpolate_for(fragments, (Style){.maps = 1U << MAP_COLOR, .needs_w = true}, surfaces, tile);
+    } else if (style->lit) {
+        interpolate_for(fragments, (Style){0}, surfaces, tile);
     }
 }

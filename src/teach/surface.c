@@ -98,7 +98,6 @@ Shaded surface_shade(const SurfaceLights *lights, Style style, Fragment fragment
                      float occluded) {
     Shaded result = {.alpha = 1};
     fragment.result = &result;
-    fragment.smooth_normal = fragment.point.normal;
     shade(&(Fragments){&fragment, &fragment + 1, style, &lights->lighting, blocked, occluded});
     return result;
 }

@@ -60,7 +60,7 @@ static inline void cutouts_fill(const Worker *worker, const Plan *plan) {
                 const Mask solid = cutout_solid(worker, plan, span.id, at - row * TILE_STRIDE,
                                                 (row - 1) >> sample_bits);
                 depth_keep_nearer(buffer, (size_t)at, wide_select(solid, depths, wide_float(NAN)),
-                                  span.id);
+                                  depths * buffer.factor + buffer.offset, span.id);
             }
         }
     }

@@ -14,6 +14,7 @@ static ColorAlpha color_with_alpha(WideVec3 color, float alpha) {
 static Color shade_again(Fragment at, Style style, Lighting lighting) {
     Shaded result = *at.result;
     at.result = &result;
+    at.point.normal = fragment_smooth_normal(&at, &style);
     lighting.is_exposed = lighting.is_tone_mapped = false;
     shade(&(Fragments){.items = &at, .end = &at + 1, .style = style, .lighting = &lighting});
     return color_from_wide(result.color);
@@ -50,7 +51,7 @@ static void describe_maps(ProbedFragment *fragment, Fragments *fragments) {
 static ProbedLight describe_light(const PlacedLight *light, Fragment at, Style style,
                                   Lighting dark) {
     const LightAngles angles = light_angles(light, &at.point);
-    const SurfacePoint smooth = fragment_smooth_point(&at);
+    const SurfacePoint smooth = fragment_smooth_point(&at, &style);
     ProbedLight probed = {.n_dot_l = angles.n_dot_l,
                           .n_dot_h = angles.n_dot_h,
                           .unshadowed = light->shadow_map ? shadow_unshadowed(light, &smooth) : 1,

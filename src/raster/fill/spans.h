@@ -58,14 +58,19 @@ WIDE_INLINE int32_t spans_push(Spans *spans, int32_t count, Mask chosen, WideInt
 // The spans of a list, cut into steps of WIDTH samples.
 typedef struct {
     _Alignas(64) int32_t firsts[SPANS_CAPACITY]; // span_first_step
+    float margins[SPANS_CAPACITY + MAX_WIDTH];   // within which depths are close: see ties.h
     int32_t leads[SPANS_CAPACITY + MAX_WIDTH];   // from there to the span's start
     // The spans that have steps left: their numbers, and how far they reach from their first step.
     int32_t open[SPANS_CAPACITY + MAX_WIDTH];
     int32_t reaches[SPANS_CAPACITY + MAX_WIDTH];
 } SpanSteps;
 
-WIDE_INLINE void steps_begin(SpanSteps *steps, const Spans *spans) {
+WIDE_INLINE void steps_begin(SpanSteps *steps, const Spans *spans, float factor, float offset) {
     for (int32_t i = 0; i < spans->count; i += WIDTH) {
+        const WideFloat rise =
+            wide_load(spans->depth_steps + i) * wide_from_int(wide_int_load(spans->lengths + i));
+        const WideFloat nearest = wide_load(spans->depths + i) + wide_max(rise, wide_float(0));
+        wide_store(steps->margins + i, nearest * factor + offset);
         const WideInt start = wide_int_load(spans->starts + i);
         const WideInt lead = start & (WIDTH - 1);
         wide_int_store(steps->firsts + i, start - lead);

@@ -5,18 +5,18 @@
 #include "raster/shade/paint.h"
 
 // A normal map does not move the surface that the shadow map shows.
-WIDE_INLINE SurfacePoint fragment_smooth_point(const Fragment *at) {
-    return (SurfacePoint){at->point.position, at->smooth_normal, at->point.to_eye};
+WIDE_INLINE SurfacePoint fragment_smooth_point(const Fragment *at, const Style *style) {
+    return (SurfacePoint){at->point.position, fragment_smooth_normal(at, style), at->point.to_eye};
 }
 
 WIDE_INLINE void arrival_past_shadows(Fragments *fragments, const PlacedLight *light,
                                       bool is_point) {
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
-        const SurfacePoint point = fragment_smooth_point(at);
+        const SurfacePoint point = fragment_smooth_point(at, &fragments->style);
         shadow_aim(&at->shadow, light, is_point, &point);
     }
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
-        const SurfacePoint point = fragment_smooth_point(at);
+        const SurfacePoint point = fragment_smooth_point(at, &fragments->style);
         at->reaching = shadow_read(&at->shadow, light, &point);
     }
 }

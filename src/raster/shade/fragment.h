@@ -16,6 +16,7 @@ typedef struct {
     bool lit, glossy, tinted, transparent, physical, emits;
     bool lit_at_vertices; // by all lights but those with shadows, which are always lit by the pixel
     bool needs_position, needs_tangent, needs_second_uv, needs_w;
+    bool is_plain; // it needs no more than a normal and one set of uvs
 } Style;
 
 // Linear light, with an alpha that is not multiplied in.
@@ -54,14 +55,17 @@ typedef struct {
     TextureTaps taps;
     WideVec4 texel;         // of the map read last
     WideVec4 base;          // material colour × vertex colour × texture, and the last two's alpha
-    WideVec3 smooth_normal; // before the normal map
+    WideVec3 smooth_normal; // before the normal map, if there is one
     WideFloat unoccluded;   // the share of the light from all around that arrives
     WideFloat reaching;     // the share of one light's power that arrives
     WideFloat offered, received; // all the light without shadows, and with them
     ShadowLookup shadow;
     LightAngles angles;
     PhysicalPoint physical;
+    WideFloat spacing;
 } Fragment;
+
+_Static_assert(sizeof(Fragment) % 512 != 0, "a field of every fragment would share a cache set");
 
 // Fragments with one style.
 typedef struct {
@@ -75,6 +79,10 @@ typedef struct {
 
 static inline bool style_has(const Style *style, MapKind kind) {
     return style->maps >> kind & 1;
+}
+
+WIDE_INLINE WideVec3 fragment_smooth_normal(const Fragment *at, const Style *style) {
+    return style->needs_tangent ? at->smooth_normal : at->point.normal;
 }
 
 static inline bool color_is_black(Color color) {
@@ -113,7 +121,7 @@ static inline Style style_create(const Material *material, bool tinted, bool has
     style.lit_at_vertices = style.lit && !style.needs_tangent &&
                             (shading == SHADING_GOURAUD || shading == SHADING_FLAT);
     style.needs_position = style.lit && lighting->needs_position;
-    style.needs_w =
-        style.maps || style.physical || tinted || style.needs_position || style.lit_at_vertices;
+    style.is_plain = !(style.physical || tinted || style.needs_position || style.lit_at_vertices || style.needs_tangent || style.needs_second_uv);
+    style.needs_w = style.maps || !style.is_plain;
     return style;
 }

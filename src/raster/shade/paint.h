@@ -13,7 +13,7 @@ WIDE_INLINE TextureFootprint footprint_transformed(const TextureFootprint *at,
                               m[1][0] * at->u_per_y + m[1][1] * at->v_per_y};
 }
 
-WIDE_INLINE void paint_map_steps(Fragments *fragments, const TextureMap map) {
+WIDE_INLINE void paint_find_taps(Fragments *fragments, const TextureMap map) {
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
         const TextureFootprint *uv = &at->uvs[map.uses_second_uvs];
         const TextureFootprint moved =
@@ -23,18 +23,22 @@ WIDE_INLINE void paint_map_steps(Fragments *fragments, const TextureMap map) {
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
         texture_find_taps(&at->taps, &map, &at->texture_point);
     }
-    for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
-        at->texel = texture_blend(map.texture, &at->taps);
+}
+
+static inline void paint_aim_map(Fragments *fragments, const TextureMap *map) {
+    // The branches are alike, but for the default settings the compiler makes loops with no tests.
+    if (map->filter == FILTER_TRILINEAR && map->wrap_u == WRAP_REPEAT &&
+        map->wrap_v == WRAP_REPEAT && !map->has_transform && !map->uses_second_uvs) {
+        paint_find_taps(fragments, (TextureMap){.texture = map->texture});
+    } else {
+        paint_find_taps(fragments, *map);
     }
 }
 
 static inline void paint_read_map(Fragments *fragments, const TextureMap *map) {
-    // The branches are alike, but for the default settings the compiler makes loops with no tests.
-    if (map->filter == FILTER_TRILINEAR && map->wrap_u == WRAP_REPEAT &&
-        map->wrap_v == WRAP_REPEAT && !map->has_transform && !map->uses_second_uvs) {
-        paint_map_steps(fragments, (TextureMap){.texture = map->texture});
-    } else {
-        paint_map_steps(fragments, *map);
+    paint_aim_map(fragments, map);
+    for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
+        at->texel = texture_blend(map->texture, &at->taps);
     }
 }
 
@@ -46,13 +50,28 @@ WIDE_INLINE bool paint_map(Fragments *fragments, MapKind kind) {
     return style_has(&fragments->style, kind);
 }
 
-WIDE_INLINE void paint_base(Fragments *fragments) {
-    const WideVec4 color = wide4(wide_color(fragments->style.material->color), wide_float(1));
-    const bool textured = paint_map(fragments, MAP_COLOR);
-    const bool tinted = fragments->style.tinted;
+static inline void paint_texture(Fragments *fragments, const TextureMap *map, WideVec4 color) {
+    const Texture *texture = map->texture;
+    paint_aim_map(fragments, map);
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
-        const WideVec4 base = textured ? wide4_mul(color, at->texel) : color;
-        at->base = tinted ? wide4_mul(base, at->vertex_color) : base;
+        at->base = wide4_mul(color, texture_blend(texture, &at->taps));
+    }
+}
+
+WIDE_INLINE void paint_base(Fragments *fragments) {
+    const Material *material = fragments->style.material;
+    const WideVec4 color = wide4(wide_color(material->color), wide_float(1));
+    if (style_has(&fragments->style, MAP_COLOR)) {
+        paint_texture(fragments, &material->maps[MAP_COLOR], color);
+    } else {
+        for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
+            at->base = color;
+        }
+    }
+    if (fragments->style.tinted) {
+        for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
+            at->base = wide4_mul(at->base, at->vertex_color);
+        }
     }
 }
 
@@ -102,6 +121,11 @@ WIDE_INLINE WideVec3 paint_mapped_normal(const Fragment *at, float scale) {
 }
 
 WIDE_INLINE void paint_normals(Fragments *fragments) {
+    if (fragments->style.needs_tangent) {
+        for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
+            at->smooth_normal = at->point.normal;
+        }
+    }
     if (paint_map(fragments, MAP_NORMAL)) {
         for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
             at->point.normal = paint_mapped_normal(at, fragments->style.material->normal_scale);

@@ -52,7 +52,7 @@ static inline void physical_read_coat(Fragments *fragments, const PhysicalMateri
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
         at->physical.coat_normal = has_normal
                                        ? paint_mapped_normal(at, material->clearcoat_normal_scale)
-                                       : at->smooth_normal;
+                                       : fragment_smooth_normal(at, &fragments->style);
     }
     const bool has_roughness = paint_map(fragments, MAP_CLEARCOAT_ROUGHNESS);
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {

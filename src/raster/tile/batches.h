@@ -82,9 +82,10 @@ static inline bool shading_batch_next(ShadingBatch *batch, Groups *groups,
         group++;
     }
     const int32_t style = group->style;
-    batch->fragments.style = surfaces->styles[style];
-    // Only colours are handed back.
-    const int most_packed = batch->fragments.style.transparent ? 0 : WIDTH * 5 / 8;
+    const Style *chosen = &surfaces->styles[style];
+    batch->fragments.style = *chosen;
+    // Only colours are handed back, and the dearer the shading, the more that packing saves.
+    const int most_packed = chosen->transparent ? 0 : chosen->needs_w ? WIDTH * 5 / 8 : WIDTH / 4;
     Fragment *next = batch->room;
     int taken = 0;
     for (Group *const end = groups->end; group < end && taken < FRAGMENTS_CAPACITY; group++) {

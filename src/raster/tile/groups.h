@@ -122,10 +122,22 @@ WIDE_INLINE WideInt ids_first(const WideInt *ids, int samples) {
 // `waiting` holds the ids at each sample of the cell.
 WIDE_INLINE void groups_add_cell(Groups *groups, const Tile *tile, const Surfaces *surfaces,
                                  WideInt *waiting, int samples, Cursor at) {
-    WideInt ids = ids_first(waiting, samples);
-    if (mask_all(wide_int_equal(ids, wide_int(ID_NONE)))) {
+    WideInt any = waiting[0];
+    WideInt all = waiting[0];
+#pragma GCC unroll 4
+    for (int sample = 1; sample < samples; sample++) {
+        any |= waiting[sample];
+        all &= waiting[sample];
+    }
+    if (mask_all(wide_int_equal(any, wide_int(ID_NONE)))) {
         return;
     }
+    if (samples == 1 || mask_all(wide_int_equal(any, all))) { // no edge crosses the cell
+        groups_add(groups, tile, surfaces, any, wide_float(1), wide_int(CENTROID_CENTRE), at);
+        groups->cell_count++;
+        return;
+    }
+    WideInt ids = ids_first(waiting, samples);
     do {
         WideFloat share = wide_float(0);
         WideInt centroid = wide_int(CENTROID_CENTRE);
@@ -138,12 +150,11 @@ WIDE_INLINE void groups_add_cell(Groups *groups, const Tile *tile, const Surface
                 taken, wide_int(centroid_pack(sample_pattern(samples)->positions[sample])),
                 centroid);
         }
-        share = samples > 1 ? share : wide_float(1);
         centroid =
             wide_int_select(wide_less(share, wide_float(1)), centroid, wide_int(CENTROID_CENTRE));
         groups_add(groups, tile, surfaces, ids, share, centroid, at);
         ids = ids_first(waiting, samples);
-    } while (samples > 1 && !mask_all(wide_int_equal(ids, wide_int(ID_NONE))));
+    } while (!mask_all(wide_int_equal(ids, wide_int(ID_NONE))));
     groups->cell_count++;
 }
 

@@ -85,9 +85,7 @@ static inline void tile_clear(const Tile *tile) {
     for (int32_t at = 0; at < end; at += WIDTH) {
         wide_store(nearest->depths + at, wide_float(DEPTH_EMPTY));
     }
-    for (int32_t at = 0; tile->keeps_ids && at < end; at += WIDTH) {
-        wide_int_store(nearest->ids + at, wide_int(ID_NONE));
-    }
+    memset(nearest->ids, ID_NONE, tile->keeps_ids ? (size_t)end * sizeof *nearest->ids : 0);
 }
 
 static inline int32_t int_min(int32_t a, int32_t b) {
