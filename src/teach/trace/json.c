@@ -39,8 +39,8 @@ void trace_json_steps(Json *json, const Scene *scene, const PosedSteps *steps, V
         const PosedStep *step = &steps->items[i];
         point = mat4_apply(step->matrix, point);
         json_begin_object(json, NULL);
-        json_string(json, "object", scene_object_name(scene, step->object));
-        json_integer(json, "object_number", (int64_t)step->object);
+        json_string(json, "owner", scene_object_name(scene, step->object));
+        json_integer(json, "owner_number", (int64_t)step->object);
         json_string(json, "step", step->text);
         json_mat4(json, "matrix", step->matrix);
         json_vec4(json, "point", point);
