@@ -10,7 +10,7 @@
 // pictures.
 static const uint64_t stored_hashes[] = {0xd383c7da7cdce789, 0xb6796780cfbfc649, 0xe75fa0bd23e2da36,
                                          0xbfec3213757a1125, 0xbb20f2d363a45bca, 0x2094c7ffe72a8d5f,
-                                         0xe227f027cf4837c7, 0xdc62eca67c246685};
+                                         0xb9d5266c610cef15, 0xa5cc56aba5a9821b};
 
 TEST(every_path_and_thread_count_gives_the_stored_bytes) {
     for (uint64_t seed = 0; seed < sizeof stored_hashes / sizeof *stored_hashes; seed++) {

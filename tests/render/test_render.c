@@ -2,7 +2,7 @@
 #include "render/render.h"
 #include "teach/posed.h"
 
-enum { WIDTH = 40, HEIGHT = 30 };
+enum { COLUMNS = 40, ROWS = 30 };
 
 static const char *const SCENE =
     "image { size 40 30 }\n"
@@ -38,14 +38,14 @@ TEST(bands_in_lent_memory_make_up_the_whole_picture_of_any_kind) {
         assert_renders(&context, options, &whole);
         assert_true(context.totals.saw_something);
 
-        Picture lent = {pixels_allocate(WIDTH + 1, HEIGHT), WIDTH, HEIGHT, WIDTH + 1, 0};
-        options.band_count = HEIGHT + 7; // so that some are empty
+        Picture lent = {pixels_allocate(COLUMNS + 1, ROWS), COLUMNS, ROWS, COLUMNS + 1, 0};
+        options.band_count = ROWS + 7; // so that some are empty
         for (; options.band < options.band_count; options.band++) {
             assert_renders(&context, options, &lent);
         }
         assert_near(share_differing(&whole, &lent), 0, 0);
-        for (int y = 0; y < HEIGHT; y++) {
-            assert_int_equal(picture_row(&lent, y)[WIDTH].a, 0);
+        for (int y = 0; y < ROWS; y++) {
+            assert_int_equal(picture_row(&lent, y)[COLUMNS].a, 0);
         }
         free(lent.pixels);
         picture_free(&whole);

@@ -101,13 +101,13 @@ static void ground_blur_and_turn(GroundImage *image, GroundImage *spare, int rad
 }
 
 // The higher a thing is, the wider and fainter its shade. So the outline of all that lies under
-// each of a few heights is blurred by about that height, and the results are averaged.
+// each of a few heights is blurred in step with that height, and the results are averaged.
 static void ground_shade(GroundImage images[4], float ground_depth, float texel) {
-    static const int radii[GROUND_STEPS] = {1, 2, 4, 8, 14, 24};
+    static const int radii[GROUND_STEPS] = {1, 2, 3, 6, 10, 16};
     const GroundImage *depths = &images[1];
     images[0] = (GroundImage){0};
     for (int step = 0; step < GROUND_STEPS; step++) {
-        const float highest = ground_depth - (float)radii[step] * (1 + 0.4F * (float)step) * texel;
+        const float highest = ground_depth - (float)radii[step] * (2 + 0.9F * (float)step) * texel;
         for (int y = 0; y < GROUND_SIDE; y++) {
             for (int x = 0; x < GROUND_SIDE; x++) {
                 const float under = (depths->rows[y][x] - highest) / (ground_depth - highest);

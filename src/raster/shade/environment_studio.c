@@ -4,7 +4,7 @@
 #include "math/trig.h"
 #include "raster/shade/environment.h"
 
-enum { STUDIO_WIDTH = 256, STUDIO_HEIGHT = 128, SOFT_BOXES = 5 };
+enum { STUDIO_WIDTH = 256, STUDIO_HEIGHT = 128, SOFT_BOXES = 6 };
 
 typedef struct {
     Vec3 toward;    // from the middle of the room
@@ -15,9 +15,10 @@ typedef struct {
 static const SoftBox soft_boxes[SOFT_BOXES] = {
     {{-0.62, 0.62, 0.55}, {0.34, 0.26}, {5.4F, 5.25F, 5.0F}}, // key
     {{0.85, 0.18, 0.5}, {0.24, 0.42}, {1.55F, 1.62F, 1.75F}}, // fill
-    {{0.1, 1, -0.25}, {0.5, 0.2}, {1.9F, 1.9F, 1.9F}},        // overhead
+    {{0.1, 1, -0.25}, {0.5, 0.2}, {1.6F, 1.6F, 1.6F}},        // overhead
     {{0.65, 0.3, -0.75}, {0.09, 0.5}, {4.2F, 4.3F, 4.5F}},    // two rims
     {{-0.8, 0.15, -0.6}, {0.08, 0.45}, {3.0F, 3.0F, 3.0F}},
+    {{0, 0.42, -1}, {0.62, 0.27}, {0.55F, 0.55F, 0.55F}}, // the backdrop, which flat metal mirrors
 };
 
 static double smooth_step(double t) {
@@ -27,7 +28,7 @@ static double smooth_step(double t) {
 
 // A pale floor, walls that darken toward it, and a lighter ceiling.
 static float room_radiance(double height) {
-    return (float)(0.13 + 0.2 * smooth_step(height * 1.4 + 0.1) + 0.2 * smooth_step(-height * 3));
+    return (float)(0.15 + 0.2 * smooth_step(height * 1.4 + 0.1) + 0.3 * smooth_step(-height * 3));
 }
 
 // `seen` is a direction in the box's own axes: right, up and toward it.
