@@ -6,7 +6,7 @@ enum { BLACK = 6 }; // of 255
 #define FAINT 0.002 // in linear light, about the same
 
 static double color_peak(Color color) {
-    return fmax(color.r, fmax(color.g, color.b));
+    return fmaxf(color.r, fmaxf(color.g, color.b));
 }
 
 static bool is_background(Pixel pixel, Pixel background) {

@@ -166,10 +166,11 @@ static bool fail_unknown_name(FormulaParser *parser, Word name) {
     char nearest[32] = "";
     for (Scope scope = parser->scope; !is_call && scope.last > 0; scope = scope_outer(scope)) {
         const Word other = scope_last(scope)->name;
-        char text[sizeof nearest];
+        char text[sizeof nearest] = "";
         snprintf(text, sizeof text, "%.*s", word_shown_length(other), other.start);
         spelling_offer(&spelling, text);
-        spelling.nearest = spelling.nearest == text ? strcpy(nearest, text) : spelling.nearest;
+        spelling.nearest =
+            spelling.nearest == text ? memcpy(nearest, text, sizeof text) : spelling.nearest;
     }
     for (size_t i = 0; !is_call && i < COUNT_OF(VALUES); i++) {
         if (node_suits(VALUES[i].node, parser->kind)) {

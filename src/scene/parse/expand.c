@@ -67,6 +67,9 @@ static void check_name(Values *values, Word name) {
 static bool bind_name(Parser *parser, Values *values, Word name, double value) {
     Parsing *parsing = parser->parsing;
     Bindings *bindings = &parsing->tree->bindings;
+    if (!ARRAY_RESERVE(bindings, 1) || !bindings->items) {
+        return report_out_of_memory(parsing->report, parser_source(parser)->name);
+    }
     const NumberBinding *outer = scope_last((Scope){bindings, parsing->scope});
     const NumberBinding binding = {name, value, parsing->scope, outer ? outer->counter : 0,
                                    outer ? outer->depth + 1 : 1};
@@ -76,9 +79,7 @@ static bool bind_name(Parser *parser, Values *values, Word name, double value) {
                            is_deep ? " in reach of one statement" : "",
                            is_deep ? LIMIT_NAMED_NUMBERS : LIMIT_STATEMENTS);
     }
-    if (!ARRAY_PUSH(bindings, binding)) {
-        return report_out_of_memory(parsing->report, parser_source(parser)->name);
-    }
+    bindings->items[bindings->count++] = binding;
     parsing->scope = (uint32_t)bindings->count;
     return true;
 }
