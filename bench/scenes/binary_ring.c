@@ -97,7 +97,7 @@ static void print_skeleton(Buffer *json) {
 }
 
 void binary_ring_write_skinned_glb(FILE *out, int triangles) {
-    static const float keys[] = {0, 1, 0, 0, 0, 1, 0.01F, 0, 0, 0.99995F}; // two times, two turns
+    static const float keys[] = {0, 4, 0, 0, 0, 1, 0.01F, 0, 0, 0.99995F}; // two times, two turns
     const int vertices = triangles / 2;
     Buffer json = {0};
     Buffer accessors = {0};

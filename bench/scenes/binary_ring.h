@@ -7,5 +7,5 @@ enum { BINARY_RING_JOINTS = 64 };
 
 void binary_ring_write_ply(FILE *out, int triangles);
 void binary_ring_write_glb(FILE *out, int triangles);
-// Each vertex follows four joints, which wave for one second.
+// Each vertex follows four joints, which twist it for four seconds.
 void binary_ring_write_skinned_glb(FILE *out, int triangles);

@@ -1,4 +1,4 @@
-// Whole processes on model files: to a PNG against F3D, and loading against assimp.
+// Whole processes on model files: to a PNG against F3D, loading, and playing a skin.
 #include <math.h>
 #include <stdlib.h>
 
@@ -8,6 +8,7 @@
 #include "scenes/scenes.h"
 #include "tables/process.h"
 #include "tables/table.h"
+#include "tables/timing.h"
 
 enum { BYTES_PER_TRIANGLE_LIMIT = 100 };
 
@@ -129,4 +130,30 @@ const Table table_glb = {
     .print_row = print_glb_row,
     .rows = glb_rows,
     .row_count = COUNT_OF(glb_rows),
+};
+
+static void print_skin_row(Run *run, const Row *row) {
+    Buffer path =
+        write_ring(run, row->name, binary_ring_write_skinned_glb, SCENES_LARGE_RING_TRIANGLES / 10);
+    Timing still = timing_begin(path.items, row->frames, (RendererOptions){0});
+    Timing moving = still;
+    still.flags = " --animation none";
+    for (int round = 0; round < run->rounds; round++) {
+        timing_add_round(&still, run);
+        timing_add_round(&moving, run);
+    }
+    printf("| %s | %.2f | %.2f |\n", row->name, 1e3 * timing_frame_seconds(&still),
+           1e3 * timing_frame_seconds(&moving));
+    buffer_free(&path);
+}
+
+static const Row skin_rows[] = {{"skinned.glb", .frames = 100}};
+
+const Table table_skin = {
+    .name = "skin",
+    .title = "One frame of half a million triangles under 64 joints, with default settings",
+    .columns = "| Model | Still, ms | Moving, ms |",
+    .print_row = print_skin_row,
+    .rows = skin_rows,
+    .row_count = COUNT_OF(skin_rows),
 };

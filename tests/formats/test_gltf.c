@@ -148,9 +148,7 @@ TEST(the_json_may_be_spelt_in_any_valid_way) {
         "sed 's/\"count\": 3/\"count\": 0.3e1/'",
         "sed 's/\"mesh\"/\"m\\\\u0065sh\"/; s/n\\/o/n\\\\\\/o/'",
         "sed 's/base64,AAAA/BASE64,%41AAA/'",
-        "sed "
-        "'s/;base64,.*\"/,%00%00%00%00%00%00%00%00%00%00%00%00%00%00%80?%00%00%00%00%00%00%00%00"
-        "%00%00%00%00%00%00%80?%00%00%00%00\"/'",
+        "sed 's/;base64,.*\"/,ZZZ%00%00%80?ZZZ%00%00%80?Z\"/; s/Z/%00%00%00%00/g'",
         "sed 's/\"scene\": 0/\"extras\": [{}, [], null, true, \"]\\\\\"\"], \"skins\": null/'"};
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         assert_int_equal(
@@ -159,6 +157,8 @@ TEST(the_json_may_be_spelt_in_any_valid_way) {
             1);
         assert_same_model(plain, scratch_path("other.gltf"));
     }
+    assert_contains(report_text(&read_model(gltf_write("a.gltf", "'extras': 'caf\xe9'"))->report),
+                    "warning: it is not saved as UTF-8");
 }
 
 int main(void) {

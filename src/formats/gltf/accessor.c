@@ -141,13 +141,13 @@ static float integer_component(const Accessor *accessor, const unsigned char *el
     case COMPONENT_INT8:
         return scales ? fmaxf((float)(int8_t)element[i] / INT8_MAX, -1) : (float)(int8_t)element[i];
     case COMPONENT_UINT8:
-        return (float)element[i] / (scales ? UINT8_MAX : 1);
+        return (float)element[i] / (scales ? (float)UINT8_MAX : 1);
     case COMPONENT_INT16: {
         const float value = (int16_t)bytes_little_endian(element + 2 * i, 2);
         return scales ? (value < -INT16_MAX ? -1 : value / INT16_MAX) : value;
     }
     case COMPONENT_UINT16:
-        return (float)bytes_little_endian(element + 2 * i, 2) / (scales ? UINT16_MAX : 1);
+        return (float)bytes_little_endian(element + 2 * i, 2) / (scales ? (float)UINT16_MAX : 1);
     default:
         return (float)bytes_little_endian(element + 4 * i, 4);
     }

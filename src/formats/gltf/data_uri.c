@@ -72,7 +72,7 @@ unsigned char *data_uri_decode(JsonValue uri, size_t *length) {
     char *unescaped = memchr(text.start, '\\', text.length) ? json_as_text(uri) : NULL;
     text = unescaped ? word_from_text(unescaped) : text;
     unsigned char *bytes = json_ok(uri) ? pages_malloc(text.length + 1) : NULL;
-    if (!json_allocated(uri, bytes != NULL) || !decode(uri, text, bytes, length)) {
+    if (bytes ? !decode(uri, text, bytes, length) : !json_allocated(uri, false)) {
         free(bytes);
         bytes = NULL;
     }

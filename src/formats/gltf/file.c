@@ -4,6 +4,7 @@
 
 #include "base/input.h"
 #include "base/text.h"
+#include "base/text_encoding.h"
 #include "formats/bytes.h"
 #include "formats/gltf/meshopt.h"
 #include "formats/linked_files.h"
@@ -62,8 +63,23 @@ static bool parse_glb(GltfFile *file, size_t size) {
                            (Word){(const char *)json.start + mark, json.length - mark});
 }
 
+static void warn_unless_utf8(const JsonTree *tree, const char *at, size_t size) {
+    const char *end = encoding_detect(at, size).unit == 1 ? at + size : at;
+    while (at < end) {
+        const char *start = at;
+        if ((unsigned char)*at < 0x80) {
+            at++;
+        } else if (utf8_next(&at, end) && at == start + 1) {
+            report_warning(tree->report, place_file(tree->path),
+                           "it is not saved as UTF-8, so its names are read as Windows-1252");
+            return;
+        }
+    }
+}
+
 static bool parse_text(GltfFile *file, size_t size) {
     JsonTree *tree = &file->tree;
+    warn_unless_utf8(tree, (const char *)file->contents, size);
     if (!text_read_memory(tree->path, (const char *)file->contents, size, LIMIT_JSON_BYTES,
                           &file->text, tree->report)) {
         return false;
@@ -211,7 +227,7 @@ static bool find_range(GltfFile *file, JsonValue json, ByteRange *range) {
     const ByteRange buffer = file->buffer_bytes[index].bytes;
     if (offset + length > buffer.length) {
         return json_fail(json, "it ends at byte %llu, but buffer %u has only %zu",
-                         (unsigned long long)(offset + length), index, buffer.length);
+                         (unsigned long long)offset + length, index, buffer.length);
     }
     *range = (ByteRange){buffer.start + offset, (size_t)length};
     return true;

@@ -89,7 +89,8 @@ static void unfilter_color(unsigned char *color, size_t channel_size) {
     const int32_t channels[4] = {stored[0] + orange - green, stored[0] + green,
                                  stored[0] - orange - green, 2 * alpha + alpha % 2};
     for (size_t i = 0; i < 4 * channel_size; i++) {
-        const double value = clamp(channels[i / channel_size], 0, one) * (range - 1) / one;
+        const int32_t channel = channels[i / channel_size];
+        const double value = clamp(channel, 0, one) * (range - 1) / one;
         color[i] = (unsigned char)(lround(value) >> 8 * (i % channel_size));
     }
 }

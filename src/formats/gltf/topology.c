@@ -63,17 +63,17 @@ static bool read_indices(const GltfVertices *vertices, JsonValue primitive, Mesh
                          uint32_t *length) {
     const JsonValue reference = json_member(primitive, "indices");
     Accessor accessor = {.reference = primitive};
-    if (json_exists(vertices->draco_ids) && draco_find(vertices->draco, DRACO_INDICES, &accessor)) {
-        mesh->indices = accessor_indices(&accessor, vertices->file);
-    } else if (!json_exists(reference)) {
+    const bool is_packed =
+        json_exists(vertices->draco_ids) && draco_find(vertices->draco, DRACO_INDICES, &accessor);
+    if (!is_packed && !json_exists(reference)) {
         accessor.count = vertices->count;
         mesh->indices =
             gltf_file_allocate(vertices->file, primitive, accessor.count, sizeof(uint32_t));
         for (uint32_t i = 0; mesh->indices && i < accessor.count; i++) {
             mesh->indices[i] = i;
         }
-    } else if (accessor_describe(&accessor, vertices->file, reference) &&
-               accessor_load(&accessor, vertices->file)) {
+    } else if (is_packed || (accessor_describe(&accessor, vertices->file, reference) &&
+                             accessor_load(&accessor, vertices->file))) {
         mesh->indices = accessor_indices(&accessor, vertices->file);
     }
     free(accessor.owned);

@@ -71,8 +71,11 @@ static bool choose_animations(Scene *scene, Report *report) {
     }
     Buffer text = {0};
     animations_describe_miss(listed, word_from_text(name), &text);
-    text.failed ? report_out_of_memory(report, scene->name)
-                : report_error(report, place_file(scene->name), "%s", text.items);
+    if (text.failed) {
+        report_out_of_memory(report, scene->name);
+    } else {
+        report_error(report, place_file(scene->name), "%s", text.items);
+    }
     buffer_free(&text);
     return false;
 }

@@ -93,7 +93,7 @@ void fittings_count_lights(Scene *scene, Report *report) {
     } else if (count + scene->lights.count > FRAME_MAX_LIGHTS) {
         report_warning(report, place_file(scene->name),
                        "only the first %d of its %llu lights are used", FRAME_MAX_LIGHTS,
-                       (unsigned long long)(count + scene->lights.count));
+                       (unsigned long long)count + scene->lights.count);
     }
 }
 
