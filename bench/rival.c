@@ -9,8 +9,8 @@
 
 #include "formats/image/png.h"
 #include "llvmpipe/llvmpipe.h"
+#include "platform/clock.h"
 #include "scene/scene.h"
-#include "tables/clock.h"
 
 enum { LEAST_FRAMES = 3 };
 static const double LEAST_SECONDS = 1;

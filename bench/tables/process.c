@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tables/clock.h"
+#include "platform/clock.h"
 #include "tables/run.h"
 
 enum { MAX_WORDS = 32, MAX_COMMAND = 8192 };

@@ -149,7 +149,7 @@ static void row_add_turned(ColorAlpha *restrict row, const ColorAlpha *restrict 
 
 // The weights depend on two rows and on the turn between two columns, so a whole row shares them.
 static void panorama_add_ring(Panorama sum, Panorama source, LobeRing ring) {
-    double cosines[WIDEST_BLUR / 2 + 1];
+    double cosines[WIDEST_BLUR / 2 + 1] = {0};
     for (int turn = 0; turn <= sum.width / 2; turn++) {
         cosines[turn] = cos(2 * PI * turn / sum.width);
     }
