@@ -27,16 +27,22 @@ HIDE_INTERNALS := true
 EXAMPLE_RPATH := $(abspath $(BUILD))
 endif
 
+# src/api/heap.c counts allocations, for the memory limit.
+ifeq ($(SYSTEM),Linux)
+COUNT_HEAP := $(patsubst %,-Wl$(COMMA)--wrap=%,$(HEAP_FUNCTIONS))
+endif
+$(BUILD)/hither: private LIBS += $(COUNT_HEAP)
+
 $(SHARED_LIBRARY): $(PUBLIC_PARTS) packaging/symbols.map
 	@echo "  LINK  $@"
-	@$(LINK) $(SHARED_FLAGS) $(PUBLIC_PARTS) $(LIBS) -o $@
+	@$(LINK) $(SHARED_FLAGS) $(COUNT_HEAP) $(PUBLIC_PARTS) $(LIBS) -o $@
 	@ln -sf $(@F) $(BUILD)/$(SONAME)
 	@ln -sf $(SONAME) $(BUILD)/$(LINK_NAME)
 
 # An archive cannot hide what its members share, so they are first joined into one.
 $(STATIC_LIBRARY): $(PUBLIC_PARTS)
 	@echo "  LINK  $@"
-	@$(CC) -r -nostdlib $^ -o $(BUILD)/obj/hither.o
+	@$(CC) -r -nostdlib $(COUNT_HEAP) $^ -o $(BUILD)/obj/hither.o
 	@$(HIDE_INTERNALS) $(BUILD)/obj/hither.o
 	@rm -f $@
 	@$(AR) qcs $@ $(BUILD)/obj/hither.o

@@ -1,6 +1,9 @@
 #include "api/call.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+#include "base/number.h"
 
 enum { MOST_STRUCT_BYTES = 4096 };
 
@@ -45,38 +48,67 @@ bool call_read_struct(void *ours, size_t our_size, size_t first_size, const void
     return true;
 }
 
-static const char *picture_options_problem(const hither_picture_options *options) {
-    if (!isfinite(options->time)) {
-        return "the time is not a finite number";
-    }
-    if (options->width < 0 || options->height < 0 ||
-        (options->width == 0) != (options->height == 0)) {
-        return "the width and height must both be positive, or both zero";
-    }
-    if (options->samples != 0 && options->samples != 1 && options->samples != 4 &&
-        options->samples != 16) {
-        return "samples must be 1, 4 or 16";
-    }
-    return NULL;
+bool call_read_item(void *ours, size_t our_size, size_t first_size, const void *array, size_t index,
+                    Report *report) {
+    const char *item = (const char *)array + index * *(const size_t *)array;
+    return call_read_struct(ours, our_size, first_size, item, report);
 }
 
-const Frame *call_pose(hither_scene *scene, Renderer *renderer, const hither_picture_options *given,
-                       hither_picture_options *options, Report *report) {
-    if (!call_require(scene, "scene", report) ||
-        !call_read_struct(options, sizeof *options, SIZE_THROUGH(hither_picture_options, stride),
-                          given, report)) {
-        return NULL;
+bool call_write_struct(void *theirs, size_t first_size, const void *ours, size_t our_size,
+                       Report *report) {
+    const size_t their_size = *(size_t *)theirs;
+    if (their_size < first_size) {
+        return report_error(report, (Place){0}, "struct_size is %zu; set it to the struct's sizeof",
+                            their_size);
     }
-    const char *problem = picture_options_problem(options);
-    if (problem) {
-        report_error(report, (Place){0}, "%s", problem);
-        return NULL;
+    const size_t size = their_size < our_size ? their_size : our_size;
+    memcpy(theirs, ours, size);
+    *(size_t *)theirs = size;
+    return true;
+}
+
+// Not every system's linker can route allocations through heap.c.
+static bool allocations_are_counted(void) {
+    MemoryCap probe = {.limit = INT64_MAX};
+    const Sandbox *outer = sandbox_enter(&(Sandbox){.cap = &probe});
+    void *volatile block = malloc(1);
+    const bool is_counted = !block || sandbox_bytes_used() > 0;
+    free(block);
+    sandbox_enter(outer);
+    return is_counted;
+}
+
+bool call_confine(Call *call, MemoryCap *cap, const hither_cancel *cancel, Report *report) {
+    if (cap->limit > 0 && !allocations_are_counted()) {
+        return report_error(report, (Place){0},
+                            "this build cannot limit memory, which needs Linux");
     }
-    const PoseOptions pose = {.time = options->time,
-                              .width = options->width,
-                              .height = options->height,
-                              .samples = options->samples,
-                              .camera = options->camera,
-                              .renderer = renderer};
-    return scene_pose(scene->scene, pose, report);
+    cap->used = cap->kept;
+    cap->has_refused = false;
+    call->sandbox.cap = cap->limit > 0 ? cap : NULL;
+    call->sandbox.is_cancelled = cancel ? &cancel->is_requested : NULL;
+    call->outer = sandbox_enter(&call->sandbox);
+    return !sandbox_is_cancelled();
+}
+
+bool call_release(Call *call, bool is_done, Report *report) {
+    if (!call->outer) {
+        return is_done;
+    }
+    const bool is_cancelled = sandbox_is_cancelled();
+    sandbox_enter(call->outer);
+    call->outer = NULL;
+    if (is_cancelled) {
+        report_free(report); // it blames whatever noticed first
+        return report_error(report, (Place){0}, "cancelled");
+    }
+    const MemoryCap *cap = call->sandbox.cap;
+    if (!is_done && cap && cap->has_refused) {
+        if (report->text.failed) {
+            report_free(report);
+        }
+        report_error(report, (Place){0}, "the memory limit of %s MiB was reached",
+                     number_text_digits((double)cap->limit / (1 << 20), 7).text);
+    }
+    return is_done;
 }

@@ -11,6 +11,8 @@
 typedef struct {
     Report spare;           // for a caller that gives none
     fenv_t host_arithmetic; // its traps, rounding mode, flush-to-zero and flags
+    Sandbox sandbox;
+    const Sandbox *outer; // NULL unless the call is confined
 } Call;
 
 // Returns the report to write to, emptied. Until call_end, floating-point arithmetic is C's
@@ -28,7 +30,15 @@ bool call_require(const void *pointer, const char *name, Report *report);
 bool call_read_struct(void *ours, size_t our_size, size_t first_size, const void *theirs,
                       Report *report);
 
-// The scene at the moment and size that the options give, or NULL. It lasts until the next pose.
-// `renderer` may be NULL.
-const Frame *call_pose(hither_scene *scene, Renderer *renderer, const hither_picture_options *given,
-                       hither_picture_options *options, Report *report);
+// The same for one of an array, whose first struct_size gives the spacing.
+bool call_read_item(void *ours, size_t our_size, size_t first_size, const void *array, size_t index,
+                    Report *report);
+// Copies today's struct into a caller's, as far as both go.
+bool call_write_struct(void *theirs, size_t first_size, const void *ours, size_t our_size,
+                       Report *report);
+
+// Until call_release, the work stays under the cap, if that has a limit, and heeds `cancel`, which
+// may be NULL.
+bool call_confine(Call *call, MemoryCap *cap, const hither_cancel *cancel, Report *report);
+// Returns whether the work counts as done, and else says if it was cancelled or met the cap.
+bool call_release(Call *call, bool is_done, Report *report);

@@ -5,6 +5,7 @@
 #include <hither/hither.h>
 
 #include "pipeline/driver/renderer.h"
+#include "platform/sandbox.h"
 #include "scene/scene.h"
 
 struct hither_report {
@@ -19,6 +20,11 @@ struct hither_mesh {
 struct hither_scene {
     Scene *scene;
     PathList files; // every file that it was made from
+    MemoryCap cap;  // with a limit of 0, none
+};
+
+struct hither_cancel {
+    atomic_bool is_requested;
 };
 
 struct hither_renderer {
@@ -30,3 +36,6 @@ struct hither_renderer {
 // `path` may be "-" for standard input. The handle keeps its own list, so `options.files` is NULL.
 hither_scene *api_scene_load(const char *path, LoadOptions options, Report *report);
 hither_renderer *api_renderer_create(RendererOptions options, Report *report);
+
+// What the scene's last pose holds.
+hither_scene_info api_scene_describe(const hither_scene *scene, const Frame *frame);

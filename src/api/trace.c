@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "api/call.h"
+#include "api/pose.h"
 
 static hither_point_trace trace_make_public(const PointTrace *trace) {
     const Vec3 undefined = {NAN, NAN, NAN};
@@ -42,9 +42,8 @@ bool hither_trace_point(hither_scene *scene, const hither_picture_options *optio
                         hither_report *report) {
     Call call;
     Report *messages = call_begin(&call, report);
-    hither_picture_options picture;
     const Frame *frame = trace_arguments_are_valid(point, trace, messages)
-                             ? call_pose(scene, NULL, options, &picture, messages)
+                             ? pose_begin(&call, scene, NULL, options, messages)
                              : NULL;
     size_t number = 0;
     const bool found =
@@ -54,11 +53,10 @@ bool hither_trace_point(hither_scene *scene, const hither_picture_options *optio
             object ? scene_object_to_world(scene->scene, number) : mat4_identity();
         const PointTrace steps = trace_point(&frame->camera, CONVENTION_LEFT, &object_to_world,
                                              (Vec3){point[0], point[1], point[2]});
-        hither_point_trace public = trace_make_public(&steps);
-        public.struct_size =
-            trace->struct_size < sizeof public ? trace->struct_size : sizeof public;
-        memcpy(trace, &public, public.struct_size);
+        const hither_point_trace public = trace_make_public(&steps);
+        call_write_struct(trace, 0, &public, sizeof public, messages);
     }
+    const bool traced = call_release(&call, found, messages);
     call_end(&call);
-    return found;
+    return traced;
 }

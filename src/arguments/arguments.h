@@ -40,6 +40,8 @@ typedef struct {
     bool has_observer;
     RendererOptions renderer;
     Convention convention;
+    const char *root;
+    int memory_limit; // MiB
 
     const char *output;
     OutputFormat format;

@@ -209,6 +209,15 @@ static bool set_turntable(Arguments *arguments, const FlagValues *values) {
     return positive_number(values, &arguments->presentation.turntable);
 }
 
+static bool set_root(Arguments *arguments, const FlagValues *values) {
+    arguments->root = values->words[0];
+    return arguments->root[0] || flag_refuse(values, "a folder");
+}
+
+static bool set_memory_limit(Arguments *arguments, const FlagValues *values) {
+    return flag_integer(values, 1, INT_MAX, &arguments->memory_limit);
+}
+
 static bool set_threads(Arguments *arguments, const FlagValues *values) {
     return flag_integer(values, 1, RENDERER_MAX_THREADS, &arguments->renderer.threads);
 }
@@ -303,6 +312,10 @@ const Flag flags[] = {
      .shape = "left|opengl", .choose = choose_convention},
     {"--break", DRAWING, "Leave a part out, to see why it is there",
      .shape = "near-clip|perspective|depth-test|fill-rule", .choose = choose_break},
+    {"--root", LOADING & ~VIEW, "Read no file outside this folder", .shape = "FOLDER",
+     .apply = set_root},
+    {"--memory-limit", LOADING & ~VIEW, "Fail rather than allocate more mebibytes", .shape = "MIB",
+     .apply = set_memory_limit},
     {"--threads", DRAWING, "Never changes the picture [one for each core]", .shape = "N",
      .apply = set_threads},
     {"--simd", DRAWING, "Never changes the picture [auto]",

@@ -5,10 +5,15 @@
 
 #include "base/array.h"
 #include "platform/file.h"
+#include "platform/sandbox.h"
 
 enum { PIPE_BLOCK = 1 << 16 };
 
 static const char *describe_error(int error) {
+    if (error == EXDEV) {
+        return *sandbox_current()->root ? "no such file inside the root folder"
+                                        : "no such file among those given";
+    }
     return error == ENOENT || error == ENOTDIR ? "no such file" : strerror(error);
 }
 
@@ -66,7 +71,9 @@ void input_close(Input *input) {
 bool input_read(Input *input, char *bytes, size_t wanted, size_t *length, Report *report) {
     *length = 0;
     for (size_t count = 1; count > 0 && *length < wanted; *length += count) {
-        const int error = stream_read(input->stream, bytes + *length, wanted - *length, &count);
+        const int error = sandbox_is_cancelled() ? ECANCELED
+                                                 : stream_read(input->stream, bytes + *length,
+                                                               wanted - *length, &count);
         if (error) {
             return input_fail(input, describe_error(error), report);
         }
@@ -78,8 +85,10 @@ bool input_read_at(Input *input, uint64_t offset, char *bytes, size_t wanted, si
                    Report *report) {
     *length = 0;
     for (size_t count = 1; count > 0 && *length < wanted; *length += count) {
-        const int error = stream_read_at(input->stream, offset + *length, bytes + *length,
-                                         wanted - *length, &count);
+        const int error = sandbox_is_cancelled()
+                              ? ECANCELED
+                              : stream_read_at(input->stream, offset + *length, bytes + *length,
+                                               wanted - *length, &count);
         if (error) {
             return input_fail(input, describe_error(error), report);
         }

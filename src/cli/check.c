@@ -4,20 +4,11 @@
 #include "base/json.h"
 #include "base/number.h"
 #include "cli/command.h"
-#include "scene/pose/framing.h"
+#include "math/box.h"
 
-typedef struct {
-    int64_t primitives[3]; // by Primitive, counting every instance
-    Box world_bounds;
-} Contents;
-
-static Contents contents_count(const Frame *frame) {
-    Contents contents = {.world_bounds = framing_world_bounds(frame)};
-    for (size_t i = 0; i < frame->draw_count; i++) {
-        const Mesh *mesh = frame->draws[i].mesh;
-        contents.primitives[mesh->primitive] += mesh->primitive_count;
-    }
-    return contents;
+static Box info_bounds(const hither_scene_info *info) {
+    const double *least = info->bounds[0], *most = info->bounds[1];
+    return (Box){{least[0], least[1], least[2]}, {most[0], most[1], most[2]}};
 }
 
 static void animations_write_json(Json *json, const Scene *scene) {
@@ -45,25 +36,25 @@ static void cameras_write_json(Json *json, const Scene *scene) {
 }
 
 static void contents_write_json(const PosedInput *input, Buffer *text) {
-    const Contents contents = contents_count(input->frame);
-    const Scene *scene = input->scene->scene;
+    const hither_scene_info info = api_scene_describe(input->scene, input->frame);
+    const Box bounds = info_bounds(&info);
     Json json = {.text = text};
     json_begin_object(&json, NULL);
-    json_integer(&json, "triangles", contents.primitives[PRIMITIVE_TRIANGLES]);
-    json_integer(&json, "lines", contents.primitives[PRIMITIVE_LINES]);
-    json_integer(&json, "points", contents.primitives[PRIMITIVE_POINTS]);
-    json_integer(&json, "objects", (int64_t)scene_object_count(scene));
-    if (box_is_empty(contents.world_bounds)) {
+    json_integer(&json, "triangles", (int64_t)info.triangles);
+    json_integer(&json, "lines", (int64_t)info.lines);
+    json_integer(&json, "points", (int64_t)info.points);
+    json_integer(&json, "objects", (int64_t)info.objects);
+    if (box_is_empty(bounds)) {
         json_null(&json, "bounds");
     } else {
         json_begin_list(&json, "bounds");
-        json_vec3(&json, NULL, contents.world_bounds.min);
-        json_vec3(&json, NULL, contents.world_bounds.max);
+        json_vec3(&json, NULL, bounds.min);
+        json_vec3(&json, NULL, bounds.max);
         json_end_list(&json);
     }
-    json_number(&json, "duration", scene_duration(scene));
-    animations_write_json(&json, scene);
-    cameras_write_json(&json, scene);
+    json_number(&json, "duration", info.duration);
+    animations_write_json(&json, input->scene->scene);
+    cameras_write_json(&json, input->scene->scene);
     json_end_object(&json);
     buffer_print(text, "\n");
 }
@@ -74,23 +65,23 @@ static void point_write(Vec3 point, Buffer *text) {
 }
 
 static void contents_write_text(const PosedInput *input, Buffer *text) {
-    const Contents contents = contents_count(input->frame);
-    const Scene *scene = input->scene->scene;
-    buffer_print(text, "objects    %zu\n", scene_object_count(scene));
-    buffer_print(text, "triangles  %" PRId64 "\n", contents.primitives[PRIMITIVE_TRIANGLES]);
-    buffer_print(text, "lines      %" PRId64 "\n", contents.primitives[PRIMITIVE_LINES]);
-    buffer_print(text, "points     %" PRId64 "\n", contents.primitives[PRIMITIVE_POINTS]);
-    if (!box_is_empty(contents.world_bounds)) {
+    const hither_scene_info info = api_scene_describe(input->scene, input->frame);
+    const Box bounds = info_bounds(&info);
+    buffer_print(text, "objects    %zu\n", info.objects);
+    buffer_print(text, "triangles  %" PRId64 "\n", (int64_t)info.triangles);
+    buffer_print(text, "lines      %" PRId64 "\n", (int64_t)info.lines);
+    buffer_print(text, "points     %" PRId64 "\n", (int64_t)info.points);
+    if (!box_is_empty(bounds)) {
         buffer_print(text, "bounds     ");
-        point_write(contents.world_bounds.min, text);
+        point_write(bounds.min, text);
         buffer_print(text, " to ");
-        point_write(contents.world_bounds.max, text);
+        point_write(bounds.max, text);
         buffer_print(text, "\nextent     ");
-        point_write(box_size(contents.world_bounds), text);
+        point_write(box_size(bounds), text);
         buffer_print(text, "\n");
     }
-    if (scene_duration(scene) > 0) {
-        buffer_print(text, "duration   %s s\n", number_text_digits(scene_duration(scene), 7).text);
+    if (info.duration > 0) {
+        buffer_print(text, "duration   %s s\n", number_text_digits(info.duration, 7).text);
     }
 }
 

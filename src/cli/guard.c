@@ -38,7 +38,8 @@ static void guard_read_ahead(Guard *guard) {
         if (is_worth_reading_ahead(guard->batch[i])) {
             PathList used = {0};
             Report later = {0}; // its mistakes are shown in its own turn
-            const LoadOptions options = {guard->presentation, .threads = 1, .files = &used};
+            const LoadOptions options = {guard->presentation, .threads = 1, .files = &used,
+                                         .root = guard->root};
             scene_destroy(scene_load(guard->batch[i], options, &later));
             guard_add_all(guard, &used);
             path_list_free(&used);

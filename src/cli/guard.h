@@ -13,6 +13,7 @@ typedef struct {
     const char *const *batch;
     size_t batch_count;
     Presentation presentation; // that they are loaded with
+    const char *root;
     bool knows_batch;
     bool failed; // memory ran out, so the list may be short
 } Guard;

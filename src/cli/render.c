@@ -23,6 +23,7 @@ static ExitStatus run_jobs(Run *run) {
     }
     run->guard.batch = run->arguments->operands.items;
     run->guard.presentation = run->arguments->presentation;
+    run->guard.root = run->arguments->root;
     run->guard.batch_count = count > 1 ? count : 0;
     interrupt_watch(run->schedule.jobs[0].output.is_numbered || count > 1
                         ? "; the pictures so far are whole, and --skip-existing carries on"

@@ -29,7 +29,8 @@ static void sequence_show_report(Sequence *sequence) {
 static bool sequence_load(Sequence *sequence, const char *input) {
     Run *run = sequence->run;
     const LoadOptions options = {.presentation = run->arguments->presentation,
-                                 .threads = run->arguments->renderer.threads};
+                                 .threads = run->arguments->renderer.threads,
+                                 .root = run->arguments->root};
     const double started_at = clock_seconds();
     sequence->scene = api_scene_load(input, options, run->report);
     sequence->load_seconds = clock_seconds() - started_at;
@@ -61,21 +62,18 @@ static bool sequence_draw(Sequence *sequence, int number) {
     return drawn;
 }
 
-// Ids and counts are whole numbers.
 static bool pass_write_npy(const char *path, const RenderContext *render, Pass pass,
                            Report *report) {
     const PassValues *values = &render->values;
     const NpyShape shape = {render->frame->height, render->frame->width, (int)pass_channels(pass)};
-    if (pass == PASS_DEPTH || pass == PASS_NORMAL) {
+    if (!pass_is_whole(pass)) {
         return npy_write_float32(path, values->items, shape, report);
     }
     uint32_t *integers = calloc(values->count, sizeof *integers);
     if (!integers) {
         return report_out_of_memory(report, path);
     }
-    for (size_t i = 0; i < values->count; i++) {
-        integers[i] = (uint32_t)values->items[i];
-    }
+    pass_values_to_integers(values, integers);
     const bool written = npy_write_uint32(path, integers, shape, report);
     free(integers);
     return written;

@@ -17,6 +17,7 @@
 #include "importer/nodes.h"
 #include "importer/omissions.h"
 #include "importer/send.h"
+#include "platform/sandbox.h"
 #include "platform/stream.h"
 
 static _Noreturn void send_failure(const SourceFile *source) {
@@ -93,7 +94,7 @@ static _Noreturn void import_model(const char *path) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 2 || !(gltf_is_known(argv[1]) || import_is_known(argv[1])) ||
+    if (argc < 2 || !(gltf_is_known(argv[1]) || import_is_known(argv[1])) ||
         stream_is_terminal(STREAM_OUTPUT)) {
         fputs("hither runs this program to read FBX, COLLADA, Draco and other formats.\n"
               "Try: hither render MODEL\n",
@@ -101,6 +102,9 @@ int main(int argc, char **argv) {
         return 2;
     }
     send_begin();
+    if (!sandbox_inherit(argv + 2, (size_t)argc - 2)) {
+        budget_out_of_memory();
+    }
     if (gltf_is_known(argv[1])) {
         draco_send_all(argv[1]);
     }

@@ -2,10 +2,6 @@
 
 #include "pipeline/2_view.h"
 
-static double camera_aspect(const Camera *camera) {
-    return (double)camera->viewport.width / camera->viewport.height;
-}
-
 static Mat4 project_perspective(const Camera *camera) {
     const double t = tan(camera->fov / 2);
     const double z_scale = t * camera->far / (camera->far - camera->near);

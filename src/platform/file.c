@@ -3,8 +3,11 @@
 #include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "platform/sandbox.h"
 
 #ifdef __APPLE__ // which has older names for POSIX's fields
 #define st_mtim st_mtimespec
@@ -37,8 +40,17 @@ static FileStatus status_of(int result, const struct stat *file) {
 }
 
 FileStatus file_status(const char *path) {
+    Whereabouts found;
+    sandbox_locate(path, &found);
+    if (found.held) {
+        return file_stream_status((Stream){found.held->descriptor});
+    }
+    if (found.is_held_folder || found.error) {
+        return found.is_held_folder ? (FileStatus){.kind = FILE_FOLDER}
+                                    : (FileStatus){.error = found.error};
+    }
     struct stat file;
-    return status_of(stat(path, &file), &file);
+    return status_of(stat(found.path, &file), &file);
 }
 
 FileStatus file_link_status(const char *path) {
@@ -52,7 +64,15 @@ FileStatus file_stream_status(Stream stream) {
 }
 
 int file_check_readable(const char *path) {
-    return error_of(access(path, R_OK));
+    Whereabouts found;
+    sandbox_locate(path, &found);
+    return found.held || found.is_held_folder ? 0
+           : found.error                      ? found.error
+                                              : error_of(access(found.path, R_OK));
+}
+
+int file_real_path(const char *path, PathText *real) {
+    return realpath(path, real->text) ? 0 : errno;
 }
 
 int file_check_writable(const char *path) {
@@ -93,7 +113,9 @@ int folder_create(const char *path) {
 }
 
 Folder *folder_open(const char *path) {
-    return (Folder *)opendir(path);
+    Whereabouts found;
+    sandbox_locate(path, &found);
+    return found.error ? NULL : (Folder *)opendir(found.path);
 }
 
 const char *folder_next(Folder *folder) {

@@ -1,4 +1,5 @@
 // Files and folders by name. Functions that return int give 0, or an errno value.
+// What is there to be read depends on the thread's sandbox.
 #pragma once
 
 #include <limits.h>
@@ -59,6 +60,8 @@ static inline bool file_is_unchanged(FileStatus before, FileStatus now) {
 
 int file_check_readable(const char *path);
 int file_check_writable(const char *path);
+// Absolute, with every link followed.
+int file_real_path(const char *path, PathText *real);
 int file_read_link(const char *path, PathText *target);
 int file_rename(const char *from, const char *to);
 void file_remove(const char *path);

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "platform/sandbox.h"
 #include "platform/system.h"
 
 // From the folder of bin/hither or lib/libhither.so; the last is for lib/x86_64-linux-gnu.
@@ -59,7 +60,7 @@ static bool find_near_installed_program(const char *name, PathText *path) {
     return false;
 }
 
-bool helper_find(const char *name, PathText *path) {
+static bool find_anywhere(const char *name, PathText *path) {
     const char *chosen = getenv("HITHER_HELPERS");
     if (chosen && *chosen) {
         return find_in(chosen, strlen(chosen), "/", name, path);
@@ -68,4 +69,12 @@ bool helper_find(const char *name, PathText *path) {
            find_near_own_file(name, path) || find_near_installed_program(name, path) ||
            find_in("", 0, "/usr/local/libexec/hither/", name, path) ||
            find_in("", 0, "/usr/libexec/hither/", name, path);
+}
+
+// Our own programs are no business of the sandbox's.
+bool helper_find(const char *name, PathText *path) {
+    const Sandbox *sandbox = sandbox_enter(NULL);
+    const bool found = find_anywhere(name, path);
+    sandbox_enter(sandbox);
+    return found;
 }

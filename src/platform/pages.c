@@ -5,7 +5,7 @@
 
 #include "platform/system.h"
 
-#if PLATFORM_LINUX
+#ifdef __linux__
 #include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -44,6 +44,15 @@ void *pages_calloc(size_t count, size_t item_size) {
 
 void *pages_realloc(void *items, size_t bytes) {
     return pages_advise(realloc(items, bytes), bytes);
+}
+
+size_t pages_block_size(void *block) {
+#ifdef __linux__
+    return malloc_usable_size(block);
+#else
+    (void)block;
+    return 0;
+#endif
 }
 
 void pages_give_back(void) {

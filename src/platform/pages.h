@@ -11,6 +11,9 @@ void *pages_realloc(void *items, size_t bytes);
 // For a block from the usual functions. Returns the block, which may be NULL.
 void *pages_advise(void *items, size_t bytes);
 
+// What malloc has set aside for a block, or 0 where the system does not say.
+size_t pages_block_size(void *block);
+
 // Hands the system the pages of freed blocks, which malloc would keep. It is slow.
 void pages_give_back(void);
 

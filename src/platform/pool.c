@@ -10,6 +10,7 @@
 
 #include "platform/clock.h"
 #include "platform/fork_mark.h"
+#include "platform/sandbox.h"
 
 // Waking a thread takes longer than the gaps within a frame, so it stays awake for this long.
 #define SECONDS_AWAKE 300e-6
@@ -28,6 +29,7 @@ struct Pool {
     bool open, stopping;
 
     const PoolJob *job;
+    const Sandbox *sandbox; // of the thread that gave it
     atomic_int next;
 
     ForkMark mark; // of the process that the threads are in
@@ -74,7 +76,9 @@ static void *thread_main(void *argument) {
             return NULL;
         }
         if (joins) {
+            sandbox_enter(pool->sandbox);
             pool_work(pool, thread->number);
+            sandbox_enter(NULL);
             pool_lock(pool);
             pool->busy--;
             pthread_cond_signal(&pool->emptied);
@@ -159,6 +163,7 @@ void pool_run(Pool *pool, const PoolJob *job) {
         return;
     }
     pool->job = job;
+    pool->sandbox = sandbox_current();
     pool->next = 0;
     if (job->count <= 1 || pool->size == 1) {
         pool_work(pool, 0);

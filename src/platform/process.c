@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "platform/sandbox.h"
 #include "platform/system.h"
 
 #if PLATFORM_LINUX
@@ -25,7 +26,12 @@ static int spawn_into(Child *child, char *const *arguments, int write_end) {
     if (error) {
         return error;
     }
-    if (posix_spawn_file_actions_adddup2(&actions, write_end, STDOUT_FILENO) ||
+    const Sandbox *sandbox = sandbox_current();
+    for (size_t i = 0; !error && i < sandbox->file_count; i++) {
+        const int held = sandbox->files[i].descriptor; // a copy onto itself stays open in the child
+        error = posix_spawn_file_actions_adddup2(&actions, held, held);
+    }
+    if (error || posix_spawn_file_actions_adddup2(&actions, write_end, STDOUT_FILENO) ||
         posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0) ||
         posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0)) {
         error = ENOMEM;
@@ -44,8 +50,13 @@ int child_start(Child *child, const char *program, const char *argument) {
     fcntl(ends[0], F_SETFD, FD_CLOEXEC);
     fcntl(ends[1], F_SETFD, FD_CLOEXEC);
     child->output = (Stream){ends[0]};
-    const int error =
-        spawn_into(child, (char *[]){(char *)program, (char *)argument, NULL}, ends[1]);
+    char **arguments = sandbox_write_arguments(2);
+    if (arguments) {
+        arguments[0] = (char *)program;
+        arguments[1] = (char *)argument;
+    }
+    const int error = arguments ? spawn_into(child, arguments, ends[1]) : ENOMEM;
+    free(arguments);
     close(ends[1]);
     if (error) {
         child->id = 0;

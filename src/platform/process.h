@@ -19,7 +19,8 @@ typedef struct {
     int status;        // that it gave, if no signal did
 } ChildEnd;
 
-// The child gets no input, and its standard error is dropped.
+// The child gets no input, and its standard error is dropped. The thread's sandbox follows the
+// argument, for sandbox_inherit.
 int child_start(Child *child, const char *program, const char *argument);
 // Kills it if it is still running. Does nothing to one that has not started, or has been stopped.
 ChildEnd child_stop(Child *child);

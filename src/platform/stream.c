@@ -1,10 +1,16 @@
+#define _GNU_SOURCE // for memfd_create
 #include "platform/stream.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <math.h>
 #include <poll.h>
+#include <stdio.h>
+#include <sys/mman.h>
 #include <unistd.h>
+
+#include "platform/sandbox.h"
+#include "platform/system.h"
 
 static int stream_adopt(int descriptor, Stream *stream) {
     stream->descriptor = descriptor;
@@ -18,7 +24,39 @@ int stream_open(const char *path, OpenMode mode, Stream *stream) {
         [OPEN_APPEND] = O_WRONLY | O_APPEND,
         [OPEN_CREATE] = O_WRONLY | O_CREAT | O_EXCL,
     };
-    return stream_adopt(open(path, flags[mode] | O_CLOEXEC | O_NOCTTY, 0666), stream);
+    Whereabouts found;
+    sandbox_locate(path, &found);
+    if (found.held) {
+        lseek(found.held->descriptor, 0, SEEK_SET);
+        return stream_copy((Stream){found.held->descriptor}, stream);
+    }
+    errno = found.error;
+    return stream_adopt(
+        found.error ? -1 : open(found.path, flags[mode] | O_CLOEXEC | O_NOCTTY, 0666), stream);
+}
+
+static int stream_open_nameless(Stream *stream) {
+#if PLATFORM_LINUX
+    return stream_adopt(memfd_create("hither", MFD_CLOEXEC), stream);
+#else
+    FILE *file = tmpfile();
+    const int error = file ? stream_copy((Stream){fileno(file)}, stream) : stream_adopt(-1, stream);
+    if (file) {
+        fclose(file);
+    }
+    return error;
+#endif
+}
+
+// The copy is clear of the standard streams, which a child gets anew.
+int stream_from_memory(const void *bytes, size_t length, Stream *stream) {
+    Stream first;
+    *stream = STREAM_CLOSED;
+    int error = stream_open_nameless(&first);
+    error = error ? error : stream_write(first, bytes, length);
+    error = error ? error : stream_adopt(fcntl(first.descriptor, F_DUPFD_CLOEXEC, 3), stream);
+    stream_close(&first);
+    return error;
 }
 
 int stream_copy(Stream original, Stream *stream) {

@@ -23,6 +23,8 @@ typedef enum {
 
 // A failure leaves `stream` closed. No child process inherits it.
 int stream_open(const char *path, OpenMode mode, Stream *stream);
+// A regular file with no name, which holds a copy of the bytes.
+int stream_from_memory(const void *bytes, size_t length, Stream *stream);
 int stream_copy(Stream original, Stream *stream);
 // Does nothing to one that is closed already.
 int stream_close(Stream *stream);

@@ -7,6 +7,8 @@
 //                           └─ stage view ─────────────────────────────┘
 #pragma once
 
+#include <string.h>
+
 #include "scene/scene.h"
 #include "teach/stage/stage.h"
 
@@ -45,6 +47,19 @@ typedef struct {
     float *items;
     size_t count, capacity;
 } PassValues;
+
+// Ids and counts are whole numbers.
+static inline bool pass_is_whole(Pass pass) {
+    return pass == PASS_ID || pass == PASS_OVERDRAW;
+}
+
+// `integers` may be the values' own memory.
+static inline void pass_values_to_integers(const PassValues *values, void *integers) {
+    for (size_t i = 0; i < values->count; i++) {
+        const uint32_t integer = (uint32_t)values->items[i];
+        memcpy((uint32_t *)integers + i, &integer, sizeof integer);
+    }
+}
 
 // Over all the pictures since it was last zeroed.
 typedef struct {

@@ -161,11 +161,18 @@ typedef struct {
     Frame frame;
 } Pose;
 
+// An object whose steps PoseOptions.transforms has replaced.
+typedef struct {
+    uint32_t object, first_step;
+} DisplacedSteps;
+
 struct Scene {
     char *name;
-    Presentation presentation;
-    Vec3 up;     // +y or +z
+    Presentation loaded_presentation;
+    Presentation presentation; // the same, with the view of the last pose
+    Vec3 up;                   // +y or +z
     Vec3 centre; // of everything at time 0; known only if a camera or the turntable needs it
+    bool knows_centre;
 
     int width, height, samples;
     bool has_background, has_ambient;
@@ -192,6 +199,10 @@ struct Scene {
         WrittenStep *items; // of no use once it holds more than LIMIT_LISTED_STEPS
         size_t count, capacity;
     } written_steps;
+    struct {
+        DisplacedSteps *items;
+        size_t count, capacity;
+    } displaced;
     struct {
         SceneMesh *items;
         size_t count, capacity;

@@ -43,6 +43,7 @@ static void free_lists(Scene *scene) {
     free(scene->objects.items);
     free(scene->steps.items);
     free(scene->written_steps.items);
+    free(scene->displaced.items);
     free(scene->meshes.items);
     free(scene->materials.items);
     free(scene->material_animations.items);

@@ -6,10 +6,12 @@
 #include "base/input.h"
 #include "base/limits.h"
 #include "base/path.h"
+#include "base/root.h"
 #include "base/text.h"
 #include "scene/bare_model.h"
 #include "scene/parse/named_file.h"
 #include "scene/parse/reader.h"
+#include "scene/pose/adjustments.h"
 #include "scene/pose/cameras.h"
 #include "scene/pose/draws.h"
 #include "scene/pose/lights.h"
@@ -35,7 +37,7 @@ static Scene *scene_create(const char *name, const LoadOptions *options, Report 
     }
     scene->object_names = scene->mesh_names = scene->material_names = scene->camera_names =
         (Names){.ignores_case = true};
-    scene->presentation = options->presentation;
+    scene->presentation = scene->loaded_presentation = options->presentation;
     scene->up = options->presentation.up == UP_Z ? (Vec3){0, 0, 1} : (Vec3){0, 1, 0};
     scene->width = 1280;
     scene->height = 720;
@@ -105,9 +107,8 @@ static bool scene_prepare(Scene *scene, const AssetLoader *loader) {
     if (!draws_pose(scene, 0, false, report)) {
         return false;
     }
-    if (needs_centre(scene)) {
-        const Box bounds = framing_subject_bounds(&scene->pose.frame);
-        scene->centre = vec3_is_finite(box_centre(bounds)) ? box_centre(bounds) : scene->centre;
+    if (needs_centre(scene) && !adjustments_find_centre(scene, report)) {
+        return false;
     }
     return (placement_find_moving(scene) &&
             (!scene->presentation.studio || studio_lay_ground(scene))) ||
@@ -153,8 +154,11 @@ Scene *scene_parse(const char *text, size_t length, const char *name, LoadOption
         return NULL;
     }
     Buffer decoded = {0};
-    const bool ok = text_read_memory(name, text, length, LIMIT_SCENE_BYTES, &decoded, report) &&
+    Root root;
+    const bool ok = root_enter(&root, options.root, report) &&
+                    text_read_memory(name, text, length, LIMIT_SCENE_BYTES, &decoded, report) &&
                     read_text(scene, &decoded, &options, report);
+    root_leave(&root);
     buffer_free(&decoded);
     return scene_finish(scene, ok, &options, report);
 }
@@ -187,7 +191,7 @@ static bool is_model(const char *path) {
     return !is_scene;
 }
 
-Scene *scene_load(const char *path, LoadOptions options, Report *report) {
+static Scene *load_file(const char *path, LoadOptions options, Report *report) {
     const bool is_standard_input = strcmp(path, "-") == 0;
     if (!is_standard_input && !files_note(options.files, path)) {
         report_out_of_memory(report, path);
@@ -210,4 +214,12 @@ Scene *scene_load(const char *path, LoadOptions options, Report *report) {
                     read_text(scene, &text, &options, report);
     buffer_free(&text);
     return scene_finish(scene, ok, &options, report);
+}
+
+Scene *scene_load(const char *path, LoadOptions options, Report *report) {
+    Root root;
+    Scene *scene =
+        root_enter(&root, options.root, report) ? load_file(path, options, report) : NULL;
+    root_leave(&root);
+    return scene;
 }

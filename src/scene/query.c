@@ -74,6 +74,18 @@ const Rig *scene_mesh_rig(const Scene *scene, size_t mesh) {
     return scene->meshes.items[mesh].model ? &scene->meshes.items[mesh].model->rig : NULL;
 }
 
+int scene_width(const Scene *scene) {
+    return scene->width;
+}
+
+int scene_height(const Scene *scene) {
+    return scene->height;
+}
+
+Vec3 scene_up(const Scene *scene) {
+    return scene->up;
+}
+
 bool scene_is_animated(const Scene *scene) {
     return scene->timeline.changes;
 }

@@ -69,6 +69,7 @@ typedef struct {
     int threads;       // for reading models; 0 is one for each core
     AssetCache *cache; // may be NULL
     PathList *files;   // if not NULL, gains every file that was read or missed, even on failure
+    const char *root;  // if not NULL, no file outside this folder is read; "" allows none on disk
 } LoadOptions;
 
 // `path` is a scene file, a model file, or "-" for a scene on standard input.
@@ -78,6 +79,12 @@ Scene *scene_load(const char *path, LoadOptions options, Report *report);
 Scene *scene_parse(const char *text, size_t length, const char *name, LoadOptions options,
                    Report *report);
 void scene_destroy(Scene *scene);
+
+// Stands in for an object's own steps.
+typedef struct {
+    uint32_t object;
+    Mat4 object_to_parent;
+} ObjectTransform;
 
 // Zero means as the scene says.
 typedef struct {
@@ -90,6 +97,14 @@ typedef struct {
     // Stands in for the scene's camera, exactly as it is; the default lights follow it. Its
     // `near` and `far` are fitted if they are equal.
     const Camera *own_camera;
+    bool has_orbit, ortho; // as in Presentation, for this pose alone
+    double azimuth, elevation;
+    const ObjectTransform *transforms;
+    size_t transform_count;
+    const Light *lights; // if not NULL, these and `ambient` stand in for the scene's
+    size_t light_count;  // at most FRAME_MAX_LIGHTS
+    double ambient;
+    double environment_gain, environment_turn; // on top of its `intensity` and `rotate`
     bool has_shading;
     Shading shading; // of every surface
     bool wireframe;  // every surface as its edges
@@ -150,5 +165,8 @@ uint64_t scene_camera_fingerprint(const Scene *scene, size_t camera);
 size_t scene_mesh_count(const Scene *scene);
 const Rig *scene_mesh_rig(const Scene *scene, size_t mesh); // may be NULL
 
+int scene_width(const Scene *scene); // of its picture, as the text says
+int scene_height(const Scene *scene);
+Vec3 scene_up(const Scene *scene); // +y or +z
 bool scene_is_animated(const Scene *scene);
 double scene_duration(const Scene *scene); // seconds; 0 when nothing says

@@ -74,12 +74,14 @@ void surroundings_pose(Scene *scene, const PoseOptions *options) {
     const Vec3 toward_eye = vec3_cross(view_axes(&frame->camera).right, up);
     const bool follows = source->follows_camera && vec3_length(toward_eye) > 1e-6;
     const Vec3 front = follows ? vec3_unit(toward_eye) : vec3_cross((Vec3){1, 0, 0}, up);
-    const AxisAngle turn = {up, setting_number_at(&source->angle, options->time, 0)};
+    const AxisAngle turn = {up, setting_number_at(&source->angle, options->time, 0) +
+                                    options->environment_turn};
+    const double gain = options->environment_gain > 0 ? options->environment_gain : 1;
     const Mat3 environment_to_world =
         mat3_mul(axis_angle_to_matrix(turn), mat3_from_columns(vec3_cross(up, front), up, front));
     frame->surroundings = (Surroundings){
         .environment = source->environment,
-        .intensity = fmax(0, setting_number_at(&source->intensity, options->time, 1)),
+        .intensity = gain * fmax(0, setting_number_at(&source->intensity, options->time, 1)),
         .world_to_environment = mat3_transpose(environment_to_world),
         .is_background = scene->shows_environment && !options->has_background,
     };

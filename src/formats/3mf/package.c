@@ -13,7 +13,7 @@
 #include "platform/library.h"
 
 typedef struct {
-    __typeof__(zip_open) *open;
+    __typeof__(zip_fdopen) *fdopen;
     __typeof__(zip_discard) *discard;
     __typeof__(zip_get_name) *get_name;
     __typeof__(zip_name_locate) *name_locate;
@@ -41,7 +41,7 @@ static LibraryFunction find_function(const char *name) {
 }
 
 static bool load_libzip(Libzip *zip) {
-    *zip = (Libzip){(__typeof__(zip->open))find_function("zip_open"),
+    *zip = (Libzip){(__typeof__(zip->fdopen))find_function("zip_fdopen"),
                     (__typeof__(zip->discard))find_function("zip_discard"),
                     (__typeof__(zip->get_name))find_function("zip_get_name"),
                     (__typeof__(zip->name_locate))find_function("zip_name_locate"),
@@ -50,7 +50,7 @@ static bool load_libzip(Libzip *zip) {
                     (__typeof__(zip->fclose))find_function("zip_fclose"),
                     (__typeof__(zip->strerror))find_function("zip_strerror"),
                     (__typeof__(zip->file_strerror))find_function("zip_file_strerror")};
-    return zip->open != NULL;
+    return zip->fdopen != NULL;
 }
 
 static bool open_archive(Package *package) {
@@ -62,19 +62,19 @@ static bool open_archive(Package *package) {
     package->allowed = package_bytes_allowed(input.size);
     char mark[2] = "";
     size_t length = 0;
-    const bool is_readable = input_read(&input, mark, sizeof mark, &length, package->report);
-    input_close(&input);
-    if (!is_readable) {
+    if (!input_read_at(&input, 0, mark, sizeof mark, &length, package->report)) {
         return false;
     }
     if (!load_libzip(&package->zip)) {
+        input_close(&input);
         return report_error(package->report, place, "3MF needs libzip; install libzip-dev");
     }
     int error = 0;
-    package->archive = package->zip.open(package->path, ZIP_RDONLY, &error);
+    package->archive = package->zip.fdopen(input.stream.descriptor, 0, &error);
     if (package->archive) {
-        return true;
+        return true; // and it has taken the file over
     }
+    input_close(&input);
     if (error == ZIP_ER_MEMORY) {
         return report_out_of_memory(package->report, package->path);
     }

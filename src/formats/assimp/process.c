@@ -7,6 +7,7 @@
 #include "base/input.h"
 #include "base/limits.h"
 #include "platform/helper.h"
+#include "platform/sandbox.h"
 
 enum { STATUS_CANNOT_LOAD = 127 }; // from the dynamic linker
 
@@ -55,6 +56,9 @@ static bool report_early_end(ImportProcess *process) {
 static bool wait_for_bytes(ImportProcess *process) {
     const double allowed = import_seconds_allowed(process->file_bytes);
     while (process->seconds_waited < allowed) {
+        if (sandbox_is_cancelled()) {
+            return report_error(process->report, place_file(process->path), "cancelled");
+        }
         const double start = clock_seconds();
         const bool is_ready = stream_wait(process->child.output, STREAM_CLOSED, 0.1);
         process->seconds_waited += fmin(clock_seconds() - start, 0.2);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "platform/pages.h"
+#include "platform/sandbox.h"
 
 enum { DRAWS_PER_TASK = 128 };
 
@@ -22,7 +23,9 @@ static void task_place(const PoolJob *job, int thread __attribute__((unused)), i
 
 static void task_draw_tile(const PoolJob *job, int thread, int number) {
     const Renderer *renderer = ((const RenderJob *)job)->renderer;
-    renderer->kernels->draw_tile(renderer->workers[thread], &renderer->plan, number);
+    if (!sandbox_is_cancelled()) {
+        renderer->kernels->draw_tile(renderer->workers[thread], &renderer->plan, number);
+    }
 }
 
 bool dispatch_plan(Renderer *renderer, const Frame *frame, RenderOptions options, Target target) {
@@ -55,7 +58,7 @@ bool dispatch_tiles(Renderer *renderer, RenderStats *stats) {
     }
     pool_run(renderer->pool,
              &(RenderJob){{task_draw_tile, renderer->plan.tile_count}, renderer}.job);
-    bool complete = true;
+    bool complete = !sandbox_is_cancelled();
     for (int i = 0; i < renderer->options.threads; i++) {
         stats_add(stats, &renderer->workers[i]->stats);
         complete = complete && !renderer->workers[i]->out_of_memory;

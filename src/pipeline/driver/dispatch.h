@@ -1,5 +1,5 @@
 // Shares a frame's work among a renderer's threads. Each function returns false when memory runs
-// out.
+// out, or the work is cancelled.
 #pragma once
 
 #include "pipeline/driver/renderer_state.h"

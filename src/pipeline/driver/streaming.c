@@ -1,6 +1,7 @@
 #include "pipeline/driver/streaming.h"
 
 #include "pipeline/driver/foresight.h"
+#include "platform/sandbox.h"
 
 enum {
     DECODING_BYTES = 400 << 20, // for all threads together, unless one image alone takes more
@@ -79,7 +80,9 @@ bool streaming_fetch(Streaming *streaming) {
                (!next->wants->is_pending || wave_add(&wave, next, pool_size(streaming->pool)))) {
             next = next->next_partial;
         }
+        const int64_t bytes_used = sandbox_bytes_used();
         pool_run(streaming->pool, &wave.job);
+        sandbox_keep_since(bytes_used);
         for (int i = 0; i < wave.job.count; i++) {
             streaming->has_failed |= wave.textures[i]->has_failed;
         }

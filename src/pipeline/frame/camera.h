@@ -22,9 +22,16 @@ typedef struct {
     Vec3 plane;           // the projection plane's normal in world space; zero faces the target
 
     Projection projection;
-    double fov;       // the full vertical angle of a perspective view
-    double height;    // the height of a parallel view
-    double near, far; // distances along eye space's z; near is positive for a perspective view
-    Vec2 shift;       // slides the view right and up, in whole widths and heights
-    Rect viewport;    // not empty, at most 16384 a side; it may reach outside the picture
+    double fov;          // the full vertical angle of a perspective view
+    double height;       // the height of a parallel view
+    double near, far;    // distances along eye space's z; near is positive for a perspective view
+    Vec2 shift;          // slides the view right and up, in whole widths and heights
+    Rect viewport;       // not empty, at most 16384 a side; it may reach outside the picture
+    double pixel_aspect; // how much wider than tall a pixel's view is; 0 stands for 1
 } Camera;
+
+// The view's width over its height.
+static inline double camera_aspect(const Camera *camera) {
+    const double in_pixels = (double)camera->viewport.width / camera->viewport.height;
+    return camera->pixel_aspect > 0 ? in_pixels * camera->pixel_aspect : in_pixels;
+}

@@ -61,7 +61,7 @@ static ViewVolume volume_of(const Camera *camera, double filled) {
     const ViewAxes axes = view_axes(camera);
     const Vec3 sight = vec3_sub(camera->target, camera->eye);
     const double depth = vec3_dot(sight, axes.forward);
-    const double aspect = (double)camera->viewport.width / camera->viewport.height;
+    const double aspect = camera_aspect(camera);
     const double half = camera->projection == PROJECTION_PERSPECTIVE ? tan(camera->fov / 2) : 0;
     return (ViewVolume){
         axes, aspect,

@@ -38,7 +38,7 @@ static DepthRange draw_depths(const Draw *draw, Vec3 eye, Vec3 forward) {
 // No line of sight travels farther than this for each unit of depth.
 static double longest_ray(const Camera *camera, Vec3 forward) {
     const Vec3 sight = vec3_unit(vec3_sub(camera->target, camera->eye));
-    const double aspect = (double)camera->viewport.width / camera->viewport.height;
+    const double aspect = camera_aspect(camera);
     const double corner =
         hypot(aspect * (1 + 2 * fabs(camera->shift.x)), 1 + 2 * fabs(camera->shift.y));
     return 1 / vec3_dot(sight, forward) + tan(camera->fov / 2) * corner;

@@ -79,3 +79,12 @@ void lights_pose(Scene *scene, double time) {
     }
     fittings_pose_lights(scene);
 }
+
+void lights_replace(Scene *scene, const PoseOptions *options) {
+    Pose *pose = &scene->pose;
+    for (size_t i = 0; i < options->light_count; i++) {
+        pose->lights[i] = options->lights[i];
+    }
+    pose->frame.light_count = options->light_count;
+    pose->frame.ambient = options->ambient;
+}

@@ -10,3 +10,5 @@ static inline bool lights_are_default(const Scene *scene) {
 
 // Gives pose.frame its lights and its ambient factor. The camera and objects must be in place.
 void lights_pose(Scene *scene, double time);
+// Puts the options' lights and ambient factor in their place.
+void lights_replace(Scene *scene, const PoseOptions *options);

@@ -97,13 +97,17 @@ static void place_objects(Scene *scene, const ObjectList *objects, const Mat4 *t
     }
 }
 
+void placement_reset(Scene *scene) {
+    const Mat4 identity = mat4_identity();
+    place_objects(scene, &scene->order, &identity, 0);
+}
+
 bool placement_prepare(Scene *scene) {
     scene->pose.object_to_world = calloc(scene->objects.count + 1, sizeof(Mat4));
     if (!scene->pose.object_to_world) {
         return false;
     }
-    const Mat4 identity = mat4_identity();
-    place_objects(scene, &scene->order, &identity, 0);
+    placement_reset(scene);
     return true;
 }
 

@@ -5,6 +5,8 @@
 
 // Places every object at time 0, without the turntable. False when memory runs out.
 bool placement_prepare(Scene *scene);
+// Places them all again, after their steps have changed.
+void placement_reset(Scene *scene);
 // Lists the objects that move, so that a frame need not touch the rest.
 bool placement_find_moving(Scene *scene);
 // Brings pose.object_to_world up to date.

@@ -1,4 +1,5 @@
 // Scene + time → a frame to draw.
+#include "scene/pose/adjustments.h"
 #include "scene/pose/cameras.h"
 #include "scene/pose/draws.h"
 #include "scene/pose/labels.h"
@@ -107,6 +108,9 @@ const Frame *scene_pose(Scene *scene, PoseOptions options, Report *report) {
         return NULL;
     }
     scene->pose.renderer = options.renderer;
+    if (!adjustments_apply(scene, &options, report)) {
+        return NULL;
+    }
     pose_picture(scene, &options);
     if (options.own_camera ? !pose_through_own_camera(scene, &options, report)
                            : !pose_through_camera(scene, &options, camera, report)) {
@@ -114,6 +118,9 @@ const Frame *scene_pose(Scene *scene, PoseOptions options, Report *report) {
     }
     materials_pose(scene, &options);
     lights_pose(scene, options.time);
+    if (options.lights) {
+        lights_replace(scene, &options);
+    }
     surroundings_pose(scene, &options);
     if (!studio_pose_ground(scene)) {
         report_out_of_memory(report, scene->name);

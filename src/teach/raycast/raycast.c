@@ -38,7 +38,7 @@ static RayFrame ray_frame_from_camera(const Camera *camera) {
                                 vec3_scale(vec3_cross(level_right, forward), sin(camera->tilt)));
     const double height =
         camera->projection == PROJECTION_PARALLEL ? camera->height : 2 * tan(camera->fov / 2);
-    const double width = height * camera->viewport.width / camera->viewport.height;
+    const double width = height * camera_aspect(camera);
     return (RayFrame){camera, vec3_scale(sight, 1 / vec3_dot(sight, forward)),
                       vec3_scale(right, width), vec3_scale(vec3_cross(right, forward), height)};
 }
