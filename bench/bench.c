@@ -11,9 +11,9 @@
 #include "tables/table.h"
 
 // `steps` draws inside this process. It is last, so that its memory adds to no measured peak.
-static const Table *const tables[] = {&table_llvmpipe, &table_real, &table_threads, &table_growth,
-                                      &table_memory,   &table_png,  &table_load,    &table_glb,
-                                      &table_skin,     &table_steps};
+static const Table *const tables[] = {&table_llvmpipe, &table_real,   &table_threads, &table_growth,
+                                      &table_memory,   &table_png,    &table_load,    &table_glb,
+                                      &table_skin,     &table_python, &table_steps};
 
 typedef struct {
     char **names;

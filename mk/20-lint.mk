@@ -2,7 +2,7 @@
 # `make format` mends the formatting.
 # `make tidy/src/FOLDER/NAME.c` checks one file.
 
-ALL_CODE := $(shell find $(wildcard src include tests bench examples labs) -name '*.[ch]' -o -name '*.cpp')
+ALL_CODE := $(shell find $(wildcard src include tests bench examples labs python) -name '*.[ch]' -o -name '*.cpp')
 # The analyzer follows fewer paths through each function than it would, to finish in minutes.
 TIDY_FLAGS = -Xclang -analyzer-config -Xclang max-nodes=10000 \
              $(LANGUAGE) -Itests -Ibench -Ilabs -DBUILD_FOLDER='"$(BUILD)"' -DKERNELS=kernels_scalar \

@@ -202,3 +202,8 @@ void llvmpipe_read(const Llvmpipe *llvmpipe, Pixel *pixels) {
     glBindFramebuffer(GL_READ_FRAMEBUFFER, llvmpipe->pixel_target);
     glReadPixels(0, 0, llvmpipe->width, llvmpipe->height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
 }
+
+void llvmpipe_read_depth(const Llvmpipe *llvmpipe, float *depths) {
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, llvmpipe->sample_target);
+    glReadPixels(0, 0, llvmpipe->width, llvmpipe->height, GL_DEPTH_COMPONENT, GL_FLOAT, depths);
+}

@@ -25,3 +25,5 @@ void llvmpipe_destroy(Llvmpipe *llvmpipe);
 void llvmpipe_draw(const Llvmpipe *llvmpipe);
 // Copies the picture out, top row first.
 void llvmpipe_read(const Llvmpipe *llvmpipe, Pixel *pixels);
+// The same for the depth buffer of a frame with 1 sample.
+void llvmpipe_read_depth(const Llvmpipe *llvmpipe, float *depths);

@@ -26,7 +26,7 @@ typedef struct {
 } Table;
 
 extern const Table table_llvmpipe, table_real, table_threads, table_growth, table_memory;
-extern const Table table_png, table_load, table_glb, table_skin, table_steps;
+extern const Table table_png, table_load, table_glb, table_skin, table_python, table_steps;
 
 // What follows a target in its cell.
 static inline const char *table_verdict(bool met) {
