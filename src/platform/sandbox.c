@@ -37,7 +37,8 @@ bool sandbox_reserve(size_t bytes) {
         return true;
     }
     if (bytes <= (uint64_t)cap->limit) {
-        if ((cap->used += (int64_t)bytes) <= cap->limit + (bytes <= SMALL_BLOCK ? GRACE : 0)) {
+        const int64_t used = atomic_fetch_add(&cap->used, (int64_t)bytes) + (int64_t)bytes;
+        if (used <= cap->limit + (bytes <= SMALL_BLOCK ? GRACE : 0)) {
             return true;
         }
         cap->used -= (int64_t)bytes;
