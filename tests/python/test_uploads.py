@@ -7,7 +7,7 @@ import zipfile
 import hither
 import numpy as np
 import pytest
-from conftest import BUNNY, command
+from conftest import BUNNY, command, run
 
 CORNERS = struct.pack("<9f", 0, 0, 0, 1, 0, 0, 0, 1, 0)
 RED = hither.encode_png(np.array([[[255, 0, 0]]], np.uint8))
@@ -116,6 +116,20 @@ def test_nothing_outside_the_root_is_read(name, naming, other, contents, tmp_pat
         hither.load(naming(f"{outside}/{other}").encode(), name=name, files={"a.bin": CORNERS})
     hither.load(naming(f"sub/{other}").encode(), name=f"dir/{name}",
                 files={f"dir/sub/{other}": contents, "dir/a.bin": CORNERS})
+
+
+def test_the_helper_reads_dracos_buffer_from_memory_and_not_from_outside(tmp_path):
+    (tmp_path / "a.ply").write_bytes(MODELS["a.ply"])
+    run("draco_encoder", "-i", tmp_path / "a.ply", "-o", tmp_path / "a.bin")
+    packed, document = (tmp_path / "a.bin").read_bytes(), json.loads(gltf(f"{tmp_path}/a.bin"))
+    document["buffers"][0]["byteLength"] = document["bufferViews"][0]["byteLength"] = len(packed)
+    document["accessors"] = [{"componentType": 5126, "count": 3, "type": "VEC3"}]
+    document["meshes"][0]["primitives"][0]["extensions"] = {
+        "KHR_draco_mesh_compression": {"bufferView": 0, "attributes": {"POSITION": 0}}}
+    text = json.dumps(document).encode()
+    assert hither.load(text, name="a.gltf", files={f"{tmp_path}/a.bin": packed}).triangles == 1
+    with pytest.raises(hither.Error, match="among those given"):
+        hither.load(text, name="a.gltf")
 
 
 def test_the_limit_holds_while_drawing_and_does_not_creep():
