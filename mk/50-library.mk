@@ -30,6 +30,8 @@ endif
 # src/api/heap.c counts allocations, for the memory limit.
 ifeq ($(SYSTEM),Linux)
 COUNT_HEAP := $(patsubst %,-Wl$(COMMA)--wrap=%,$(HEAP_FUNCTIONS))
+else
+PUBLIC_PARTS := $(filter-out %/heap.o,$(PUBLIC_PARTS))
 endif
 $(BUILD)/hither: private LIBS += $(COUNT_HEAP)
 

@@ -7,10 +7,9 @@
 #include "platform/pages.h"
 #include "platform/sandbox.h"
 
-// Weak, so that a build without the linker's help still links.
-__attribute__((weak)) void *__real_malloc(size_t size), *__real_calloc(size_t count, size_t size),
+void *__real_malloc(size_t size), *__real_calloc(size_t count, size_t size),
     *__real_realloc(void *block, size_t size), *__real_aligned_alloc(size_t alignment, size_t size);
-__attribute__((weak)) void __real_free(void *block);
+void __real_free(void *block);
 void *__wrap_malloc(size_t size), *__wrap_calloc(size_t count, size_t size),
     *__wrap_realloc(void *block, size_t size), *__wrap_aligned_alloc(size_t alignment, size_t size);
 char *__wrap_strdup(const char *text), *__wrap_strndup(const char *text, size_t length);
