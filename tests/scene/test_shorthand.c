@@ -46,6 +46,22 @@ TEST(a_formula_stands_for_any_number) {
     }
 }
 
+TEST(the_ends_of_a_range_need_no_space_between_them) {
+    static const char *const ranges[] = {"(2*3)-2", "-2 (2*4)-2", "(2*4)-2 -2"};
+    for (size_t i = 0; i < COUNT_OF(ranges); i++) {
+        Buffer text = {0};
+        buffer_print(&text, "mesh m { curve cartesian t 0 0; range %s }; object { mesh m }",
+                     ranges[i]);
+        Scene *scene = parse(buffer_text(&text));
+        Report report = {0};
+        const Box bounds = scene_pose(scene, (PoseOptions){0}, &report)->draws[0].mesh->bounds;
+        assert_true(bounds.min.x == -2 && bounds.max.x == 6);
+        report_free(&report);
+        scene_destroy(scene);
+        buffer_free(&text);
+    }
+}
+
 TEST(colours_are_as_css_has_them) {
     static const char *const same[][2] = {
         {"tomato", "#ff6347"},
@@ -227,6 +243,7 @@ TEST(any_word_is_still_a_name) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_formula_stands_for_any_number),
+        cmocka_unit_test(the_ends_of_a_range_need_no_space_between_them),
         cmocka_unit_test(colours_are_as_css_has_them),
         cmocka_unit_test(overrides_reach_repeats_curves_and_cameras),
         cmocka_unit_test(each_turn_has_names_of_its_own),

@@ -1,6 +1,7 @@
 // `curve` and `surface`. Their `range` and `steps` may follow on the same line, stand in a block
 // of their own, or stand beside them in the mesh.
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/array.h"
 #include "base/limits.h"
@@ -28,12 +29,28 @@ static bool number_follows(const Values *values) {
            !word_is(values->token.word, "range");
 }
 
+// "(2*pi)-e" is one formula, unless the range would then lack an end.
+static void split_joined_ends(Values *values) {
+    size_t count = 0;
+    for (Values ahead = *values; number_follows(&ahead); ahead.token = lexer_next(&ahead.lexer)) {
+        count += !word_is(ahead.token.word, "deg") && !word_is(ahead.token.word, "rad");
+    }
+    const Word word = values->token.word;
+    const char *close =
+        count % 2 && *word.start == '(' ? memchr(word.start, ')', word.length) : NULL;
+    if (close && (close[1] == '-' || close[1] == '+')) {
+        values->token.word = (Word){word.start + 1, (size_t)(close - word.start - 1)};
+        values->lexer.next = close + 1;
+    }
+}
+
 // The first pair is for t or u, and for v too unless a second pair follows.
 static void read_range(Values *values, FormulaDefinition *definition) {
     do {
         if (definition->ranges_read == 2) {
             values_expected(values, "at most two ranges, one for u and one for v");
         }
+        split_joined_ends(values);
         const double from = values_radians(values);
         const double to = values_radians(values);
         values_require(values, from != to, "the two ends of a range must differ");
