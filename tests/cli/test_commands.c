@@ -80,7 +80,8 @@ TEST(values_may_be_negative_joined_or_in_one_word) {
 TEST(check_counts_and_bounds) {
     expect_output("hither check half.scene --json | tr -d ' '",
                   "{\"triangles\":4,\"lines\":0,\"points\":0,\"objects\":2,"
-                  "\"bounds\":[[-2,-1,-1],[0,1,0]],\"duration\":0}\n");
+                  "\"bounds\":[[-2,-1,-1],[0,1,0]],\"duration\":0,"
+                  "\"animations\":[],\"cameras\":[\"\",\"away\"]}\n");
     assert_contains(scratch_run("hither check corner.obj").out.bytes, "(0, 0, 0) to (1, 2, 3)");
     assert_contains(scratch_run("echo 'ambient 1' | hither check - --json").out.bytes,
                     "\"bounds\": null");

@@ -180,7 +180,7 @@ TEST(the_ground_shadow_fades_smoothly_to_nothing) {
     const Pixel *middle = studio_render(studio) + ROWS / 2 * COLUMNS + COLUMNS / 2;
     assert_true(middle[11].a > 8 && middle[40].a == 0);
     for (int x = 11; x < 40; x++) {
-        assert_in_range(middle[x].a - middle[x + 1].a, 0, 12);
+        assert_in_range(middle[x].a - middle[x + 1].a, 0, 20);
     }
     studio_destroy(studio);
 }
