@@ -17,6 +17,14 @@ static uint8_t byte_mix(uint8_t under, uint8_t over, double share) {
     return (uint8_t)(under + (over - under) * share + 0.5);
 }
 
+// The less there is under the pen, the more its own colour counts.
+static void pixel_cover(Pixel *pixel, Pixel color, double coverage) {
+    const double alpha = coverage + (1 - coverage) * pixel->a / 255;
+    const double share = pixel->a < 255 && alpha > 0 ? coverage / alpha : coverage;
+    *pixel = (Pixel){byte_mix(pixel->r, color.r, share), byte_mix(pixel->g, color.g, share),
+                     byte_mix(pixel->b, color.b, share), byte_mix(pixel->a, 255, coverage)};
+}
+
 // A pixel's coverage follows from its distance to the nearest stroke.
 static void pen_row(Picture *picture, Pen pen, const Stroke *strokes, int count, int y, double left,
                     double right) {
@@ -28,10 +36,7 @@ static void pen_row(Picture *picture, Pen pen, const Stroke *strokes, int count,
             nearest = squared < nearest ? squared : nearest;
         }
         const double share = pen.opacity * clamp(pen.width / 2 + 0.5 - sqrt(nearest), 0, 1);
-        Pixel *pixel = &picture_row(picture, y)[x];
-        pixel->r = byte_mix(pixel->r, pen.color.r, share);
-        pixel->g = byte_mix(pixel->g, pen.color.g, share);
-        pixel->b = byte_mix(pixel->b, pen.color.b, share);
+        pixel_cover(&picture_row(picture, y)[x], pen.color, share);
     }
 }
 

@@ -131,6 +131,7 @@ static bool draw_stage(RenderContext *context, const PictureOptions *options, Pi
     stage.width = length_shrink(stage.width > 0 ? stage.width : context->frame->width, coarseness);
     stage.height =
         length_shrink(stage.height > 0 ? stage.height : context->frame->height, coarseness);
+    stage.keeps_background = options->pose.has_background;
     stage.samples = coarseness.one_sample ? 1 : stage.samples;
     context->totals.saw_something = true; // the view volume, at least
     return picture_resize(picture, stage.width, stage.height) &&

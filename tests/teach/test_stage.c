@@ -230,6 +230,7 @@ TEST(no_axis_or_edge_crosses_a_name_from_any_side) {
                                       .ui_scale = 0.8};
         const StagePose pose = stage_pose(&survey, &options);
         sketch_start(&sketch, options.width, options.height, options.ui_scale, 6400);
+        sketch.palette = palette_for(palette_dark_background());
         guides_sketch(&sketch, &survey, &pose, CONVENTION_LEFT);
         assert_names_are_clear(&sketch);
         Mesh faces;
@@ -262,8 +263,43 @@ TEST(a_group_shows_its_largest_object_in_object_space) {
     assert_contains(scratch_run("%s empty", render).err.bytes, "'empty' draws nothing");
 }
 
+static Pixel centre_in_object_space(const char *text) {
+    Staged staged = staged_from_text(text);
+    const StageOptions options = options_at(SPACE_OBJECT, CONVENTION_LEFT);
+    staged_draw(&staged, options);
+    const Vec2 spot = staged_locate(&staged, options, (Vec3){0.5, 0.4, 1});
+    const Pixel pixel = staged.pixels[(int)spot.y * WIDE + (int)spot.x];
+    staged_free(&staged);
+    return pixel;
+}
+
+TEST(a_glow_counts_once_and_follows_the_exposure) {
+    const Pixel pixel =
+        centre_in_object_space("image { exposure 2 }; ambient 0\n"
+                               "object { mesh cube; color black; emission #404040 }");
+    assert_in_range(pixel.g, 88, 92); // twice the light of 64, in sRGB
+}
+
+TEST(guides_show_on_white_and_on_nothing) {
+    static const char *const texts[] = {"image { background white }; object { mesh cube }",
+                                        "image { background transparent }; object { mesh cube }"};
+    for (int clear = 0; clear < 2; clear++) {
+        Staged staged = staged_from_text(texts[clear]);
+        staged_draw(&staged, options_at(SPACE_EYE, CONVENTION_LEFT));
+        assert_int_equal(clear ? 255 - staged.pixels[0].a : staged.pixels[0].b, 255);
+        int dark_in_title = 0;
+        for (int i = 0; i < 30 * WIDE; i++) {
+            dark_in_title += i % WIDE < 150 && staged.pixels[i].a > 240 && staged.pixels[i].g < 80;
+        }
+        assert_true(dark_in_title > 100);
+        staged_free(&staged);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_glow_counts_once_and_follows_the_exposure),
+        cmocka_unit_test(guides_show_on_white_and_on_nothing),
         cmocka_unit_test(a_point_is_drawn_where_it_is_located_and_the_clipped_part_is_a_ghost),
         cmocka_unit_test(the_frustum_becomes_a_box),
         cmocka_unit_test(the_move_has_no_jump_and_no_mirror),

@@ -64,29 +64,46 @@ static bool cutting_is_faceted(const Cutting *cutting) {
            (shading == SHADING_FLAT || !cutting_mesh(cutting)->normals);
 }
 
+// Only the colour's map is laid over the paint. Without their own maps, the factors of the others
+// would make most models rough metal all over.
+static Material material_for_paint(const Material *own) {
+    Material material = *own;
+    material.physical.transmission = 0;
+    if (material.maps[MAP_METALLIC_ROUGHNESS].texture) {
+        material.physical.metallic = 0;
+        material.physical.roughness *= 0.6F;
+    }
+    return material;
+}
+
 // `side` is 1 for the front and -1 for the back.
 static ColorVertex vertex_paint(const Cutting *cutting, Layer layer, const SurfaceVertex *vertex,
                                 double side) {
-    const Material *material = cutting->surface.draw->material;
+    const Material material = material_for_paint(cutting->surface.draw->material);
     const ColorAlpha tint = vertex->color;
     const SurfaceLights *lights = &cutting->cutter->lights;
     SurfaceVertex facing = *vertex;
     facing.normal = vec3_scale(vec3_unit(vertex->normal), side);
     Fragment fragment = surface_fragment(lights, &facing);
-    Style style = style_create(material, true, vec3_length(vertex->normal) > 0, &lights->lighting);
+    Style style = style_create(&material, true, vec3_length(vertex->normal) > 0, &lights->lighting);
     style.emits &= !style_has(&style, MAP_EMISSION);
     style.maps = 0; // the colour's is laid over these later
     style.lit_at_vertices = style.lit && !style.physical;
+    // The observer also sees the sides that no light was meant for. They get enough for form.
+    const float fill = (float)(0.07 + 0.04 * vec3_dot(facing.normal, (Vec3){0.36, 0.8, 0.48}));
     if (style.lit_at_vertices) {
         LightSum *light = &fragment.vertex_light;
         *light = illuminate_vertex(&lights->lighting, &style, fragment.point);
-        // The observer also sees the sides that no light was meant for. They get enough for form.
-        const float fill = (float)(0.07 + 0.04 * vec3_dot(facing.normal, (Vec3){0.36, 0.8, 0.48}));
         light->diffuse =
             (WideVec3){wide_max(light->diffuse.x, fill), wide_max(light->diffuse.y, fill),
                        wide_max(light->diffuse.z, fill)};
     }
     WideVec3 color = surface_shade(lights, style, fragment, 0, 0).color;
+    if (style.physical) {
+        color = (WideVec3){wide_max(color.x, fill * material.color.r * tint.r),
+                           wide_max(color.y, fill * material.color.g * tint.g),
+                           wide_max(color.z, fill * material.color.b * tint.b)};
+    }
     if (layer == LAYER_MARGIN || layer == LAYER_OUTSIDE) {
         const float grey = 0.08F + (color.x + color.y + color.z) / 12;
         color = wide3_add(wide3_scale(color, 0.6F), (WideVec3){grey, grey, grey * 1.2F});

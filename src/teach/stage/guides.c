@@ -8,16 +8,11 @@
 #include "pipeline/3_project.h"
 #include "pipeline/5_divide.h"
 
-static const Pixel TITLE_COLOR = {240, 243, 250, 255};
-static const Pixel QUIET_COLOR = {165, 174, 194, 255};
-static const Pixel VOLUME_COLOR = {255, 208, 92, 255};
-static const Pixel AXIS_COLORS[3] = {
-    {255, 105, 105, 255}, {105, 225, 120, 255}, {105, 170, 255, 255}};
-
 enum { MOST_TICKS = 16 };
 
 typedef struct {
     Sketch *sketch;
+    const Palette *palette;
     const StageSurvey *survey;
     const StagePose *pose;
     Convention convention;
@@ -68,12 +63,12 @@ static void guides_captions(const Guides *guides) {
     const double ui = sketch->ui_scale;
     const Vec3 corner = {22 * ui - sketch->width / 2.0, sketch->height / 2.0 - 30 * ui, 0};
     Label label = {.kind = LABEL_CAPTION,
-                   .color = TITLE_COLOR,
+                   .color = guides->palette->title,
                    .opacity = guides->pose->settled,
                    .size = 21,
                    .anchor = corner};
     guides_label(guides, label, space_name(guides->pose->space), " space");
-    label.color = QUIET_COLOR;
+    label.color = guides->palette->quiet;
     label.size = 12;
     label.anchor.y -= 31 * ui;
     guides_label(guides, label, space_summary(guides), "");
@@ -92,7 +87,7 @@ static void guides_axes(const Guides *guides) {
     const StagePose *pose = guides->pose;
     for (Axis axis = AXIS_X; axis <= AXIS_Z; axis++) {
         const Vec4 crossing = vec4_point(pose->crossing);
-        const Pen pen = {AXIS_COLORS[axis], 1, 2.4};
+        const Pen pen = {guides->palette->axes[axis], 1, 2.4};
         sketch_line(guides->sketch, (Pen){pen.color, 0.75, 1.4}, vec4_point(pose->starts[axis]),
                     crossing);
         sketch_line(guides->sketch, pen, crossing, vec4_point(pose->ends[axis]));
@@ -120,7 +115,7 @@ static void guides_ticks(const Guides *guides, Axis axis) {
     const double last = vec3_dot(axes->extent.max, direction) - 16 * ui / pixels_per_unit;
     const Vec3 across = vec3_scale(vec3_unit((Vec3){along.y, -along.x, 0}),
                                    (along.x + 0.3 * along.y > 0 ? 4 : -4) * ui);
-    const Pen pen = {AXIS_COLORS[axis], clamp(8 * guides->pose->settled - 7, 0, 1), 1.6};
+    const Pen pen = {guides->palette->axes[axis], clamp(8 * guides->pose->settled - 7, 0, 1), 1.6};
     for (int i = 0; i < MOST_TICKS && (first + i) * step <= last; i++) {
         const double value = (first + i) * step;
         const Vec3 place = mat4_apply_point(
@@ -142,7 +137,8 @@ static void guides_section(const Guides *guides, Pen pen, double tint, double de
         corners[i] = guides_corner(guides, i, depth);
         sketch_line(guides->sketch, pen, corners[i], guides_corner(guides, i + 1, depth));
     }
-    sketch_quad(guides->sketch, sketch_linear_color(pen.color, tint * pen.opacity), corners);
+    const double opacity = tint * pen.opacity * guides->palette->faintness;
+    sketch_quad(guides->sketch, sketch_linear_color(pen.color, opacity), corners);
 }
 
 static void guides_volume(const Guides *guides, double opacity) {
@@ -150,9 +146,9 @@ static void guides_volume(const Guides *guides, double opacity) {
     const double reach = guides->survey->reach;
     const double boxed = guides->pose->boxed;
     const Vec4 eye = guides_project(guides, (Vec3){0, 0, 0});
-    const Pen edge = {VOLUME_COLOR, opacity, 2};
-    const Pen beyond = {VOLUME_COLOR, opacity * (0.4 + 0.6 * boxed), 1.2 + 0.8 * boxed};
-    const Pen to_eye = {VOLUME_COLOR, opacity * 0.5 * fmax(1 - 2 * boxed, 0), 1.2};
+    const Pen edge = {guides->palette->volume, opacity, 2};
+    const Pen beyond = {guides->palette->volume, opacity * (0.4 + 0.6 * boxed), 1.2 + 0.8 * boxed};
+    const Pen to_eye = {guides->palette->volume, opacity * 0.5 * fmax(1 - 2 * boxed, 0), 1.2};
     for (int i = 0; i < 4; i++) {
         const Vec4 near = guides_corner(guides, i, camera->near);
         sketch_line(guides->sketch, edge, near, guides_corner(guides, i, reach));
@@ -171,7 +167,8 @@ static void guides_volume(const Guides *guides, double opacity) {
     }
     guides_section(guides, edge, 0.012, camera->near);
     if (reach < camera->far) { // a section that only helps the eye to read the volume's shape
-        guides_section(guides, (Pen){VOLUME_COLOR, 0.5 * opacity * (1 - boxed), 1.2}, 0, reach);
+        guides_section(guides, (Pen){guides->palette->volume, 0.5 * opacity * (1 - boxed), 1.2}, 0,
+                       reach);
         guides_section(guides, beyond, 0.012 * boxed, camera->far);
     } else {
         guides_section(guides, edge, 0.012, camera->far);
@@ -191,7 +188,8 @@ static void guides_edge_label(const Guides *guides, int corner, double depth, co
         const Vec3 across = {along.y, -along.x, 0};
         const Vec3 away = vec3_scale(across, vec3_dot(across, outward) < 0 ? -1 : 1);
         guides_label(guides,
-                     (Label){LABEL_NAME, "", VOLUME_COLOR, guides->pose->settled, 14, anchor, away},
+                     (Label){LABEL_NAME, "", guides->palette->volume, guides->pose->settled, 14,
+                             anchor, away},
                      name, value);
     }
 }
@@ -269,7 +267,7 @@ static void guides_camera(const Guides *guides, double opacity) {
         divide_point(guides_project(guides, mat3_apply(to_relative, (Vec3){0, 0, -2.6})));
     guides->sketch->camera_body =
         (Area){sketch_pixel(guides->sketch, top), {1.9 * size, 1.2 * size}};
-    const Label label = {LABEL_NAME, "", TITLE_COLOR,
+    const Label label = {LABEL_NAME, "", guides->palette->title,
                          opacity,    13, vec3_add(top, (Vec3){0, 1.4 * size, 0}),
                          {-1, 12, 0}};
     guides_label(guides, label, "camera", "");
@@ -285,7 +283,7 @@ static void guides_picture_border(const Guides *guides) {
         return;
     }
     const Mat4 to_picture = guides->pose->axes_to_picture;
-    const Pen pen = {QUIET_COLOR, clamp(8 * guides->pose->settled - 7, 0, 1), 1.4};
+    const Pen pen = {guides->palette->quiet, clamp(8 * guides->pose->settled - 7, 0, 1), 1.4};
     const Vec4 last = mat4_apply(to_picture, (Vec4){survey->width, survey->height, 0, 1});
     sketch_line(guides->sketch, pen, mat4_apply(to_picture, (Vec4){survey->width, 0, 0, 1}), last);
     sketch_line(guides->sketch, pen, mat4_apply(to_picture, (Vec4){0, survey->height, 0, 1}), last);
@@ -293,7 +291,7 @@ static void guides_picture_border(const Guides *guides) {
 
 void guides_sketch(Sketch *sketch, const StageSurvey *survey, const StagePose *pose,
                    Convention convention) {
-    const Guides guides = {sketch, survey, pose, convention};
+    const Guides guides = {sketch, &sketch->palette, survey, pose, convention};
     const double opacity = pose->has_view ? 0.45 + 0.55 * pose->placed : pose->placed;
     guides_captions(&guides);
     guides_axes(&guides);

@@ -8,7 +8,6 @@
 enum { ANCHOR_GAP = 7, LABEL_GAP = 6, LINE_GAP = 3, LEADER_STEP = 18, MOST_LEADER_STEPS = 5 };
 
 static const double TEXT_MARGIN = 1.6 / 60; // of its size, for the round ends of strokes
-static const Pixel LEADER_COLOR = {200, 206, 220, 255};
 
 // In degrees from the side that a label prefers.
 static const double TURNS[] = {0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180};
@@ -109,17 +108,18 @@ int labels_place(const Sketch *sketch, PlacedLabel placed[SKETCH_MAX_LABELS]) {
     return count;
 }
 
-static void label_draw(const PlacedLabel *placed, double ui_scale, Picture *picture) {
+static void label_draw(const Sketch *sketch, const PlacedLabel *placed, Picture *picture) {
     const Label *label = placed->label;
     const Area area = placed->area;
     const Stroke leader = placed->leader;
     if (leader.from.x != leader.to.x || leader.from.y != leader.to.y) {
-        pen_stroke(picture, (Pen){LEADER_COLOR, 0.7 * label->opacity, fmax(ui_scale, 1)}, leader);
+        const Pen thin = {sketch->palette.leader, 0.7 * label->opacity, fmax(sketch->ui_scale, 1)};
+        pen_stroke(picture, thin, leader);
     }
     const Vec2 start = {area.centre.x - area.half.x,
                         round(area.centre.y + area.half.y - label_descent(label))};
     const Pen pen = {label->color, label->opacity, fmax(0.125 * label->size, 1.1)};
-    const Pen halo = {STAGE_BACKGROUND, 0.8 * label->opacity, pen.width + 0.25 * label->size};
+    const Pen halo = {sketch->palette.paper, 0.8 * label->opacity, pen.width + 0.25 * label->size};
     pen_text(picture, halo, start, label->size, label->text);
     pen_text(picture, pen, start, label->size, label->text);
 }
@@ -128,6 +128,6 @@ void labels_draw(const Sketch *sketch, Picture *picture) {
     PlacedLabel placed[SKETCH_MAX_LABELS] = {0};
     const int count = labels_place(sketch, placed);
     for (int i = 0; i < count; i++) {
-        label_draw(&placed[i], sketch->ui_scale, picture);
+        label_draw(sketch, &placed[i], picture);
     }
 }

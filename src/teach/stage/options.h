@@ -27,6 +27,7 @@ typedef struct {
     double azimuth, elevation; // radians that the observer has moved, to the right and upward
     double zoom;               // 1 fits the picture
     int width, height;
-    int samples;     // 4
-    double ui_scale; // of lines and labels; by default it follows the picture's size
+    int samples;           // 4
+    double ui_scale;       // of lines and labels; by default it follows the picture's size
+    bool keeps_background; // the frame's, of any colour; by default only a white or clear one
 } StageOptions;

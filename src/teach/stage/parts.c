@@ -25,7 +25,8 @@ static Cutting maker_start_cutting(const PartMaker *maker, const Draw *draw) {
     const bool is_lit =
         draw->mesh->primitive == PRIMITIVE_TRIANGLES && material->shading != SHADING_UNLIT;
     const bool light_varies =
-        is_lit && material->shading == SHADING_PHONG && maker->has_point_light;
+        is_lit && (material->shading == SHADING_PBR ||
+                   (material->shading == SHADING_PHONG && maker->has_point_light));
     const bool back_shows =
         material->cull == CULL_FRONT || (material->cull == CULL_NONE && !maker->is_huge &&
                                          draw->mesh->primitive_count <= MOST_TWO_SIDED);
@@ -38,6 +39,12 @@ static Cutting maker_start_cutting(const PartMaker *maker, const Draw *draw) {
 // The light is in the vertex colours now, and each side of a two-sided face is a front.
 static Material material_painted(const Cutting *cutting) {
     Material material = *cutting->surface.draw->material;
+    if (material_transmits(&material)) { // only a lit surface transmits, so it is blended instead
+        material.opacity *= 1 - 0.7F * material.physical.transmission;
+    }
+    if (!material.maps[MAP_EMISSION].texture) {
+        material.emission = (Color){0, 0, 0};
+    }
     material.shading = SHADING_UNLIT;
     material.color = (Color){1, 1, 1};
     material.cull = cutting->two_sided ? CULL_BACK : material.cull;
@@ -141,11 +148,12 @@ bool parts_make(StagePartList *parts, StageSurvey *survey, const Frame *frame) {
     }
     maker.is_huge = primitives > MOST_PAINTED;
     for (size_t i = 0; i < frame->light_count; i++) {
-        maker.has_point_light |= frame->lights[i].kind == LIGHT_POINT;
+        maker.has_point_light |= frame->lights[i].kind != LIGHT_DIRECTIONAL;
     }
     for (size_t i = 0; i < frame->draw_count; i++) {
         const Draw *draw = &frame->draws[i];
-        if (draw->mesh->primitive_count > 0 &&
+        // A stage view has no shadows, so a surface that shows only those is left out.
+        if (draw->mesh->primitive_count > 0 && draw->material->shading != SHADING_SHADOW &&
             (!maker_add_to_scene(&maker, draw) ||
              (draw->object == survey->object && !maker_add_to_object(&maker, draw)))) {
             return false;

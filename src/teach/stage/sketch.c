@@ -2,8 +2,6 @@
 
 #include "pipeline/5_divide.h"
 
-const Pixel STAGE_BACKGROUND = {24, 27, 35, 255};
-
 ColorAlpha sketch_linear_color(Pixel color, double opacity) {
     const Color linear = color_from_srgb(color.r / 255.0, color.g / 255.0, color.b / 255.0);
     return (ColorAlpha){linear.r, linear.g, linear.b, (float)opacity};
@@ -45,13 +43,14 @@ void sketch_line(Sketch *sketch, Pen pen, Vec4 from, Vec4 to) {
 
     // It is drawn a little nearer than it is, or a surface that it lies on would half hide it.
     const Vec3 along = vec3_scale(flat_direction(a, b), pen.width / 2);
+    const double opacity = fmin(pen.opacity * pen.opacity * sketch->palette.faintness, 1);
     ColorVertex corners[4];
     for (int i = 0; i < 4; i++) {
         const double side = i < 2 ? 1 : -1;
         const Vec3 offset = {along.y * side, -along.x * side, 2 * pen.width};
         corners[i] =
             (ColorVertex){.position = float3_from_vec3(vec3_add(i == 1 || i == 2 ? b : a, offset)),
-                          .color = sketch_linear_color(pen.color, pen.opacity * pen.opacity)};
+                          .color = sketch_linear_color(pen.color, opacity)};
     }
     color_mesh_add_polygon(&sketch->faces, corners, 4);
 }

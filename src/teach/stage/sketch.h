@@ -6,6 +6,7 @@
 #include "font/pen.h"
 #include "pipeline/4_clip.h"
 #include "teach/stage/color_mesh.h"
+#include "teach/stage/palette.h"
 
 enum { SKETCH_MAX_LINES = 192, SKETCH_MAX_LABELS = 96 };
 
@@ -37,6 +38,7 @@ typedef struct {
 typedef struct {
     int width, height;
     double ui_scale;
+    Palette palette;
     ClipVolume bounds; // of picture space; nothing is drawn outside them
     ColorMesh faces;
     SketchLine lines[SKETCH_MAX_LINES];
@@ -45,8 +47,6 @@ typedef struct {
     int label_count;
     Area camera_body; // labels keep off it
 } Sketch;
-
-extern const Pixel STAGE_BACKGROUND;
 
 ColorAlpha sketch_linear_color(Pixel color, double opacity);
 // Nothing is drawn farther than `depth` in front of the picture's centre, or behind it.

@@ -8,7 +8,6 @@
 #include "teach/stage/labels.h"
 #include "teach/stage/parts.h"
 
-// Light adds up linearly, so on a dark background a little goes a long way.
 #define GHOST_OPACITY 0.11
 #define GHOST_LINE_OPACITY 0.25
 
@@ -22,6 +21,8 @@ struct StageView {
     Light lights[FRAME_MAX_LIGHTS], turned_lights[FRAME_MAX_LIGHTS];
     size_t light_count;
     double ambient;
+    Surroundings surroundings;
+    ColorAlpha background; // the frame's
 };
 
 size_t stage_default_object(const Frame *frame) {
@@ -40,18 +41,25 @@ size_t stage_default_object(const Frame *frame) {
     return best;
 }
 
-// As distant lights, shining the way that they do at the camera's target.
+// As distant lights, shining the way that they do at the camera's target. The exposure goes into
+// them, since the stage's own would also act on the guides and on what is painted already.
 static void view_keep_lights(StageView *view, const Frame *frame) {
-    view->ambient = frame->ambient;
+    const double exposure = frame->exposure > 0 ? frame->exposure : 1;
+    view->ambient = frame->ambient * exposure;
+    view->surroundings = frame->surroundings;
+    view->surroundings.intensity *= exposure;
+    view->surroundings.is_background = false;
     view->light_count = frame->light_count;
     for (size_t i = 0; i < frame->light_count; i++) {
         Light light = frame->lights[i];
-        if (light.kind == LIGHT_POINT) {
+        if (light.kind != LIGHT_DIRECTIONAL) {
             const Vec3 way = vec3_sub(frame->camera.target, light.world_position);
+            light.intensity /= light.falls_off ? fmax(vec3_dot(way, way), 1e-4) : 1;
             light.world_direction = vec3_length(way) > 0 ? way : (Vec3){0, -1, 0};
         }
         light.kind = LIGHT_DIRECTIONAL;
-        light.shadows = false;
+        light.intensity *= exposure;
+        light.shadows = light.falls_off = false;
         view->lights[i] = light;
     }
 }
@@ -61,6 +69,7 @@ StageView *stage_view_create(Renderer *renderer, const Frame *frame, size_t obje
     if (view && survey_make(&view->survey, renderer, frame, object) &&
         parts_make(&view->parts, &view->survey, frame)) {
         view_keep_lights(view, frame);
+        view->background = frame->background;
         view->draws = calloc(view->parts.count + 1, sizeof *view->draws);
         view->materials = calloc(view->parts.count + 1, sizeof *view->materials);
         if (view->draws && view->materials) {
@@ -95,7 +104,7 @@ static double picture_depth(const StageOptions *options) {
     return 8 * fmax(options->width, options->height) * fmax(options->zoom, 1);
 }
 
-static double part_opacity(const StagePart *part, const StagePose *pose) {
+static double part_opacity(const StagePart *part, const StagePose *pose, const Palette *palette) {
     if (part->layer == LAYER_OBJECT) {
         return pose->placed < 1;
     }
@@ -105,7 +114,8 @@ static double part_opacity(const StagePart *part, const StagePose *pose) {
     }
     const Mesh *mesh = part->borrowed ? part->borrowed : &part->mesh;
     const double ghost =
-        mesh->primitive == PRIMITIVE_TRIANGLES ? GHOST_OPACITY : GHOST_LINE_OPACITY;
+        palette->faintness *
+        (mesh->primitive == PRIMITIVE_TRIANGLES ? GHOST_OPACITY : GHOST_LINE_OPACITY);
     return arrived * ghost * (part->layer == LAYER_OUTSIDE ? fmax(1 - 4 * pose->boxed, 0) : 1);
 }
 
@@ -123,7 +133,7 @@ static size_t view_list_parts(StageView *view, const StagePose *pose) {
     size_t count = 0;
     for (size_t i = 0; i < view->parts.count; i++) {
         const StagePart *part = &view->parts.items[i];
-        const double opacity = part_opacity(part, pose);
+        const double opacity = part_opacity(part, pose, &view->sketch.palette);
         if (opacity < 0.002) {
             continue;
         }
@@ -166,6 +176,9 @@ bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, 
     const StagePose pose = stage_pose(&view->survey, &options);
     sketch_start(&view->sketch, options.width, options.height, options.ui_scale,
                  picture_depth(&options));
+    const bool keeps_background = options.keeps_background || palette_is_paper(view->background);
+    const ColorAlpha background = keeps_background ? view->background : palette_dark_background();
+    view->sketch.palette = palette_for(background);
     guides_sketch(&view->sketch, &view->survey, &pose, options.convention);
     Mesh guides;
     if (!color_mesh_finish(&view->sketch.faces, PRIMITIVE_TRIANGLES, &guides)) {
@@ -182,9 +195,10 @@ bool stage_view_draw(StageView *view, Renderer *renderer, StageOptions options, 
     const Frame frame = {.width = options.width,
                          .height = options.height,
                          .samples = options.samples,
-                         .background = sketch_linear_color(STAGE_BACKGROUND, 1),
+                         .background = background,
                          .camera = observer_camera(&options),
                          .ambient = fmax(view->ambient, 0.05),
+                         .surroundings = view->surroundings,
                          .lights = view->turned_lights,
                          .light_count = view->light_count,
                          .draws = view->draws,
