@@ -1,6 +1,6 @@
 # The lesson page. Its HTML, CSS and JavaScript become arrays of bytes in the library.
 
-PAGE_SCRIPTS := $(patsubst %,src/explain/page/%.js,common spaces clipping fill main)
+PAGE_SCRIPTS := $(patsubst %,src/explain/page/%.js,common spaces clipping fill pixels main)
 PAGE_SOURCE := $(BUILD)/generated/explain_page.c
 PAGE_OBJECT := $(BUILD)/obj/generated/explain_page.o
 LIBRARY_OBJECTS += $(PAGE_OBJECT)

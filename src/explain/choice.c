@@ -1,4 +1,4 @@
-// Chooses objects and vertices. choice_triangles.c chooses triangles.
+// Chooses vertices. choice_objects.c and choice_triangles.c choose the rest.
 #include "explain/choice.h"
 
 #include <stdlib.h>
@@ -6,7 +6,7 @@
 #include "explain/picture.h"
 
 // How much is looked at, however large the scene.
-enum { MOST_OBJECTS = 4096, VERTICES_TO_RATE_AN_OBJECT = 24, MOST_VERTICES = 1024 };
+enum { MOST_VERTICES = 1024 };
 
 // A surface slopes within a pixel, so a point on it may lie a little behind the pixel's depth.
 #define DEPTH_TOLERANCE 1.004
@@ -27,16 +27,27 @@ void shortlist_offer(Shortlist *list, Candidate candidate) {
     }
 }
 
-bool depth_map_make(DepthMap *depth_map, Renderer *renderer, const Frame *frame) {
-    const Frame sized = explain_page_sized(frame);
-    const PictureOptions options = {.frame = &sized, .has_pass = true, .pass = PASS_DEPTH};
+static bool pass_draw(Renderer *renderer, const Frame *frame, Pass pass, float **values) {
+    const PictureOptions options = {.frame = frame, .has_pass = true, .pass = pass};
     RenderContext render = {.renderer = renderer};
     Report unheard = {0};
     const bool drawn = render_scene(&render, &options, NULL, &unheard);
     report_free(&unheard);
-    *depth_map = (DepthMap){render.values.items, sized.width, sized.height,
-                            (double)sized.width / frame->width};
+    *values = render.values.items;
     return drawn;
+}
+
+bool depth_map_make(DepthMap *depth_map, Renderer *renderer, const Frame *frame) {
+    const Frame sized = explain_page_sized(frame);
+    *depth_map = (DepthMap){
+        .width = sized.width, .height = sized.height, .scale = (double)sized.width / frame->width};
+    return pass_draw(renderer, &sized, PASS_DEPTH, &depth_map->depths) &&
+           pass_draw(renderer, &sized, PASS_ID, &depth_map->ids);
+}
+
+void depth_map_free(DepthMap *depth_map) {
+    free(depth_map->depths);
+    free(depth_map->ids);
 }
 
 bool depth_map_sees(const DepthMap *depth_map, Vec3 screen_position, double eye_depth) {
@@ -72,48 +83,6 @@ static PointTrace trace_numbered_vertex(const Frame *alone, size_t number) {
 static bool depth_map_sees_point(const DepthMap *depth_map, const PointTrace *point) {
     return point->outcode == 0 && point->divided &&
            depth_map_sees(depth_map, point->screen, point->eye.z);
-}
-
-// Likely to be a subject, not a floor, a haze or a guide line. Authors name what matters to them.
-static double object_interest(const Scene *scene, const Draw *draw) {
-    const bool is_solid =
-        draw->mesh->primitive == PRIMITIVE_TRIANGLES && draw->mesh->vertex_count > 4;
-    const bool is_named = scene_object_name(scene, draw->object)[0] != '\0';
-    return (is_solid ? 5 : 1) * (is_named ? 8 : 1) * (0.01 + draw->material->opacity);
-}
-
-// Large in the picture, and in plain view.
-static double object_prominence(const Frame *alone, const DepthMap *depth_map) {
-    const size_t total = trace_vertex_count(alone, alone->draws[0].object);
-    double seen = 0;
-    double reach = 0;
-    Vec3 first_seen = {0};
-    size_t k = 0;
-    for (; k < total && k < VERTICES_TO_RATE_AN_OBJECT; k++) {
-        const PointTrace point =
-            trace_numbered_vertex(alone, scattered(k, VERTICES_TO_RATE_AN_OBJECT, total));
-        if (depth_map_sees_point(depth_map, &point)) {
-            first_seen = seen++ == 0 ? point.screen : first_seen;
-            reach = fmax(reach, vec3_length(vec3_sub(point.screen, first_seen)));
-        }
-    }
-    const double share = seen / (double)k; // NaN, and so turned down, with no vertices
-    return (1 + reach) * (0.01 + (share > 0.4 ? 0.4 : share));
-}
-
-Shortlist choose_objects(const Scene *scene, const Frame *frame, const DepthMap *depth_map) {
-    Shortlist best = {0};
-    const size_t stride = frame->draw_count / MOST_OBJECTS + 1;
-    for (size_t draw = 0, met = 0; draw < frame->draw_count; met++) {
-        const Frame alone = frame_of_object(frame, draw);
-        if (met % stride == 0) {
-            const double score =
-                object_interest(scene, alone.draws) * object_prominence(&alone, depth_map);
-            shortlist_offer(&best, (Candidate){{draw, 0}, score});
-        }
-        draw += alone.draw_count;
-    }
-    return best;
 }
 
 typedef struct {

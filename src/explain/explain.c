@@ -18,7 +18,10 @@ bool explain_write(const Scene *scene, const Frame *frame, Renderer *renderer,
     const char *html = copy_up_to(page, (const char *)explain_html, "{{style}}");
     buffer_print(page, "%s", (const char *)explain_css);
     html = copy_up_to(page, html, "{{lesson}}");
-    const bool written = explain_json(&(Json){.text = page}, scene, frame, renderer, options);
+    Lesson lesson = {.scene = scene, .options = *options, .render = {.renderer = renderer}};
+    const bool written =
+        lesson_choose(&lesson, frame) && explain_json(&(Json){.text = page}, &lesson);
+    lesson_free(&lesson);
     html = copy_up_to(page, html, "{{script}}");
     buffer_print(page, "%s%s", (const char *)explain_js, html);
     return written && !page->failed;

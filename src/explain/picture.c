@@ -1,5 +1,7 @@
 #include "explain/picture.h"
 
+#include <string.h>
+
 #include "formats/image/png.h"
 
 enum { LONGEST_SIDE = 1280, STAGE_WIDTH = 1040, STAGE_HEIGHT = 920 };
@@ -23,13 +25,21 @@ Frame explain_page_sized(const Frame *frame) {
     return sized;
 }
 
-StageOptions explain_stage_options(Space space, Convention convention, int width) {
+StageOptions explain_stage_options(Space space, const ExplainOptions *options) {
+    const int width = options->picture_width;
     const double scale = width > 0 ? (double)width / STAGE_WIDTH : 1;
     return (StageOptions){.position = space,
-                          .convention = convention,
+                          .convention = options->convention,
+                          .azimuth = options->azimuth,
+                          .elevation = options->elevation,
                           .width = scaled_length(STAGE_WIDTH, scale),
                           .height = scaled_length(STAGE_HEIGHT, scale),
                           .ui_scale = STAGE_UI_SCALE * scale};
+}
+
+PictureOptions explain_stage(const Frame *frame, Space space, const ExplainOptions *options) {
+    return (PictureOptions){
+        .frame = frame, .has_stage = true, .stage = explain_stage_options(space, options)};
 }
 
 static void append_base64(Buffer *text, const Buffer *bytes) {
@@ -48,20 +58,30 @@ static void append_base64(Buffer *text, const Buffer *bytes) {
     }
 }
 
-bool explain_picture(Json *json, const char *key, RenderContext *render, PictureOptions options) {
-    Picture picture = {0};
-    Report unheard = {0};
+static bool write_data_url(Json *json, const char *key, const Picture *picture) {
     Buffer png = {0};
     Buffer url = {0};
-    const bool encoded = render_scene(render, &options, &picture, &unheard) &&
-                         png_encode(picture.pixels, picture.width, picture.height, &png);
+    const bool encoded = png_encode(picture->pixels, picture->width, picture->height, &png);
     buffer_print(&url, "data:image/png;base64,");
     append_base64(&url, &png);
     json_string(json, key, buffer_text(&url));
     const bool written = encoded && !url.failed;
-    picture_free(&picture);
-    report_free(&unheard);
     buffer_free(&png);
     buffer_free(&url);
+    return written;
+}
+
+bool explain_picture(Json *json, const char *key, RenderContext *render, PictureOptions wanted,
+                     const ExplainOptions *options) {
+    if (options->only_pictures && !strstr(options->only_pictures, key)) {
+        return true;
+    }
+    PictureWriter *write = options->write_picture ? options->write_picture : write_data_url;
+    Picture picture = {0};
+    Report unheard = {0};
+    const bool written =
+        render_scene(render, &wanted, &picture, &unheard) && write(json, key, &picture);
+    picture_free(&picture);
+    report_free(&unheard);
     return written;
 }

@@ -19,7 +19,9 @@ from browser import DOWN, END, ENTER, HOME, LEFT, PAGE_DOWN, PAGE_UP, RIGHT, TAB
 PROGRAM = pathlib.Path(sys.argv[1]).resolve()
 ROOM = pathlib.Path(__file__).resolve().with_name("room.scene")
 SPACES = ["object", "world", "eye", "clip", "image", "screen"]
-SECTIONS = ["scene", "object", "world", "eye", "clip", "planes", "image", "screen", "fill"]
+SECTIONS = ["scene", "object", "world", "eye", "clip", "planes", "image", "screen", "fill",
+            "depth", "shade"]
+HOUSE = ROOM.parents[2] / "docs/lessons/scenes/house.scene"
 
 WORKED = """image { size 800 600 }
 camera { eye 10 12 18; target 0 0 0; up 1 1 0; fov 60; near 1; far 100 }
@@ -251,11 +253,50 @@ class InTheBrowser(unittest.TestCase):
         browser.post("/back")
         self.assertEqual(self.section(), "world")
 
+    def test_the_house_is_followed_and_cut(self):
+        self.show(HOUSE, section="planes")
+        walls_or_roof = "object [12] in “\u2068house"
+        self.assertRegex(browser.evaluate("vertex.value"), walls_or_roof)
+        near, = numbers_in([browser.texts("#made-cut")[0].rstrip(".")])
+        self.assertTrue(5 < near < 15)
+        browser.press(RIGHT)
+        self.assertRegex(self.verdict(), "near plane .* drops .* adds")
+        self.assertEqual(numbers_in(browser.texts("#corners .new td:nth-child(4)")), [0, 0])
+
+    def test_a_triangle_that_faces_the_camera_is_cut_by_a_side(self):
+        self.show(scene_file(HALVES), section="planes")
+        self.assertEqual(browser.texts("#plane-steps .cuts"), ["right"])
+        self.show(scene_file(HALVES), "--triangle", 0, section="planes")
+        self.assertEqual(browser.texts("#plane-steps .cuts, #made-cut"), [])
+
+    def test_depth_and_shading_agree_with_trace(self):
+        self.show(ROOM, section="depth")
+        pixel = re.findall(r"\d+", browser.evaluate("document.getElementById('pixel').value"))[:2]
+        traced = trace(ROOM, "--pixel", *pixel)
+        fragments = sorted(traced["fragments"], key=lambda one: one["eye_depth"])
+        distances = [one["eye_depth"] for one in fragments]
+        self.assertGreater(len(fragments), 1)
+        self.assert_shows("#fragments td:nth-child(3)", distances)
+        self.assert_shows("#fragments td:nth-child(4)",
+                          [11 * (1 - 3.2 / distance) / (11 - 3.2) for distance in distances])
+        self.assertIn("A wins", self.verdict())
+        browser.press(RIGHT)
+        self.assert_shows("#terms .total td", fragments[0]["sum"] + traced["color"][:3])
+
+    def test_the_handout_has_a_section_to_a_page(self):
+        self.show(ROOM)
+        for width, height in (8.27, 11.69), (8.5, 11):
+            pdf = browser.post("/goog/cdp/execute", cmd="Page.printToPDF", params={
+                "paperWidth": width, "paperHeight": height, "preferCSSPageSize": True})["data"]
+            self.assertEqual(len(re.findall(rb"/Type /Page\b", base64.b64decode(pdf))),
+                             len(SECTIONS))
+        self.assertEqual(len(browser.texts("section")), 1)
+
     def test_every_section_fits_a_projector(self):
         self.show(ROOM, "--samples", "16")
         for size in (1024, 768), (1280, 720):
             browser.resize(*size)
-            for keys in [*"123456", END, *"789", RIGHT * 3]:
+            for keys in [*"123456", END, *"789", RIGHT * 3, *"ds"]:
                 browser.press(keys)
                 self.assertEqual(browser.evaluate(OVERFLOWING), [], (size, self.section()))
             type_size = browser.evaluate("parseFloat(getComputedStyle(document.body).fontSize)")
@@ -293,9 +334,9 @@ class InTheBrowser(unittest.TestCase):
                 ("camera { eye 0 0 5; target 0 0 9; near 1; far 9 }; object { mesh cube }",
                  "outside near", "No triangle is in view"),
                 ("camera { eye 3 4 5 }; object { mesh cube; scale 0 }", "accepted whole", ""),
-                (HALVES, "No triangle on this page is cut", "corners snap")]:
+                (HALVES, "the view is slid", "corners snap")]:
             self.show(scene_file(text))
-            for key, section in zip("123456789", SECTIONS):
+            for key, section in zip("123456789ds", SECTIONS):
                 browser.press(key)
                 words = browser.texts(f"#{section}")[0]
                 self.assertIn({"planes": on_planes, "fill": on_fill}.get(section, ""), words)

@@ -1,13 +1,13 @@
 // One triangle through the six planes. Step 0 is the whole triangle, and each later step a plane.
 
-const PLANE_RULES = {
+const planeRules = () => ({
   near: lesson.convention === 'left' ? 'z ≥ 0' : 'z ≥ −w',
   far: 'z ≤ w',
   left: 'x ≥ −w',
   right: 'x ≤ w',
   bottom: 'y ≥ −w',
   top: 'y ≤ w',
-};
+});
 
 const FLAT_SIZE = [660, 360];
 
@@ -96,10 +96,12 @@ function drawFlat(trace, polygons, step) {
 }
 
 function drawSurroundings({trace, outlines}, step) {
-  showPicture(find('#among'), lesson.pictures.eye, lesson.stage_size, 'The triangle in eye space')
+  const {eye, final, sliced = eye, remains = final} = lesson.pictures;
+  showPicture(find('#among'), sliced, lesson.stage_size, 'The triangle in eye space')
     .append(polygon(outlines[0], 'uncut'), ...highlight(outlines[step], lesson.stage_size));
   find('#among').append(html('figcaption', {}, 'In eye space'));
-  showFinalPicture(find('#landed')).append(...highlight(trace.screen, lesson.size));
+  showPicture(find('#landed'), remains, lesson.size, 'The finished picture')
+    .append(...highlight(trace.screen, lesson.size));
   find('#landed').append(html('figcaption', {}, 'What is left at the end'));
 }
 
@@ -115,7 +117,7 @@ function outcodesText(trace, corners) {
 }
 
 function cutText(plane, {before, after, dropped, added}) {
-  const rule = `The ${plane} plane keeps ${PLANE_RULES[plane].replaceAll(' ', '\u00a0')}.`;
+  const rule = `The ${plane} plane keeps ${planeRules()[plane].replaceAll(' ', '\u00a0')}.`;
   if (before.length === 0) {
     return `${rule} Nothing is left for it to cut.`;
   }
@@ -167,23 +169,38 @@ function clippedTriangleText(triangle) {
   return `${triangle.number} of ${ownerText(triangle)}, ${fate}`;
 }
 
+function describeCut(triangles) {
+  const change = lesson.slid_view ? 'the view is slid to the left'
+      : lesson.moved_near !== null && `the near plane is moved to ${numberText(lesson.moved_near)}`;
+  find('#made-cut').hidden = !change;
+  find('#made-cut').textContent = `The scene’s camera cuts no triangle, so here ${change}.`;
+  find('#nothing-cut').hidden = triangles.length === 0 || triangles.some(isCutInPart);
+}
+
+// The step at which the triangle first loses a corner.
+function firstCut({trace}) {
+  const polygons = letteredPolygons(trace);
+  return Math.max(polygons.findIndex((_, step) => changeAt(polygons, step).dropped.length > 0), 0);
+}
+
 function setUpClipping() {
   const triangles = lesson.to_clip;
+  describeCut(triangles);
   if (triangles.length === 0) {
-    showNothing(find('#planes'), 'There is no triangle to clip. A line is cut by the same ' +
-                'planes, and a point is kept or dropped whole.');
-    return {show() {}, step: 0, lastStep: () => 0};
+    return emptyStage(find('#planes'), 'There is no triangle to clip. A line is cut by the same ' +
+                      'planes, and a point is kept or dropped whole.');
   }
   const select = find('#clip-triangle');
-  const names = ['start', ...Object.keys(PLANE_RULES)];
+  const names = ['start', ...Object.keys(planeRules())];
   const stage = {
     show: () => showClipping(triangles[select.selectedIndex], stage.step),
     chooser: find('#clip-chooser'),
     step: 0,
     lastStep: () => names.length - 1,
+    printedStep: () => firstCut(triangles[select.selectedIndex]),
   };
-  find('#nothing-cut').hidden = triangles.some(isCutInPart);
-  offer(select, triangles.map(clippedTriangleText), () => goToStep(0));
+  find('#plane-steps').replaceChildren();
+  offer(select, triangles.map(clippedTriangleText), triangles.map(partKey), () => goToStep(0));
   names.forEach((name, step) => {
     const button = html('button', {type: 'button'}, name);
     button.addEventListener('click', () => goToStep(step));

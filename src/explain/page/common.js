@@ -2,7 +2,8 @@
 // laying out drawings. Text goes in as text, never as markup.
 'use strict';
 
-const lesson = JSON.parse(document.getElementById('lesson').textContent);
+// The playground leaves this null, and hands one lesson after another to present().
+let lesson = JSON.parse(document.getElementById('lesson').textContent);
 
 const find = (selector) => document.querySelector(selector);
 
@@ -47,18 +48,28 @@ function listText(words) {
 
 // The isolating marks keep a right-to-left name from reordering the words around it.
 function ownerText(owner) {
-  return owner.name ? `“\u2068${owner.name}\u2069”` : `object ${owner.object}`;
+  const quoted = (name) => `“\u2068${name}\u2069”`;
+  return owner.name ? quoted(owner.name)
+      : `object ${owner.object}${owner.group ? ` in ${quoted(owner.group)}` : ''}`;
 }
 
 function tableRow(cellTag, texts, attributes = {}) {
   return html('tr', attributes, texts.map((text) => html(cellTag, {}, text)));
 }
 
-// Fills a <select>, and calls `choose` with the index whenever it changes.
-function offer(select, texts, choose) {
+// Fills a <select>, and calls `choose` with the index whenever it changes. If an earlier choice
+// has the same key as one of these, that one stays chosen.
+function offer(select, texts, keys, choose) {
+  const chosen = select.dataset.chosen;
   select.replaceChildren(...texts.map((text) => html('option', {}, text)));
-  select.addEventListener('change', () => choose(select.selectedIndex));
+  select.selectedIndex = Math.max(keys.indexOf(chosen), 0);
+  select.onchange = () => {
+    select.dataset.chosen = keys[select.selectedIndex];
+    choose(select.selectedIndex);
+  };
 }
+
+const partKey = (part) => `${part.object} ${part.number}`;
 
 const isPlace = (point) => point.every(Number.isFinite);
 
@@ -113,9 +124,12 @@ function drawing([width, height], description, ...shapes) {
 function showPicture(figure, url, size, description) {
   const [width, height] = size;
   const layer = svg('svg', {width, height});
-  const picture = svg('image', {href: url, width, height, preserveAspectRatio: 'none'});
+  const picture = svg('image', {width, height, preserveAspectRatio: 'none'});
+  if (url) { // a live page has only the pictures of the section in sight
+    picture.setAttribute('href', url);
+  }
   picture.classList.toggle('coarse', width < 200);
-  const seeThrough = url === lesson.pictures.final;
+  const seeThrough = size === lesson.size;
   const backdrop = seeThrough ? rectangle({x: 0, y: 0, width, height}, 'backdrop') : [];
   figure.replaceChildren(drawing(size, description, backdrop, picture, layer));
   return layer;
@@ -137,12 +151,13 @@ function highlight(points, size) {
           ...(small ? ring(centreOf(bounds), radius) : [])];
 }
 
-// What stands in a stepped section that has no triangle to show.
-function showNothing(section, reason) {
-  section.querySelector('.figures').replaceChildren(html('figure', {class: 'whole'}));
-  showFinalPicture(section.querySelector('figure'));
-  section.querySelector('.verdict').textContent = reason;
-  section.querySelectorAll('.words > div').forEach((part) => { part.hidden = true; });
+// The stage of a section that has nothing to follow.
+function emptyStage(section, reason) {
+  const show = () => {
+    showFinalPicture(section.querySelector('.whole'));
+    section.querySelector('.verdict').textContent = reason;
+  };
+  return {show, isEmpty: true, step: 0, lastStep: () => 0};
 }
 
 function markCurrent(control, isCurrent) {

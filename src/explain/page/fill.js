@@ -183,9 +183,8 @@ function filledTriangleText(triangle) {
 function setUpFill() {
   const triangles = lesson.to_fill.map((triangle) => ({...triangle, rows: rowsOf(triangle.trace)}));
   if (triangles.length === 0) {
-    showNothing(find('#fill'), lesson.to_clip.length === 0
+    return emptyStage(find('#fill'), lesson.to_clip.length === 0
       ? 'There is no triangle to fill.' : 'No triangle is in view, so there is none to fill.');
-    return {show() {}, step: 0, lastStep: () => 0};
   }
   const select = find('#fill-triangle');
   const stage = {
@@ -193,9 +192,10 @@ function setUpFill() {
     chooser: find('#fill-chooser'),
     step: 0,
     lastStep: () => triangles[select.selectedIndex].rows.length,
+    printedStep: () => Math.ceil(stage.lastStep() * 2 / 3),
   };
-  offer(select, triangles.map(filledTriangleText), () => goToStep(0));
-  find('#row').addEventListener('input', (event) => goToStep(event.target.valueAsNumber));
-  find('#play').addEventListener('click', () => (player ? pause() : play(stage)));
+  offer(select, triangles.map(filledTriangleText), triangles.map(partKey), () => goToStep(0));
+  find('#row').oninput = (event) => goToStep(event.target.valueAsNumber);
+  find('#play').onclick = () => (player ? pause() : play(stage));
   return stage;
 }

@@ -1,14 +1,17 @@
 // Moves between the sections and their steps, by link, button or key.
 //
-// A stage has show(), its `step` and lastStep(), and perhaps a `chooser` for the footer.
+// A stage has show(), its `step` and lastStep(), and perhaps a `chooser` for the footer and a
+// printedStep() for the handout.
 
 const sections = [...document.querySelectorAll('section')];
-const stages = {...setUpSpaces(), planes: setUpClipping(), fill: setUpFill()};
-
+let stages = null;
 let shown = 0;
 const shownStage = () => stages[sections[shown].id];
 
 function redraw() {
+  if (!stages) {
+    return;
+  }
   const stage = shownStage();
   sections.forEach((section, i) => {
     section.hidden = i !== shown;
@@ -21,6 +24,43 @@ function redraw() {
   find('#forward').setAttribute('aria-disabled',
                                 shown === sections.length - 1 && stage.step === stage.lastStep());
   stage.show();
+  document.dispatchEvent(new Event('redraw'));
+}
+
+// Shows a lesson, and keeps the place that was reached in the last one.
+function present(next) {
+  pause();
+  const before = stages;
+  lesson = next;
+  stages = {...setUpSpaces(), planes: setUpClipping(), fill: setUpFill(), ...setUpPixels()};
+  document.body.classList.toggle('light-stage', lesson.stage_is_light);
+  for (const section of sections) {
+    const stage = stages[section.id];
+    stage.step = Math.min(before?.[section.id].step ?? 0, stage.lastStep());
+    section.classList.toggle('empty', Boolean(stage.isEmpty));
+  }
+  redraw();
+}
+
+// What a live page must have drawn: the keys of pictures, and the object for object space.
+function inSight() {
+  return {pictures: sections[shown].dataset.pictures,
+          object: Math.max(lesson?.objects.indexOf(followed.owner) ?? 0, 0)};
+}
+
+// A stepped section that is still at its start is printed at a step that shows something.
+function drawHandout() {
+  for (const section of sections) {
+    const stage = stages[section.id];
+    const step = stage.step;
+    stage.step = step || (stage.printedStep?.() ?? 0);
+    section.hidden = false;
+    stage.show();
+    stage.step = step;
+    const chosen = stage.chooser?.querySelector('select').value;
+    section.dataset.footer =
+        lesson.title + (chosen ? ` · ${stage.chooser.firstChild.data}${chosen}` : '');
+  }
 }
 
 function goToStep(step) {
@@ -39,7 +79,9 @@ function showSection(index) {
 function goToSection(index) {
   if (sections[index] && index !== shown) {
     showSection(index);
-    history.pushState(null, '', `#${sections[index].id}`);
+    if (window === window.top) {
+      history.pushState(null, '', `#${sections[index].id}`);
+    }
   }
 }
 
@@ -78,19 +120,19 @@ function followAddress() {
 }
 
 sections.forEach((section, i) => {
-  const number = String(i + 1);
+  const number = section.dataset.key ?? String(i + 1);
   const link = html('a', {href: `#${section.id}`}, html('small', {}, number), section.dataset.tab);
   link.addEventListener('click', (event) => {
     event.preventDefault();
     goToSection(i);
   });
   find('nav').append(link);
-  KEYS[number] = () => goToSection(i);
+  KEYS[number.toLowerCase()] = () => goToSection(i);
 });
 
 document.addEventListener('keydown', (event) => {
   const action = KEYS[event.key.toLowerCase()];
-  if (action && !event.altKey && !event.ctrlKey && !event.metaKey) {
+  if (stages && action && !event.altKey && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();
     action();
   }
@@ -99,4 +141,9 @@ find('#back').addEventListener('click', () => advance(-1));
 find('#forward').addEventListener('click', () => advance(1));
 window.addEventListener('hashchange', followAddress);
 window.addEventListener('resize', redraw);
+window.addEventListener('beforeprint', drawHandout);
+window.addEventListener('afterprint', redraw);
 followAddress();
+if (lesson) {
+  present(lesson);
+}

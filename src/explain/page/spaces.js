@@ -7,20 +7,16 @@ function originAsVertex({trace, marks}) {
   return {trace, marks: {...marks, object: marks.world}, owner: {picture: lesson.pictures.world}};
 }
 
-const vertices = lesson.origin
-  ? [originAsVertex(lesson.origin)]
-  : lesson.objects.flatMap((owner) => owner.vertices.map((vertex) => ({...vertex, owner})));
-
-let followed = vertices[0];
+let vertices = [];
+let followed = null;
 
 function vertexText(vertex) {
   return lesson.origin ? 'the world’s origin' : `${vertex.number} of ${ownerText(vertex.owner)}`;
 }
 
 function follow(vertex) {
-  followed = vertex;
   find('#vertex').selectedIndex = vertices.indexOf(vertex);
-  redraw();
+  find('#vertex').dispatchEvent(new Event('change'));
 }
 
 function term(name, rows, style = '') {
@@ -146,7 +142,7 @@ function describeScene() {
 }
 
 function describeSelection() {
-  const keys = [...lesson.to_clip, ...lesson.to_fill].map((one) => `${one.object} ${one.number}`);
+  const keys = [...lesson.to_clip, ...lesson.to_fill].map(partKey);
   const triangles = new Set(keys).size;
   const all = `${countText(lesson.vertex_count, 'vertex', 'vertices')} and ` +
       countText(lesson.triangle_count, 'triangle');
@@ -166,6 +162,9 @@ function describeCamera({eye, target, perspective, fov, height, near, far}) {
 }
 
 function setUpSpaces() {
+  vertices = lesson.origin
+    ? [originAsVertex(lesson.origin)]
+    : lesson.objects.flatMap((owner) => owner.vertices.map((vertex) => ({...vertex, owner})));
   const cases = [lesson.convention, lesson.camera.perspective ? 'perspective' : 'parallel'];
   for (const words of document.querySelectorAll('[data-when]')) {
     words.hidden = !cases.includes(words.dataset.when);
@@ -174,7 +173,12 @@ function setUpSpaces() {
   describeSelection();
   describeCamera(lesson.camera);
   const texts = vertices.map((one) => vertexText(one) + (one.trace.inside ? '' : ', out of view'));
-  offer(find('#vertex'), texts, (index) => follow(vertices[index]));
+  const keys = vertices.map((one) => `${one.owner.object} ${one.number}`);
+  offer(find('#vertex'), texts, keys, (index) => {
+    followed = vertices[index];
+    redraw();
+  });
+  followed = vertices[find('#vertex').selectedIndex];
   const still = (show) => ({show, chooser: find('#vertex-chooser'), step: 0, lastStep: () => 0});
   const stages = SPACES.map((space) => [space, still(() => showSpace(space))]);
   return {scene: still(showScene), ...Object.fromEntries(stages)};
