@@ -35,6 +35,8 @@ enum { CACHE_LINE = 64 }; // bytes
 #include "math/wide/sse2.h"
 #elif defined(WIDE_NEON)
 #include "math/wide/neon.h"
+#elif defined(WIDE_WASM)
+#include "math/wide/wasm.h"
 #else
 #include "math/wide/scalar.h"
 #endif

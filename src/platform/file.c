@@ -72,7 +72,12 @@ int file_check_readable(const char *path) {
 }
 
 int file_real_path(const char *path, PathText *real) {
+#ifdef __wasi__ // where no sandbox asks for it
+    (void)path, (void)real;
+    return ENOSYS;
+#else
     return realpath(path, real->text) ? 0 : errno;
+#endif
 }
 
 int file_check_writable(const char *path) {
@@ -95,6 +100,9 @@ void file_remove(const char *path) {
 
 // Only root can give a file away, but anyone can give it to a group that they are in.
 void file_copy_permissions(const char *from, Stream to) {
+#ifdef __wasi__ // whose files have none
+    (void)from, (void)to;
+#else
     struct stat old;
     if (stat(from, &old) != 0) {
         return;
@@ -106,6 +114,7 @@ void file_copy_permissions(const char *from, Stream to) {
         mode &= 0707U | (mode & 07U) << 3;
     }
     fchmod(to.descriptor, (mode_t)mode);
+#endif
 }
 
 int folder_create(const char *path) {

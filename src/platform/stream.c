@@ -6,11 +6,18 @@
 #include <math.h>
 #include <poll.h>
 #include <stdio.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include "platform/sandbox.h"
 #include "platform/system.h"
+
+#if PLATFORM_LINUX
+#include <sys/mman.h>
+#endif
+
+#ifndef F_DUPFD_CLOEXEC // WASI copies no descriptor, and refuses this request
+#define F_DUPFD_CLOEXEC (-1)
+#endif
 
 static int stream_adopt(int descriptor, Stream *stream) {
     stream->descriptor = descriptor;

@@ -1,7 +1,11 @@
 // A thread for one long task, and ways to talk to it. For many short tasks, see pool.h.
 #pragma once
 
+#ifdef __wasi__
+#include "platform/wasm/pthread_types.h"
+#else
 #include <pthread.h>
+#endif
 
 #include "platform/stream.h"
 

@@ -1,10 +1,10 @@
 #include "formats/image/image_png.h"
 
-#include <libdeflate.h>
 #include <limits.h>
 #include <stdlib.h>
 
 #include "formats/image/image_stb.h"
+#include "formats/image/png_deflate.h"
 #include "platform/pages.h"
 
 enum {
@@ -225,11 +225,8 @@ bool png_add_rows(ImageFile file, Mipmap *mipmap) {
     const size_t length = (row_bytes(&png) + 1) * (size_t)png.height;
     unsigned char *packed = pages_malloc(png.packed_length);
     unsigned char *stored = pages_malloc(length + ROW_PADDING);
-    struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
-    bool ok = packed && stored && inflater && read_chunks(file, &png, packed) == DECODE_DONE &&
-              libdeflate_zlib_decompress(inflater, packed, png.packed_length, stored, length,
-                                         NULL) == LIBDEFLATE_SUCCESS;
-    libdeflate_free_decompressor(inflater);
+    bool ok = packed && stored && read_chunks(file, &png, packed) == DECODE_DONE &&
+              inflate_whole(packed, png.packed_length, stored, length);
     free(packed);
     if (ok) {
         memset(stored + length, 0, ROW_PADDING);

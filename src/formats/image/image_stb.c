@@ -2,16 +2,19 @@
 // takes is listed, and any trouble jumps straight out of it, to free whatever is on the list.
 #include "formats/image/image_stb.h"
 
-#include <setjmp.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/array.h"
+#include "platform/escape.h"
 #include "platform/pages.h"
 
 enum { MOST_BLOCKS = 32 }; // a progressive CMYK JPEG holds 14 at once
 
-typedef struct {
+typedef struct Decoding Decoding;
+struct Decoding {
+    Escape escape;
+    bool (*job)(Decoding *);
     const unsigned char *bytes;
     int length, position;
     const char *read_ahead; // stb's own buffer, which it fills before it needs to
@@ -20,15 +23,14 @@ typedef struct {
     int width, height, channels;
     void *pixels; // bytes or floats
     DecodeStatus status;
-    jmp_buf escape;
-} Decoding;
+};
 
 // stb's hooks take no argument that could carry this.
 static _Thread_local Decoding *current;
 
 static _Noreturn void give_up(DecodeStatus status) {
     current->status = status;
-    longjmp(current->escape, 1);
+    escape_take(&current->escape);
 }
 
 // Finding NULL finds a free place.
@@ -126,11 +128,15 @@ static bool decode_floats(Decoding *decoding) {
     return keep_pixels(decoding, pixels, width, height);
 }
 
+static void run_job(Escape *escape) {
+    Decoding *decoding = (Decoding *)escape;
+    decoding->status = decoding->job(decoding) ? DECODE_DONE : DECODE_DAMAGED;
+}
+
 static DecodeStatus run_guarded(bool (*job)(Decoding *), Decoding *decoding) {
     current = decoding;
-    if (setjmp(decoding->escape) == 0) {
-        decoding->status = job(decoding) ? DECODE_DONE : DECODE_DAMAGED;
-    }
+    decoding->job = job;
+    escape_run(&decoding->escape, run_job);
     for (size_t i = 0; i < COUNT_OF(decoding->blocks); i++) {
         free(decoding->blocks[i]);
     }

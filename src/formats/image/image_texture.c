@@ -1,12 +1,12 @@
 #include "formats/image/image_texture.h"
 
-#include <libdeflate.h>
 #include <stdlib.h>
 
 #include "base/input.h"
 #include "base/limits.h"
 #include "formats/image/image.h"
 #include "formats/image/image_png.h"
+#include "formats/image/png_stb.h"
 #include "platform/pages.h"
 
 // A larger file is kept open instead of in memory. Either way, it may be moved or deleted.
@@ -37,7 +37,7 @@ static bool source_open(ImageSource *image, Report *report) {
         return report_out_of_memory(report, image->name);
     }
     return (stream_read_start(image->stream, image->bytes, image->length) == 0 &&
-            libdeflate_crc32(0, image->bytes, image->length) == image->checksum) ||
+            png_stb_crc32((const char *)image->bytes, image->length) == image->checksum) ||
            report_error(report, place_file(image->name),
                         "the image has changed since it was loaded");
 }
@@ -174,8 +174,7 @@ bool image_texture_from_file(const char *path, TexelEncoding encoding, Texture *
                                .bytes = (unsigned char *)bytes.items,
                                .length = bytes.count,
                                .stream = input.stream,
-                               .checksum =
-                                   is_large ? libdeflate_crc32(0, bytes.items, bytes.count) : 0};
+                               .checksum = is_large ? png_stb_crc32(bytes.items, bytes.count) : 0};
     return texture_from_image(path, image, texture, report);
 }
 

@@ -34,6 +34,22 @@ unsigned char *deflate_whole(const unsigned char *rows, int length, int *compres
     libdeflate_free_compressor(compressor);
     return compressed;
 }
+
+bool inflate_whole(const unsigned char *packed, size_t packed_length, unsigned char *rows,
+                   size_t length) {
+    struct libdeflate_decompressor *inflater = libdeflate_alloc_decompressor();
+    const bool inflated =
+        inflater && libdeflate_zlib_decompress(inflater, packed, packed_length, rows, length,
+                                               NULL) == LIBDEFLATE_SUCCESS;
+    libdeflate_free_decompressor(inflater);
+    return inflated;
+}
+#else
+bool inflate_whole(const unsigned char *packed, size_t packed_length, unsigned char *rows,
+                   size_t length) {
+    (void)packed, (void)packed_length, (void)rows, (void)length;
+    return false;
+}
 #endif
 
 #if HAS_LIBDEFLATE && __has_include(<isa-l/igzip_lib.h>) && !defined(NO_ISAL)

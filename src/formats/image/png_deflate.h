@@ -15,6 +15,9 @@
 
 // With libdeflate: a whole zlib stream.
 unsigned char *deflate_whole(const unsigned char *rows, int length, int *compressed_length);
+// The way back, to exactly `length` bytes. False if that fails, or there is no libdeflate.
+bool inflate_whole(const unsigned char *packed, size_t packed_length, unsigned char *rows,
+                   size_t length);
 
 // ISA-L, which is about three times as fast, and can leave a stream open for more.
 struct isal_zstream;

@@ -10,4 +10,5 @@ typedef struct {
     void (*deform_vertices)(const BentMesh *bent, uint32_t first, uint32_t end);
 } Kernels;
 
-extern const Kernels kernels_scalar, kernels_sse2, kernels_avx2, kernels_avx512, kernels_neon;
+extern const Kernels kernels_scalar, kernels_sse2, kernels_avx2, kernels_avx512, kernels_neon,
+    kernels_wasm;

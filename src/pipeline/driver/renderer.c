@@ -18,6 +18,8 @@ const Kernels *kernels_for(Simd simd) {
         [SIMD_AVX512] = &kernels_avx512,
 #elif defined(__aarch64__)
         [SIMD_NEON] = &kernels_neon,
+#elif defined(__wasm_simd128__)
+        [SIMD_WASM] = &kernels_wasm,
 #endif
     };
     return simd_available(simd) ? built[simd] : NULL;

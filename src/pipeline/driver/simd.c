@@ -1,8 +1,8 @@
 #include "pipeline/driver/simd.h"
 
 const char *simd_name(Simd simd) {
-    static const char *const names[SIMD_COUNT] = {"auto", "scalar", "sse2",
-                                                  "avx2", "avx512", "neon"};
+    static const char *const names[SIMD_COUNT] = {"auto",   "scalar", "sse2", "avx2",
+                                                  "avx512", "neon",   "wasm"};
     return names[simd];
 }
 
@@ -29,6 +29,9 @@ bool simd_available(Simd simd) {
 #endif
 #ifdef __aarch64__
     case SIMD_NEON:
+#endif
+#ifdef __wasm_simd128__
+    case SIMD_WASM:
 #endif
     case SIMD_AUTO:
     case SIMD_SCALAR:

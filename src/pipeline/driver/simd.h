@@ -10,6 +10,7 @@ typedef enum {
     SIMD_AVX2,
     SIMD_AVX512,
     SIMD_NEON,
+    SIMD_WASM,
     SIMD_COUNT,
 } Simd;
 
