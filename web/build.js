@@ -40,7 +40,7 @@ function licences() {
 
 // All of a folder's files. A scene that others include is only a part, and is not offered.
 function library(folder) {
-  const names = readdirSync(folder).filter((name) => name !== 'mine.scene').sort();
+  const names = readdirSync(folder).filter((name) => !name.startsWith('mine.')).sort();
   const scenes = names.filter((name) => name.endsWith('.scene'));
   const texts = scenes.map((name) => read(join(folder, name))).join('\n');
   const isPart = (name) => texts.includes(`include "${name}"`);
