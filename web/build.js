@@ -10,6 +10,8 @@ import {Engine} from './src/engine.js';
 
 const [wasmPath, outputPath, ...lessonScripts] = process.argv.slice(2);
 const read = (path) => readFileSync(path, 'utf8');
+const wasm = readFileSync(wasmPath);
+const engine = await Engine.create(wasm);
 
 // The notices of what is compiled into the WebAssembly, where Debian keeps them.
 const SYSTEM_NOTICES = ['wasi-libc', 'libstb-dev', 'libjsmn-dev'];
@@ -38,24 +40,27 @@ function licences() {
   return notices.map(([name, text]) => `=== ${name} ===\n\n${text}`).join('\n');
 }
 
-// All of a folder's files. A scene that others include is only a part, and is not offered.
+// All of a folder's files. A scene is not offered if it is only a part that others include, or if
+// it does not load, as one that magnifies a picture which its lesson makes first.
 function library(folder) {
   const names = readdirSync(folder).filter((name) => !name.startsWith('mine.')).sort();
   const scenes = names.filter((name) => name.endsWith('.scene'));
   const texts = scenes.map((name) => read(join(folder, name))).join('\n');
   const isPart = (name) => texts.includes(`include "${name}"`);
+  names.forEach((name) => engine.putFile(name, readFileSync(join(folder, name))));
+  const isOffered = (name) =>
+    scenes.includes(name) && !isPart(name) && engine.call('load', [], name).ok;
   return names.map((name) => ({name, base64: readFileSync(join(folder, name), 'base64'),
-                               isListed: scenes.includes(name) && !isPart(name)}));
+                               isListed: isOffered(name)}));
 }
 
 const fill = (template, parts) => read(template).replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
 
-const wasm = readFileSync(wasmPath);
 const script = await bundle('web/src/main.js');
 const built = {
   worker: await bundle('web/src/worker.js'),
   wasm: wasm.toString('base64'),
-  keywords: (await Engine.create(wasm)).call('keywords').json.filter(Boolean),
+  keywords: engine.call('keywords').json.filter(Boolean),
   firstScene: read('web/first.scene'),
   library: {Examples: library('scenes'), Lessons: library('docs/lessons/scenes')},
   lessonPage: fill('src/explain/page/page.html', {style: read('src/explain/page/page.css'),

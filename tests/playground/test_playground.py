@@ -95,6 +95,8 @@ class InThePlayground(unittest.TestCase):
                 self.assert_draws(native(text, where=path.parent))
 
     def test_an_example_opens_and_follows_the_time(self) -> None:
+        self.assertLessEqual({path.name for path in pathlib.Path("scenes").glob("*.scene")},
+                             set(browser.evaluate("[...examples.options].map((e) => e.value)")))
         browser.click("option[value='gimbal-lock.scene']")
         browser.settle()
         text = browser.evaluate("source.value")

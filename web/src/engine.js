@@ -3,8 +3,14 @@ import {ConsoleStdout, File, OpenFile, PreopenDirectory, WASI, wasi} from '@bjor
 
 const ESCAPE = Symbol('see src/platform/wasm/escape.c');
 
-// wasi-libc's access() goes by the rights that a folder hands down, and the shim's hands down none.
 class ReadableFolder extends PreopenDirectory {
+  // A path that leads out of the folder is simply not there.
+  path_filestat_get(flags, path) {
+    const answer = super.path_filestat_get(flags, path);
+    return answer.ret === wasi.ERRNO_NOTCAPABLE ? {...answer, ret: wasi.ERRNO_NOENT} : answer;
+  }
+
+  // wasi-libc's access() goes by the rights that a folder hands down, and the shim's has none.
   fd_fdstat_get() {
     const answer = super.fd_fdstat_get();
     answer.fdstat.fs_rights_inherited = BigInt(wasi.RIGHTS_FD_READ | wasi.RIGHTS_FD_READDIR);
