@@ -10,7 +10,8 @@ WASM_LANGUAGE = --target=wasm32-wasi -msimd128 -mbulk-memory -mnontrapping-fptoi
                 -D_Thread_local= -DSTBI_NO_THREAD_LOCALS \
                 -nostdlibinc -isystem $(WASI_HEADERS) -isystem $(WASM)/include $(PACKAGE_FLAGS) \
                 $(filter-out -DPLATFORM_PORTABLE,$(LANGUAGE)) -D_XOPEN_SOURCE=700
-WASM_COMPILE = $(WASM_CC) $(WASM_LANGUAGE) $(WARNINGS) -O2 -MMD -MP
+# wasi-libc's own macros use statement expressions.
+WASM_COMPILE = $(WASM_CC) $(WASM_LANGUAGE) $(WARNINGS) -Wno-gnu-statement-expression -O2 -MMD -MP
 
 # The whole library, with platform/wasm/ for the parts of platform/ that WASI lacks.
 WASM_OWN_SOURCES := $(wildcard src/platform/wasm/*.c web/*.c)

@@ -9,6 +9,10 @@
 
 #include "platform/sandbox.h"
 
+#ifdef __wasi__
+#include "platform/wasm/absent.h"
+#endif
+
 #ifdef __APPLE__ // which has older names for POSIX's fields
 #define st_mtim st_mtimespec
 #define st_ctim st_ctimespec
@@ -72,12 +76,7 @@ int file_check_readable(const char *path) {
 }
 
 int file_real_path(const char *path, PathText *real) {
-#ifdef __wasi__ // where no sandbox asks for it
-    (void)path, (void)real;
-    return ENOSYS;
-#else
     return realpath(path, real->text) ? 0 : errno;
-#endif
 }
 
 int file_check_writable(const char *path) {

@@ -7,6 +7,10 @@
 #include <string.h>
 #include <strings.h>
 
+#ifdef __wasi__
+#include "platform/wasm/absent.h"
+#endif
+
 // Small blocks may pass the cap by a little, so that the error can still be worded.
 enum { SMALL_BLOCK = 4 << 10, GRACE = 64 << 10 };
 

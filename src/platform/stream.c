@@ -45,6 +45,9 @@ int stream_open(const char *path, OpenMode mode, Stream *stream) {
 static int stream_open_nameless(Stream *stream) {
 #if PLATFORM_LINUX
     return stream_adopt(memfd_create("hither", MFD_CLOEXEC), stream);
+#elif defined(__wasi__)
+    *stream = STREAM_CLOSED;
+    return ENOSYS;
 #else
     FILE *file = tmpfile();
     const int error = file ? stream_copy((Stream){fileno(file)}, stream) : stream_adopt(-1, stream);
