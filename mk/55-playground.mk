@@ -67,7 +67,7 @@ lint-web: $(WEB_PACKAGES)
 	@web/node_modules/.bin/eslint --config web/eslint.config.js web/*.js web/src src/explain/page/pixels.js
 	@$(PYTHON) -m flake8 --max-line-length 100 tests/playground
 	@MYPYPATH=tests/explain $(PYTHON) -m mypy --cache-dir $(BUILD)/mypy-playground \
-	    --follow-imports=silent --no-error-summary tests/playground
+	    --config-file= --follow-imports=silent --no-error-summary tests/playground
 
 tidy-wasm/%: | $(WASM)/include/jsmn.h
 	@output=$$(clang-tidy --quiet $* -- $(WASM_LANGUAGE) 2>&1) || { echo "$$output"; exit 1; }

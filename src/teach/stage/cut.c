@@ -85,7 +85,8 @@ static ColorVertex vertex_paint(const Cutting *cutting, Layer layer, const Surfa
     SurfaceVertex facing = *vertex;
     facing.normal = vec3_scale(vec3_unit(vertex->normal), side);
     Fragment fragment = surface_fragment(lights, &facing);
-    Style style = style_create(&material, true, vec3_length(vertex->normal) > 0, &lights->lighting);
+    const Lighting lighting = lights->lighting;
+    Style style = style_create(&material, true, vec3_length(vertex->normal) > 0, &lighting);
     style.emits &= !style_has(&style, MAP_EMISSION);
     style.maps = 0; // the colour's is laid over these later
     style.lit_at_vertices = style.lit && !style.physical;
@@ -93,7 +94,7 @@ static ColorVertex vertex_paint(const Cutting *cutting, Layer layer, const Surfa
     const float fill = (float)(0.07 + 0.04 * vec3_dot(facing.normal, (Vec3){0.36, 0.8, 0.48}));
     if (style.lit_at_vertices) {
         LightSum *light = &fragment.vertex_light;
-        *light = illuminate_vertex(&lights->lighting, &style, fragment.point);
+        *light = illuminate_vertex(&lighting, &style, fragment.point);
         light->diffuse =
             (WideVec3){wide_max(light->diffuse.x, fill), wide_max(light->diffuse.y, fill),
                        wide_max(light->diffuse.z, fill)};
