@@ -35,7 +35,7 @@ static bool create_mesh(Session *session) {
 }
 
 static bool parse_scene(Session *session) {
-    const hither_load_options options = {sizeof options, &session->mesh, 1};
+    const hither_load_options options = {sizeof options, .meshes = &session->mesh, .mesh_count = 1};
     session->scene = hither_scene_parse(
         "image { duration 1 }; light { direction -1 -2 -1 }; ambient 0.2\n"
         "material wire { shading wireframe }\n"
