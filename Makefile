@@ -2,7 +2,7 @@
 
 VERSION := 0.1.0
 BUILD ?= build
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2 -g1
 MAKEFLAGS += --no-print-directory
 ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
@@ -78,7 +78,7 @@ $(BUILD)/hither: $(CLI_OBJECTS) $(INTERNAL_LIBRARY)
 	@$(LINK) $^ $(LIBS) -o $@
 
 demo: all
-	$(BUILD)/hither render scenes/still-life.scene -o $(BUILD)/demo.png
+	$(BUILD)/hither render scenes/orrery.scene -o $(BUILD)/demo.png
 	@echo "Open $(BUILD)/demo.png"
 
 clean:

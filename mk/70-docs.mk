@@ -13,7 +13,6 @@ docs-gallery: $(BUILD)/hither
 	@mkdir -p docs/images
 	$(GALLERY_RENDER) scenes/orrery.scene --size 1280x640 -o docs/images/orrery.png
 	$(GALLERY_RENDER) scenes/still-life.scene --size 640x360 -o docs/images/still-life.png
-	$(GALLERY_RENDER) scenes/knot.scene --size 640x360 -o docs/images/knot.png
 	$(GALLERY_RENDER) scenes/in-between.scene --time 2 --size 640x360 -o docs/images/in-between.png
 	$(GALLERY_RENDER) scenes/knot.scene --stage eye --size 640x360 -o docs/images/stage.png
 

@@ -84,7 +84,8 @@ static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, c
     if (!style->is_plain) {
         interpolate_for(fragments, *style, surfaces, tile);
     } else if (style->maps) {
-        interpolate_for(fragments, (Style){.maps = 1U << MAP_COLOR, .needs_w = true}, surfaces, tile);
+        interpolate_for(fragments, (Style){.maps = 1U << MAP_COLOR, .needs_w = true}, surfaces,
+                        tile);
     } else if (style->lit) {
         interpolate_for(fragments, (Style){0}, surfaces, tile);
     }

@@ -45,17 +45,17 @@ TEST(a_child_part_has_its_own_ids_and_unit_and_no_build) {
     const Model *model = read_clean_model(write_3mf(
         "@_rels/.rels\n<Relationships><Relationship Type='x/thumbnail' Target='/t.png'/>"
         "<Relationship Type='x/3dmodel' Target='/Main.MODEL'/></Relationships>\n"
-        "@main.model\n" MODEL("<object id='1'><components><component x:path='/a%20b.model' "
-                              "objectid='1'/></components></object>") "@a b.model\n<model "
-                                                                      "unit='centimeter'><"
-                                                                      "resources>" OBJECT(
-                                                                          "1",
-                                                                          LOWER("")) "</"
-                                                                                     "resources><"
-                                                                                     "build><item "
-                                                                                     "objectid='1'/"
-                                                                                     "></build></"
-                                                                                     "model>"));
+        "@main.model\n" MODEL(
+            "<object id='1'><components><component x:path='/a%20b.model' "
+            "objectid='1'/></components></object>") "@a b.model\n<model "
+                                                    "unit='centimeter'><"
+                                                    "resources>" OBJECT("1",
+                                                                        LOWER("")) "</"
+                                                                                   "resources><"
+                                                                                   "build><item "
+                                                                                   "objectid='1'/"
+                                                                                   "></build></"
+                                                                                   "model>"));
     assert_int_equal(model->instances.count, 1);
     assert_vec3_near(corner_position(model, 0, 1), ((Vec3){20, 0, 0}), 0);
 }
@@ -131,14 +131,13 @@ TEST(layers_of_colour_mix_and_multiply_in_linear_light) {
 TEST(a_material_shows_through_a_textures_clear_parts) {
     const Pixel pixels[] = {{0, 255, 0, 0}, {0, 255, 0, 255}};
     assert_true(png_write(scratch_path("t.png"), pixels, 2, 1, &(Report){0}));
-    scratch_write(
-        "m.xml",
-        MODEL(BASES TEXTURE("filter='nearest'") "<m:multiproperties id='6' pids='2 5'><m:multi "
-                                                "pindices='0 0'/><m:multi pindices='0 "
-                                                "1'/></m:multiproperties>" OBJECT(
-                                                    "1",
-                                                    LOWER("pid='6' p1='0' p2='1' p3='1'")
-                                                        UPPER("pid='6' p1='0' p2='1' p3='0'"))));
+    scratch_write("m.xml",
+                  MODEL(BASES TEXTURE(
+                      "filter='nearest'") "<m:multiproperties id='6' pids='2 5'><m:multi "
+                                          "pindices='0 0'/><m:multi pindices='0 "
+                                          "1'/></m:multiproperties>" OBJECT(
+                                              "1", LOWER("pid='6' p1='0' p2='1' p3='1'")
+                                                       UPPER("pid='6' p1='0' p2='1' p3='0'"))));
     const Outcome outcome = scratch_run(
         "set -e; python3 -c \"import zipfile as z; z.ZIP64_LIMIT = z.ZIP_FILECOUNT_LIMIT = 0\n"
         "with z.ZipFile('l.3mf', 'w') as f: f.write('t.png', '3D/t.png'); f.write('m.xml', "

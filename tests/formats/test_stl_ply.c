@@ -323,7 +323,7 @@ TEST(stl_facets_are_coloured_as_their_header_says) {
 TEST(short_colours_may_only_reach_255) {
 #define SHORTS                                                                                     \
     TEXT_PLY "element vertex 2\n" XYZ "property ushort red\nproperty ushort green\nproperty "      \
-                                      "ushort blue\nproperty ushort alpha\nend_header\n"
+             "ushort blue\nproperty ushort alpha\nend_header\n"
     assert_ply_is(SHORTS "0 0 0 255 51 0 255\n1 0 0 0 0 51 51\n",
                   "v 0 0 0 1 .2 0\nv 1 0 0 0 0 .2 .2\n");
     assert_ply_is(SHORTS "0 0 0 255 51 0 65535\n1 0 0 0 0 51 65535\n",

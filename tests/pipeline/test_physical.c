@@ -7,7 +7,7 @@
 #include "support/studio.h"
 #include "teach/raycast/raycast.h"
 
-enum { SIDE = 64 };
+enum { SIDE = 64, MIDDLE = SIDE / 2 * SIDE + SIDE / 2 };
 
 static const Color white = {1, 1, 1};
 
@@ -231,7 +231,7 @@ static Studio *wall_studio(Material material) {
 static Pixel middle_by_rays(const Studio *studio) {
     Pixel pixels[SIDE * SIDE];
     assert_true(raycast_draw(&studio->frame, 1, pixels, SIDE));
-    return pixels[SIDE / 2 * SIDE + SIDE / 2];
+    return pixels[MIDDLE];
 }
 
 // The map leans every normal toward +u and +v, wherever mirrors and mirrored uvs leave those.
@@ -259,8 +259,7 @@ TEST(a_normal_map_leans_along_the_texture_however_it_is_mirrored) {
             studio,
             (Light){.world_direction = vec3_scale(to_light, -1), .color = white, .intensity = 1});
         const Vec3 normal = vec3_unit((Vec3){153 * u_sign * z_sign, 85 * y_sign * z_sign, 221});
-        assert_shows(studio_render(studio)[SIDE / 2 * SIDE + SIDE / 2].g,
-                     vec3_dot(normal, to_light));
+        assert_shows(studio_render(studio)[MIDDLE].g, vec3_dot(normal, to_light));
         assert_shows(middle_by_rays(studio).g, vec3_dot(normal, to_light));
         studio_destroy(studio);
     }

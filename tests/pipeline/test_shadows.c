@@ -197,7 +197,8 @@ TEST(occlusion_darkens_a_crease_and_leaves_planes_alone) {
         assert_true(abs(y - ROWS / 2) < 8 || column[y * COLUMNS].g == UINT8_MAX);
     }
     // Half of the sky is hidden there.
-    assert_near(srgb_to_linear(column[ROWS / 2 * COLUMNS].g / 255.0), 0.5, 0.15);
+    const Pixel crease = column[ROWS / 2 * COLUMNS];
+    assert_near(srgb_to_linear(crease.g / 255.0), 0.5, 0.15);
     studio_destroy(studio);
 }
 

@@ -29,7 +29,8 @@ static inline int32_t style_number(Surfaces *surfaces, const Drawing *drawing,
     *style = style_create(material, tinted, lit, lighting);
     style->transparent = transparent;
     // Without colours, a texture counts only for its holes.
-    const bool tests_alpha = drawing->worker->kind == DRAW_CUTOUT || (transparent && material->alpha_mode != ALPHA_IGNORE);
+    const bool tests_alpha = drawing->worker->kind == DRAW_CUTOUT ||
+                             (transparent && material->alpha_mode != ALPHA_IGNORE);
     style->maps = lighting || tests_alpha ? style->maps : 0;
     style->needs_position |= drawing->plan->target.kind == OUTPUT_PASS;
     return surfaces->style_count++;

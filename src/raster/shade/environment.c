@@ -194,8 +194,8 @@ typedef struct {
 
 static bool pyramid_create(Pyramid *pyramid, int sizes) {
     PanoramaLayout layouts[2 * BLUR_SIZES];
-    size_t total = 0;
-    for (int i = 0; i < 2 * sizes; i++) {
+    size_t total = layout_add(&layouts[0], 0, NARROWEST_BLUR, NARROWEST_BLUR / 2);
+    for (int i = 1; i < 2 * sizes; i++) {
         total =
             layout_add(&layouts[i], total, NARROWEST_BLUR << i / 2, NARROWEST_BLUR / 2 << i / 2);
     }

@@ -121,7 +121,8 @@ static inline Style style_create(const Material *material, bool tinted, bool has
     style.lit_at_vertices = style.lit && !style.needs_tangent &&
                             (shading == SHADING_GOURAUD || shading == SHADING_FLAT);
     style.needs_position = style.lit && lighting->needs_position;
-    style.is_plain = !(style.physical || tinted || style.needs_position || style.lit_at_vertices || style.needs_tangent || style.needs_second_uv);
+    style.is_plain = !(style.physical || tinted || style.needs_position || style.lit_at_vertices ||
+                       style.needs_tangent || style.needs_second_uv);
     style.needs_w = style.maps || !style.is_plain;
     return style;
 }
