@@ -28,14 +28,14 @@ static bool vectors_pad(Float3 **vectors, size_t count) {
 }
 
 bool mesh_finish(Mesh *mesh) {
-    if (mesh->deformer && !(vectors_pad(&mesh->positions, mesh->vertex_count) &&
-                            vectors_pad(&mesh->normals, mesh->vertex_count))) {
-        return false;
-    }
     return mesh_finish_on(mesh, NULL);
 }
 
 bool mesh_finish_on(Mesh *mesh, Pool *pool) {
+    if (mesh->deformer && !(vectors_pad(&mesh->positions, mesh->vertex_count) &&
+                            vectors_pad(&mesh->normals, mesh->vertex_count))) {
+        return false;
+    }
     clusters_destroy(mesh->clusters);
     mesh->clusters = clusters_create(&(Geometry){mesh->positions, mesh->normals, mesh->indices,
                                                  mesh->vertex_count, mesh->primitive_count,
