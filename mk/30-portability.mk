@@ -4,7 +4,9 @@
 SANITIZED_FLAGS := -O1 -g1 -DSANITIZED -fno-sanitize-recover=all -fno-omit-frame-pointer
 # Mesa is slow under the sanitizers, an installed program cannot link to a sanitized library, and
 # their address space does not fit under a memory cap. The labs are built their own way.
-ADDRESS_TESTS ?= $(filter-out reference/% labs/% cli/test_install faults/test_limits,$(TESTS))
+# The slowest take minutes there, and run only when ADDRESS_TESTS names them.
+SLOWEST_TESTS := faults/test_memory_commands explain/test_memory cli/test_video cli/test_manual viewer/test_window
+ADDRESS_TESTS ?= $(filter-out reference/% labs/% cli/test_install faults/test_limits $(SLOWEST_TESTS),$(TESTS))
 # The tests in which threads meet.
 THREAD_TESTS ?= pipeline/test_textures pipeline/test_paths api/test_library viewer/test_reload cli/test_render
 # The tests that the fallbacks affect.
@@ -14,7 +16,7 @@ PORTABLE_TESTS ?= base/test_files formats/test_import pipeline/test_paths cli/te
 .PHONY: test-address test-thread test-portable test-arm
 test-address: | $(AFTER_SETUP)
 	@$(MAKE) BUILD=$(BUILD)/address CC=clang CFLAGS='$(SANITIZED_FLAGS) -fsanitize=address,undefined' \
-	    $(ADDRESS_TESTS:%=run/%)
+	    LDFLAGS=-fuse-ld=lld $(ADDRESS_TESTS:%=run/%)
 
 test-thread: | $(AFTER_SETUP)
 	@$(MAKE) BUILD=$(BUILD)/thread CFLAGS='$(SANITIZED_FLAGS) -fsanitize=thread' \

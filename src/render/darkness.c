@@ -71,7 +71,8 @@ static const char *cause_in_lights(const Frame *frame) {
 
 const char *darkness_cause(const Frame *frame) {
     bool has_metal = false;
-    for (const Draw *draw = frame->draws; draw < frame->draws + frame->draw_count; draw++) {
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        const Draw *draw = &frame->draws[i];
         const Material *material = draw->material;
         const bool is_lit = material->shading != SHADING_UNLIT &&
                             material->shading != SHADING_SHADOW &&

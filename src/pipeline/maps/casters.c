@@ -14,7 +14,8 @@ CasterBoxes casters_measure(const Frame *frame, const Camera *camera) {
     CasterBoxes boxes = {box_empty(), box_empty()};
     Box floor = box_empty();
     double floor_size = 0;
-    for (const Draw *draw = frame->draws; draw < frame->draws + frame->draw_count; draw++) {
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        const Draw *draw = &frame->draws[i];
         Box box =
             box_transform(view_object_to_eye(&world_to_eye, camera->eye, &draw->object_to_world),
                           draw->mesh->bounds);

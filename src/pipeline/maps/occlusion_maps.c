@@ -167,7 +167,8 @@ bool occlusion_maps_draw(Renderer *renderer, const Frame *frame) {
     if (!frame->occlusion) {
         return true;
     }
-    for (const Draw *draw = frame->draws; draw < frame->draws + frame->draw_count; draw++) {
+    for (size_t i = 0; i < frame->draw_count; i++) {
+        const Draw *draw = &frame->draws[i];
         if (draw_catches_shadow(draw)) {
             return ground_draw(renderer, frame, draw) && creases_draw(renderer, frame);
         }
