@@ -40,6 +40,7 @@ static void move_in_time(Viewer *viewer, Action action) {
     } else {
         playback_seek(playback, action.kind == ACTION_SKIP ? playback->time + action.amount.x : 0);
     }
+    viewer->viewpoint.options.time = playback->time; // the next key may come before the next frame
     viewer_touch(viewer);
 }
 

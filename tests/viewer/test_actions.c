@@ -23,6 +23,15 @@ static Session *start_on(const char *text) {
     return session_start((const char *[]){scratch_write("a.scene", text), NULL});
 }
 
+TEST(a_key_sees_the_time_that_the_key_before_it_set) {
+    Session *session =
+        start_on(SMALL THINGS "camera { animate eye linear { key 0 0 0 8; key 10 0 0 38 } }");
+    action_perform(session->viewer, (Action){ACTION_SKIP, {1, 0, 0}});
+    action_perform(session->viewer, (Action){.kind = ACTION_COPY_VIEW});
+    assert_contains(buffer_text(&session->viewer->clipboard), "eye 0 0 11\n");
+    session_end(session);
+}
+
 TEST(the_copied_view_gives_the_same_picture) {
     static const char *const CAMERAS[] = {
         "", FRONT, "camera { orbit 20 89.99; hfov 50 }",
