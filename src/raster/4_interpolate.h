@@ -41,8 +41,10 @@ WIDE_INLINE void interpolate_for(Fragments *fragments, const Style style, const 
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
         const WidePlanes normal = planes_load(surfaces->planes[VARYING_NORMAL], at->pixels);
         const WideVec4 over_w = planes_at(&normal, at->pixels);
-        at->point.normal = wide3_unit(wide4_xyz(over_w)); // a direction needs no w
-        at->point.to_eye = wide3_unit(eye_rays_at(rays, at->pixels->x, at->pixels->y));
+        if (style.lit) {
+            at->point.normal = wide3_unit(wide4_xyz(over_w)); // a direction needs no w
+            at->point.to_eye = wide3_unit(eye_rays_at(rays, at->pixels->x, at->pixels->y));
+        }
         if (style.needs_w) {
             at->w = 1.0F / over_w.w;
         }
@@ -84,9 +86,10 @@ static inline void interpolate(Fragments *fragments, const Surfaces *surfaces, c
     if (!style->is_plain) {
         interpolate_for(fragments, *style, surfaces, tile);
     } else if (style->maps) {
-        interpolate_for(fragments, (Style){.maps = 1U << MAP_COLOR, .needs_w = true}, surfaces,
-                        tile);
+        interpolate_for(fragments,
+                        (Style){.lit = style->lit, .maps = 1U << MAP_COLOR, .needs_w = true},
+                        surfaces, tile);
     } else if (style->lit) {
-        interpolate_for(fragments, (Style){0}, surfaces, tile);
+        interpolate_for(fragments, (Style){.lit = true}, surfaces, tile);
     }
 }

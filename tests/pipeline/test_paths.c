@@ -12,11 +12,18 @@ static const uint64_t stored_hashes[] = {0xd383c7da7cdce789, 0xb6796780cfbfc649,
                                          0xbfec3213757a1125, 0xbb20f2d363a45bca, 0x2094c7ffe72a8d5f,
                                          0xb9d5266c610cef15, 0xa5cc56aba5a9821b};
 
+// The thread sanitizer is slow, and one path shows it all that the threads do.
+#ifdef __SANITIZE_THREAD__
+enum { EVERY_PATH = false };
+#else
+enum { EVERY_PATH = true };
+#endif
+
 TEST(every_path_and_thread_count_gives_the_stored_bytes) {
     for (uint64_t seed = 0; seed < sizeof stored_hashes / sizeof *stored_hashes; seed++) {
         Studio *studio = seed < 6 ? studio_random(seed) : studio_random_physical(seed);
         for (Simd simd = SIMD_SCALAR; simd < SIMD_COUNT; simd++) {
-            if (simd_available(simd)) {
+            if (simd_available(simd) && (EVERY_PATH || simd == simd_widest())) {
                 studio->renderer = (RendererOptions){(int)simd + (int)seed % 2, simd};
                 assert_int_equal(studio_hash(studio), stored_hashes[seed]);
             }

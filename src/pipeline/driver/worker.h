@@ -7,12 +7,14 @@
 #include "raster/tile/surfaces.h"
 #include "raster/tile/visible.h"
 
-// Which of WIDTH pixels a primitive's texture leaves solid, kept for their other samples. Each
-// answer has a bit for each pixel, under a number that no other primitive has had.
+// Which of WIDTH pixels a primitive's texture leaves solid, kept for their other samples.
 enum { CUTOUT_WAYS = 8 };
 typedef struct {
-    uint64_t answers[TILE_MAX_HEIGHT * TILE_WIDTH * CUTOUT_WAYS];
-    uint64_t first_number; // of the primitives in the queue
+    // For each place: a number that no other primitive has had, and below it, that of the answer.
+    uint64_t questions[TILE_MAX_HEIGHT * TILE_WIDTH * CUTOUT_WAYS];
+    uint64_t first_number;        // of the primitives in the queue
+    uint16_t answers[UINT16_MAX]; // a bit for each pixel
+    int32_t answer_count;
 } CutoutMemory;
 
 typedef struct {

@@ -66,7 +66,7 @@ static bool cascade_may_grow(const ShadowDemand *demand, Box serves, Box grown, 
                              int side) {
     const Box before = box_overlap(serves, demand->shadowed);
     const Box after = box_overlap(grown, demand->shadowed);
-    const double small = SPARE_SIDE * SPARE_SIDE * texel * texel;
+    const double small = (SPARE_SIDE * SPARE_SIDE + demand->drawing_cost) * texel * texel;
     return box_breadth(after) <= fmax(side * texel, 1.1 * box_breadth(before)) &&
            box_area(after) <= 1.5 * box_area(before) + small;
 }

@@ -11,11 +11,12 @@
 // Each grade of samples asks for texels √2 times as large as the one before.
 enum { GRADES = 64, MOST_CASCADES = 6 };
 
-// Boxes lie in a map's plane, and their z is 0. Start with the first three fields set.
+// Boxes lie in a map's plane, and their z is 0. Start with the first four fields set.
 typedef struct {
-    Box shadowed;  // no shadow lies outside it
-    Box in_view;   // and no point that the eye sees, sampled or not, outside this
-    double finest; // the texel of grade 0
+    Box shadowed;        // no shadow lies outside it
+    Box in_view;         // and no point that the eye sees, sampled or not, outside this
+    double finest;       // the texel of grade 0
+    double drawing_cost; // of one more picture of the scene, in texels filled
     struct {
         Box box;
         bool has_shadow;

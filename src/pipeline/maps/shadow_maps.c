@@ -7,7 +7,8 @@
 enum {
     SAMPLE_SIDE = 128, // of the picture that finds what the eye sees
     SHADOW_SIDE = 2048,
-    FULL_SIZE_SHADOWS = 4, // with more lights than this, all maps are half as wide
+    TEXELS_PER_TRIANGLE = 12, // that can be filled in the time that one takes to draw
+    FULL_SIZE_SHADOWS = 4,    // with more lights than this, all maps are half as wide
 };
 
 // A point that the eye sees, and the texel that it asks for.
@@ -80,6 +81,7 @@ typedef struct {
     ShadowMap *map;
     Camera cameras[SHADOW_MAX_CASCADES];
     int side;
+    double drawing_cost;
 } ShadowPlan;
 
 // A power of two that is as small as any sample's texel, and within reach of the largest.
@@ -147,7 +149,7 @@ static void plan_distant_light(ShadowPlan *plan, const Frame *frame, const Light
     camera.near = casters.all.min.z - slack;
     camera.far = casters.all.max.z + slack;
     ShadowDemand demand = {casters.shadowed, view_volume_box(frame, eye_to_light),
-                           .finest = finest_texel(receivers->least_texel)};
+                           .finest = finest_texel(receivers->least_texel), plan->drawing_cost};
     for (const Receiver *at = receivers->items; at < receivers->items + receivers->count; at++) {
         const Vec3 point = mat3_apply(turn, vec3_from_float3(at->eye_position));
         demand_add(&demand, (Vec2){point.x, point.y}, at->texel,
@@ -196,8 +198,10 @@ static void plan_face(ShadowPlan *plan, const Frame *frame, const Light *light,
         acos(clamp(axis.z, -1, 1)) > light->outer_angle + corner_angle) {
         return;
     }
-    ShadowDemand demand = {
-        box_projected(shadowed), {{-1.001, -1.001, 0}, {1.001, 1.001, 0}}, .finest = 0x1p-20};
+    ShadowDemand demand = {box_projected(shadowed),
+                           {{-1.001, -1.001, 0}, {1.001, 1.001, 0}},
+                           .finest = 0x1p-20,
+                           plan->drawing_cost / CUBE_FACES};
     for (const Receiver *at = receivers->items; at < receivers->items + receivers->count; at++) {
         const Vec3 point = mat4_apply_point(eye_to_face, vec3_from_float3(at->eye_position));
         if (fabs(point.x) < 1.1 * point.z && fabs(point.y) < 1.1 * point.z &&
@@ -262,11 +266,13 @@ bool shadow_maps_draw(Renderer *renderer, const Frame *frame) {
     }
     Receivers receivers = {0};
     bool drawn = count == 0 || receivers_find(renderer, frame, &receivers);
+    const uint64_t triangles = renderer->plan.primitive_count;
     for (size_t i = 0; drawn && i < frame->light_count; i++) {
         const Light *light = &frame->lights[i];
         if (light->shadows) {
             ShadowPlan plan = {&renderer->shadow_maps[i],
-                               .side = count <= FULL_SIZE_SHADOWS ? SHADOW_SIDE : SHADOW_SIDE / 2};
+                               .side = count <= FULL_SIZE_SHADOWS ? SHADOW_SIDE : SHADOW_SIDE / 2,
+                               TEXELS_PER_TRIANGLE * (double)triangles};
             *plan.map = (ShadowMap){.cascade_count = 0};
             (light->kind == LIGHT_DIRECTIONAL ? plan_distant_light
                                               : plan_point_light)(&plan, frame, light, &receivers);

@@ -49,11 +49,22 @@ WIDE_INLINE WideVec3 environment_row(const Environment *environment, WideInt ind
                       t);
 }
 
-static inline WideVec3 environment_level(const Environment *environment, PanoramaPoint point,
-                                         WideInt number) {
+// The bits of each lane's PanoramaLayout.
+WIDE_INLINE WideVec4 environment_layout(const Environment *environment, WideInt number) {
+    if (wide_int_is_uniform(number)) {
+        const PanoramaLayout *only = &environment->levels[wide_int_first(number)];
+        return (WideVec4){
+            wide_from_bits(wide_int(only->width)), wide_from_bits(wide_int(only->height)),
+            wide_from_bits(wide_int(only->stride)), wide_from_bits(wide_int(only->origin))};
+    }
     Lanes numbers;
     wide_split(&numbers, number);
-    const WideVec4 level = wide_gather(environment->levels, sizeof(PanoramaLayout), &numbers);
+    return wide_gather(environment->levels, sizeof(PanoramaLayout), &numbers);
+}
+
+static inline WideVec3 environment_level(const Environment *environment, PanoramaPoint point,
+                                         WideInt number) {
+    const WideVec4 level = environment_layout(environment, number);
     const WideFloat x = point.across * wide_from_int(wide_bits(level.x)) - 0.5F;
     const WideFloat y = point.down * wide_from_int(wide_bits(level.y)) - 0.5F;
     const WideFloat left = wide_floor(x);
