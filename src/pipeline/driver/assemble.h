@@ -115,6 +115,7 @@ static inline void assemble(const Drawing *drawing, const Cluster *cluster) {
         wide_int_store(primitives->draws + id, wide_int(drawing->number));
         wide_int_store(primitives->first_vertices + id, wide_int((int32_t)cluster->first_vertex));
     }
+    worker->queue_has_backs |= drawing->placed->cull == CULL_NONE;
     worker->stats.clusters++;
     worker->stats.vertices += (uint64_t)cluster->vertex_count;
     worker_lap(worker, STEP_SETUP);

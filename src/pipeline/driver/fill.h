@@ -1,6 +1,7 @@
 // What happens around the scanline fill, and where its spans go.
 #pragma once
 
+#include "pipeline/cull/occlusion.h"
 #include "pipeline/driver/breakage.h"
 #include "pipeline/driver/cutouts.h"
 
@@ -29,7 +30,9 @@ static __attribute__((noinline)) void fill_spans(Worker *worker, const Plan *pla
 }
 
 static inline void fill_begin(Worker *worker, const Plan *plan) {
-    if (worker->queue.count > 0 && !worker->cleared) {
+    if (worker->cleared && worker->queue_has_backs && plan->culling.hidden) {
+        queue_drop_hidden(&worker->queue, &worker->tile);
+    } else if (worker->queue.count > 0 && !worker->cleared) {
         tile_clear(&worker->tile);
         worker->cleared = true;
     }
@@ -45,6 +48,7 @@ static inline void fill_begin(Worker *worker, const Plan *plan) {
 static inline void fill_end(Worker *worker) {
     worker->stats.triangles += (uint64_t)worker->queue.count;
     worker->queue.count = worker->queue.next = 0;
+    worker->queue_has_backs = false;
     if (worker->tile.primitives.count >= PRIMITIVES_CROWDED) {
         if (worker->counts_overdraw || !worker->tile.keeps_ids) {
             worker->tile.primitives.count = ID_NONE + 1;

@@ -31,6 +31,8 @@ typedef struct {
     CutoutMemory *cutouts;
     int32_t first_queued_id;
     DrawKind kind; // of the triangles in the queue
+    bool
+        queue_has_backs; // it holds both sides of some mesh, so many of its triangles may be hidden
     bool counts_overdraw;
     bool cleared; // the tile's samples are cleared only when something is drawn in it
     bool out_of_memory;

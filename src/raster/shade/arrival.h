@@ -17,6 +17,7 @@ WIDE_INLINE void arrival_past_shadows(Fragments *fragments, const PlacedLight *l
     }
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
         const SurfacePoint point = fragment_smooth_point(at, &fragments->style);
+        shadow_prefetch(&at->shadow, light->shadow_map);
         at->reaching = shadow_read(&at->shadow, light, &point);
     }
 }

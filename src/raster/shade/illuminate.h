@@ -53,17 +53,32 @@ static inline void illuminate_from_around(Fragments *fragments) {
     }
 }
 
+// With no highlight, the compiler leaves out the halfway vector.
+WIDE_INLINE void illuminate_add_matt(Fragments *fragments, const PlacedLight *light, bool varies) {
+    const WideVec3 power = wide_color(light->power);
+    for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
+        const LightShares shares = light_shares(light_angles(light, &at->point), NULL,
+                                                varies ? at->reaching : wide_float(1));
+        at->result->color = wide3_add(
+            at->result->color, wide3_mul(wide4_xyz(at->base), wide3_scale(power, shares.diffuse)));
+    }
+}
+
 WIDE_INLINE void illuminate_add_light(Fragments *fragments, PlacedLight light) {
     const Style style = fragments->style;
     const WideVec3 power = wide_color(light.power);
     const WideVec3 glint = wide3_mul(power, wide_color(style.material->specular));
     const bool varies = (light.shadow_map || light.is_point) && arrival_of_light(fragments, &light);
+    if (!style.glossy) {
+        illuminate_add_matt(fragments, &light, varies);
+        return;
+    }
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
         at->angles = light_angles(&light, &at->point);
     }
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
-        const LightShares shares = light_shares(at->angles, style.glossy ? &style.gloss : NULL,
-                                                varies ? at->reaching : wide_float(1));
+        const LightShares shares =
+            light_shares(at->angles, &style.gloss, varies ? at->reaching : wide_float(1));
         const WideVec3 diffuse = wide3_mul(wide4_xyz(at->base), wide3_scale(power, shares.diffuse));
         const WideVec3 added = wide3_add(diffuse, wide3_scale(glint, shares.specular));
         at->result->color = wide3_add(at->result->color, added);

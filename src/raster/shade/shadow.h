@@ -218,10 +218,15 @@ WIDE_INLINE void shadow_aim(ShadowLookup *lookup, const PlacedLight *light, bool
     // Its own surface is (3 · sine + 0.5)/cosine + 1 texels down, give or take 1.5 · sine/cosine.
     lookup->clearance = (1.5F * at.sine + 0.3F + at.cosine) * at.texel * at.depth_per_unit;
     lookup->cosine = at.cosine;
+}
+
+// Sends for the texels just above and below, which the next rows of pixels will want.
+WIDE_INLINE void shadow_prefetch(const ShadowLookup *lookup, const ShadowMap *map) {
 #pragma GCC unroll 4
     for (int lane = 0; lane < WIDTH; lane += 5) {
-        __builtin_prefetch(map->depths + taps->top_left.lane[lane]);
-        __builtin_prefetch(map->depths + taps->top_left.lane[lane] + 3 * map->stride);
+        const float *top_left = map->depths + lookup->taps.top_left.lane[lane];
+        __builtin_prefetch(top_left - 4 * map->stride);
+        __builtin_prefetch(top_left + 7 * map->stride);
     }
 }
 

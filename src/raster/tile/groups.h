@@ -70,19 +70,22 @@ WIDE_INLINE void pixels_locate(Pixels *pixels, const Tile *tile, WideInt ids, in
 
 // Replaces the list's last group by one for each style in it.
 static inline void groups_split_by_style(Groups *groups, const int32_t *style_numbers) {
-    const Group mixed = *--groups->end;
-    const Lanes *slots = &mixed.pixels.slots;
-    const WideInt numbers = wide_bits(wide_gather(style_numbers, sizeof(int32_t), slots).x);
-    for (uint32_t waiting = mask_bits(group_lanes(&mixed)); waiting;) {
-        const int32_t number = style_numbers[slots->lane[first_bit(waiting)]];
+    const Group *first = --groups->end;
+    const WideInt ids = first->ids;
+    const Lanes slots = first->pixels.slots;
+    const WideInt numbers = wide_bits(wide_gather(style_numbers, sizeof(int32_t), &slots).x);
+    for (uint32_t waiting = mask_bits(group_lanes(first)); waiting;) {
+        const int32_t number = style_numbers[slots.lane[first_bit(waiting)]];
         const Mask same = wide_int_equal(numbers, wide_int(number));
         Group *group = groups->end++;
-        *group = mixed;
+        if (group != first) {
+            *group = *first;
+        }
         group->style = number;
-        group->ids = wide_int_select(same, mixed.ids, wide_int(ID_NONE));
+        group->ids = wide_int_select(same, ids, wide_int(ID_NONE));
         // Or the other styles' lanes would ask this one's textures for blocks that never show.
         wide_split(&group->pixels.slots,
-                   wide_int_select(same, wide_int_load(slots->lane), wide_int(ID_NONE)));
+                   wide_int_select(same, wide_int_load(slots.lane), wide_int(ID_NONE)));
         waiting &= ~mask_bits(same);
     }
 }
