@@ -33,6 +33,15 @@ static inline void paint_aim_map(Fragments *fragments, const TextureMap *map) {
     } else {
         paint_find_taps(fragments, *map);
     }
+    // A large texture does not stay in the cache.
+    if (map->texture->levels[0].width > 512 && map->filter != FILTER_ANISOTROPIC) {
+        for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
+            texture_prefetch(map->texture, &at->taps.only.fine);
+            if (at->taps.only.uses_coarse) {
+                texture_prefetch(map->texture, &at->taps.only.coarse);
+            }
+        }
+    }
 }
 
 static inline void paint_read_map(Fragments *fragments, const TextureMap *map) {

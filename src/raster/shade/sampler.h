@@ -230,6 +230,14 @@ WIDE_INLINE void texture_find_taps(TextureTaps *taps, const TextureMap *map,
     }
 }
 
+WIDE_INLINE void texture_prefetch(const Texture *texture, const TexelSquare *square) {
+#pragma GCC unroll 6
+    for (int lane = 0; lane < WIDTH; lane += 3) {
+        __builtin_prefetch(texture->texels + square->lower.lane[lane]);
+        __builtin_prefetch(texture->texels + square->upper.lane[lane]);
+    }
+}
+
 // Blends each lane's texel with its right neighbour.
 WIDE_INLINE WideTexel texture_blend_row(const Texture *texture, const Lanes *row, WideInt across) {
     const WideVec4 pair = wide_gather(texture->texels, sizeof(Texel), row);
