@@ -293,6 +293,7 @@ int main(void) {
         cmocka_unit_test(a_click_gives_the_point_in_every_space),
         cmocka_unit_test(a_click_beside_a_line_finds_it),
         cmocka_unit_test(time_plays_steps_and_scrubs),
+        cmocka_unit_test(a_key_sees_the_time_that_the_key_before_it_set),
         cmocka_unit_test(a_heavy_scene_is_coarse_while_it_moves_and_then_refines_in_bands),
         cmocka_unit_test(a_stage_view_shows_beside_the_picture_and_its_observer_orbits),
         cmocka_unit_test(saving_overwrites_nothing),
