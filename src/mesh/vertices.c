@@ -13,6 +13,7 @@ bool vertices_allocate(Mesh *mesh, const Mesh *like, size_t count) {
     count = count > 0 ? count : 1;
     mesh->origin = like->origin;
     mesh->deformer = like->deformer;
+    mesh->blends_in_srgb = like->blends_in_srgb;
     mesh->positions = malloc(count * sizeof *mesh->positions);
     bool failed = !mesh->positions;
     mesh->normals = allocate_like(like->normals, count * sizeof *mesh->normals, &failed);

@@ -5,6 +5,7 @@
 // a plane for each (tile/planes.h), and divide one by the other at the pixel's centre.
 #pragma once
 
+#include "raster/shade/tint.h"
 #include "raster/tile/surfaces.h"
 #include "raster/tile/tile.h"
 
@@ -66,7 +67,8 @@ WIDE_INLINE void interpolate_for(Fragments *fragments, const Style style, const 
     const bool needs_more = style.tinted || style.needs_tangent || style.lit_at_vertices;
     for (Fragment *at = fragments->items, *end = fragments->end; needs_more && at < end; at++) {
         if (style.tinted) {
-            at->vertex_color = interpolate_varying(surfaces, VARYING_COLOR, at);
+            const WideVec4 tint = interpolate_varying(surfaces, VARYING_COLOR, at);
+            at->vertex_color = style.tint_is_srgb ? tint_from_srgb(tint) : tint;
         }
         if (style.needs_tangent) {
             at->tangent = interpolate_varying(surfaces, VARYING_TANGENT, at);

@@ -1,6 +1,7 @@
 #include "teach/surface.h"
 
 #include "pipeline/1_model.h"
+#include "raster/shade/tint.h"
 
 Surface surface_place(const Draw *draw, const Camera *camera) {
     const Mat4 world_to_relative = mat4_translation(vec3_scale(camera->eye, -1));
@@ -11,10 +12,10 @@ Surface surface_place(const Draw *draw, const Camera *camera) {
 
 SurfaceVertex surface_vertex(const Surface *surface, uint32_t vertex) {
     const Mesh *mesh = surface->draw->mesh;
-    SurfaceVertex placed = {
-        .position =
-            mat4_apply_point(surface->object_to_relative, mesh_object_position(mesh, vertex)),
-        .color = mesh->colors ? mesh->colors[vertex] : (ColorAlpha){1, 1, 1, 1}};
+    SurfaceVertex placed = {.position = mat4_apply_point(surface->object_to_relative,
+                                                         mesh_object_position(mesh, vertex)),
+                            .color = mesh->colors ? mesh->colors[vertex] : (ColorAlpha){1, 1, 1, 1},
+                            .blends_in_srgb = mesh->blends_in_srgb && mesh->colors};
     if (mesh->normals) {
         placed.normal = mat3_apply(surface->normal_matrix, vec3_from_float3(mesh->normals[vertex]));
     }
@@ -34,6 +35,21 @@ SurfaceVertex surface_vertex(const Surface *surface, uint32_t vertex) {
     return placed;
 }
 
+// Blending the differences keeps an even colour exactly even, and so an opaque one opaque.
+static ColorAlpha corners_blend_color(const SurfaceVertex corners[3], float second, float third) {
+    const bool in_srgb = corners[0].blends_in_srgb;
+    WideVec4 c[3];
+    for (int i = 0; i < 3; i++) {
+        const ColorAlpha own = corners[i].color;
+        c[i] = (WideVec4){own.r, own.g, own.b, own.a};
+        c[i] = in_srgb ? tint_to_srgb(c[i]) : c[i];
+    }
+    WideVec4 sum = wide4_add_scaled(c[0], wide4_sub(c[1], c[0]), second);
+    sum = wide4_add_scaled(sum, wide4_sub(c[2], c[0]), third);
+    sum = in_srgb ? tint_from_srgb(sum) : sum;
+    return (ColorAlpha){sum.x, sum.y, sum.z, sum.w};
+}
+
 SurfaceVertex surface_blend(const SurfaceVertex corners[3], Vec3 weights) {
     const double shares[3] = {weights.x, weights.y, weights.z};
     SurfaceVertex sum = {0};
@@ -50,15 +66,7 @@ SurfaceVertex surface_blend(const SurfaceVertex corners[3], Vec3 weights) {
             (Vec4){sum.tangent.x + tangent.x * shares[i], sum.tangent.y + tangent.y * shares[i],
                    sum.tangent.z + tangent.z * shares[i], sum.tangent.w + tangent.w * shares[i]};
     }
-    // Blending the differences keeps an even colour exactly even, and so an opaque one opaque.
-    const ColorAlpha a = corners[0].color;
-    const ColorAlpha b = corners[1].color;
-    const ColorAlpha c = corners[2].color;
-    const float s = (float)weights.y;
-    const float t = (float)weights.z;
-    sum.color = (ColorAlpha){
-        a.r + (b.r - a.r) * s + (c.r - a.r) * t, a.g + (b.g - a.g) * s + (c.g - a.g) * t,
-        a.b + (b.b - a.b) * s + (c.b - a.b) * t, a.a + (b.a - a.a) * s + (c.a - a.a) * t};
+    sum.color = corners_blend_color(corners, (float)weights.y, (float)weights.z);
     return sum;
 }
 

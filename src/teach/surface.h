@@ -21,6 +21,7 @@ typedef struct {
     Vec2 uv, second_uv;
     Vec4 tangent; // zero if there is none
     ColorAlpha color;
+    bool blends_in_srgb;
 } SurfaceVertex;
 
 // It points into itself, so it must not be copied.

@@ -149,6 +149,30 @@ TEST(a_material_shows_through_a_textures_clear_parts) {
     assert_true(row[28].g > 150 && row[28].r < 60);
 }
 
+// From red on the left to green on the right, the bytes change evenly.
+TEST(colours_are_blended_in_srgb) {
+    const char *path = write_3mf(ROOT MODEL(COLORS OBJECT(
+        "1", LOWER("pid='3' p1='0' p2='1' p3='1'") UPPER("pid='3' p1='0' p2='1' p3='0'"))));
+    Buffer scene = {0};
+    buffer_print(&scene,
+                 "camera { eye 1 1 5; target 1 1 0; ortho 2 }\n"
+                 "object { mesh \"%s\"; shading unlit }\n",
+                 path);
+    scratch_write("ramp.scene", buffer_text(&scene));
+    buffer_free(&scene);
+    for (int casts_rays = 0; casts_rays < 2; casts_rays++) {
+        const Outcome outcome =
+            scratch_run("hither render ramp.scene --size 51x51 --samples 1 --format raw -o - %s",
+                        casts_rays ? "--renderer raycast" : "");
+        assert_int_equal(outcome.out.length, sizeof(Pixel[51][51]));
+        const Pixel *row = (const Pixel *)outcome.out.bytes + 20 * 51;
+        for (int x = 0; x < 51; x++) {
+            assert_near(row[x].g, 5 * x + 2.5, 0.6);
+            assert_near(row[x].r, 252.5 - 5 * x, 0.6);
+        }
+    }
+}
+
 TEST(what_is_left_out_gets_a_warning) {
     read_with_warning(ROOT MODEL(OBJECT("1", LOWER("") "</triangles><b:beamlattice/><triangles>")),
                       "beam lattices");
@@ -272,6 +296,7 @@ int main(void) {
         cmocka_unit_test(a_texture_has_its_coordinates_tiling_and_filter),
         cmocka_unit_test(layers_of_colour_mix_and_multiply_in_linear_light),
         cmocka_unit_test(a_material_shows_through_a_textures_clear_parts),
+        cmocka_unit_test(colours_are_blended_in_srgb),
         cmocka_unit_test(what_is_left_out_gets_a_warning),
         cmocka_unit_test(mistakes_get_their_part_line_and_cause),
         cmocka_unit_test(bombs_are_refused),

@@ -114,6 +114,7 @@ bool pieces_add_coats(Document *document, const uint32_t corners[3], const Coats
 
 // The list has room. The mesh moves into it, without what only other pieces use.
 static void keep_piece(Document *document, Mesh *mesh, Finish finish) {
+    mesh->blends_in_srgb = true; // as the Materials specification asks
     if (finish.kind != FINISH_VERTEX_COLORS) {
         free(mesh->colors);
         mesh->colors = NULL;

@@ -6,6 +6,7 @@
 
 #include "pipeline/driver/batch.h"
 #include "raster/shade/illuminate.h"
+#include "raster/shade/tint.h"
 
 WIDE_INLINE CornerValues batch_face_normals(const Batch *batch, const Mesh *mesh) {
     // Measured against the mesh's size, the product neither overflows nor vanishes.
@@ -157,7 +158,11 @@ static inline void attributes_store(const Drawing *drawing, const Style *style, 
         }
     }
     if (style->tinted) {
-        const CornerValues colors = batch_gather(&batch, mesh->colors, sizeof(ColorAlpha));
+        CornerValues colors = batch_gather(&batch, mesh->colors, sizeof(ColorAlpha));
+        if (style->tint_is_srgb) {
+            colors = (CornerValues){tint_to_srgb(colors.a), tint_to_srgb(colors.b),
+                                    tint_to_srgb(colors.c)};
+        }
         planes_store(planes[VARYING_COLOR] + slot, &batch.weights, &colors);
     }
     if (style->needs_position) {

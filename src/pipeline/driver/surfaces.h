@@ -21,13 +21,14 @@ static inline int32_t style_number(Surfaces *surfaces, const Drawing *drawing,
     for (int32_t i = surfaces->style_count - 1; i >= oldest; i--) {
         const Style *known = &surfaces->styles[i];
         if (known->material == material && known->lit == lit && known->tinted == tinted &&
-            known->transparent == transparent) {
+            known->tint_is_srgb == mesh->blends_in_srgb && known->transparent == transparent) {
             return i;
         }
     }
     Style *style = &surfaces->styles[surfaces->style_count];
     *style = style_create(material, tinted, lit, lighting);
     style->transparent = transparent;
+    style->tint_is_srgb = mesh->blends_in_srgb;
     // Without colours, a texture counts only for its holes.
     const bool tests_alpha = drawing->worker->kind == DRAW_CUTOUT ||
                              (transparent && material->alpha_mode != ALPHA_IGNORE);

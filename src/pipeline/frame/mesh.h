@@ -39,9 +39,10 @@ typedef struct {
     uint32_t *sources;
     const Deformer *deformer; // not its own
     uint32_t primitive_count;
-    uint32_t *indices;  // primitive_corners() for each; a front face runs counter-clockwise
-    uint8_t *diagonals; // may be NULL. Bit k: the edge from corner k only splits a larger face
-    bool is_stray;      // far from what its model shows, so framing passes over it
+    uint32_t *indices;   // primitive_corners() for each; a front face runs counter-clockwise
+    uint8_t *diagonals;  // may be NULL. Bit k: the edge from corner k only splits a larger face
+    bool blends_in_srgb; // its colours, though they are linear like any others
+    bool is_stray;       // far from what its model shows, so framing passes over it
 
     Box bounds;     // of the vertices that primitives use, in object space
     bool has_alpha; // some vertex colour is not opaque

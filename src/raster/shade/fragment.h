@@ -14,6 +14,7 @@ typedef struct {
     Gloss gloss;
     uint32_t maps; // a bit for each MapKind that counts
     bool lit, glossy, tinted, transparent, physical, emits;
+    bool tint_is_srgb;    // while it is interpolated
     bool lit_at_vertices; // by all lights but those with shadows, which are always lit by the pixel
     bool needs_position, needs_tangent, needs_second_uv, needs_w;
     bool is_plain; // it needs no more than a normal and one set of uvs
