@@ -155,7 +155,7 @@ TEST(colours_are_blended_in_srgb) {
         "1", LOWER("pid='3' p1='0' p2='1' p3='1'") UPPER("pid='3' p1='0' p2='1' p3='0'"))));
     Buffer scene = {0};
     buffer_print(&scene,
-                 "camera { eye 1 1 5; target 1 1 0; ortho 2 }\n"
+                 "camera { eye 1 -5 1; target 1 0 1; up 0 0 1; ortho 2 }\n"
                  "object { mesh \"%s\"; shading unlit }\n",
                  path);
     scratch_write("ramp.scene", buffer_text(&scene));
