@@ -150,6 +150,15 @@ TEST(an_objects_material_statements_change_what_it_would_wear) {
     scene_destroy(scene);
 }
 
+TEST(an_inherited_shading_does_not_hide_an_objects_own_metal) {
+    Scene *scene = parse("object { shading wireframe; object { mesh cube; metallic 1 } }\n"
+                         "object { mesh cube; shading flat; metallic 1 }");
+    const Frame *frame = pose(scene, 0);
+    assert_int_equal(frame->draws[0].material->shading, SHADING_PBR);
+    assert_int_equal(frame->draws[1].material->shading, SHADING_FLAT);
+    scene_destroy(scene);
+}
+
 TEST(a_vertex_may_have_a_w) {
     Scene *scene =
         parse("let uv 9; object { mesh { vertex 2 4 6 2 uv 0 0; vertex 0 0 0 uv 1 1; line 0 1 } }");
@@ -249,6 +258,7 @@ int main(void) {
         cmocka_unit_test(each_turn_has_names_of_its_own),
         cmocka_unit_test(a_copy_has_the_children_and_steps_and_then_its_own),
         cmocka_unit_test(an_objects_material_statements_change_what_it_would_wear),
+        cmocka_unit_test(an_inherited_shading_does_not_hide_an_objects_own_metal),
         cmocka_unit_test(a_vertex_may_have_a_w),
         cmocka_unit_test(round_shapes_take_segments),
         cmocka_unit_test(a_target_follows_its_object),

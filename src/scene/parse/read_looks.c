@@ -48,6 +48,8 @@ static uint32_t copy_material(Reader *reader, uint32_t original) {
 
 static void apply_looks(const Dressing *dressing, uint32_t object, uint32_t material) {
     Reader *reader = dressing->reader;
+    // An inherited `shading` must not hide this object's own `metallic`.
+    reader->scene->materials.items[material].has_shading = false;
     for (size_t i = dressing->first_looks[object]; i < dressing->first_looks[object + 1]; i++) {
         for (Block block = block_around(reader, reader->looks.items[i].statement, IN_MATERIAL);
              block_next(&block) && reader_may_reread(reader, &block.values);) {

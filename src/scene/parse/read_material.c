@@ -57,9 +57,12 @@ static void read_shading(Values *values, SceneMaterial *material) {
     material->material.shading = material->is_wireframe ? SHADING_UNLIT : (Shading)choice;
 }
 
-// What only `shading pbr` can show selects it, unless the text names another.
+// What only `shading pbr` can show selects it, unless the same block names another.
 static void select_physical(SceneMaterial *stored) {
-    stored->material.shading = stored->has_shading ? stored->material.shading : SHADING_PBR;
+    if (!stored->has_shading) {
+        stored->material.shading = SHADING_PBR;
+        stored->is_wireframe = false;
+    }
 }
 
 static void read_numeric(Block *block, uint32_t index) {
