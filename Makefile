@@ -75,7 +75,7 @@ $(INTERNAL_LIBRARY): $(LIBRARY_OBJECTS)
 
 $(BUILD)/hither: $(CLI_OBJECTS) $(INTERNAL_LIBRARY)
 	@echo "  LINK  $@"
-	@$(LINK) $^ $(LIBS) -o $@
+	@$(LINK) $(filter %.o,$^) $(filter %.a,$^) $(LIBS) -o $@
 
 demo: all
 	$(BUILD)/hither render scenes/orrery.scene -o $(BUILD)/demo.png

@@ -85,6 +85,17 @@ TEST(it_starts_on_a_file_that_is_not_there_yet) {
           "object { mesh s; material m }\n"
 #define SQUARE_OBJ "v -1 -1 0\nv 1 -1 0\nv 1 1 0\nv -1 1 0\nvt 0 0\nusemtl m\nf 1/1 2/1 3/1 4/1\n"
 
+static const Float3 *positions_after_adding_a_light(Session *session) {
+    const Viewpoint *viewpoint = &session->viewer->viewpoint;
+    const size_t lights_before = viewpoint->frame->light_count;
+    assert_int_equal(scratch_run("echo 'light { direction 0 0 1 }' >>files.scene").status, 0);
+    for (const double since = clock_seconds(); viewpoint->frame->light_count == lights_before;) {
+        assert_true(patience_remains(since));
+        session_settle(session);
+    }
+    return viewpoint->frame->draws[0].mesh->positions;
+}
+
 TEST(every_file_that_it_uses_is_watched_and_an_unchanged_one_is_kept) {
     const char *scene = FRONT "ambient 1\nmesh s { file \"square.obj\" }\nobject { mesh s }\n";
     scratch_write("square.obj", "mtllib a.mtl\n" SQUARE_OBJ);
@@ -100,14 +111,9 @@ TEST(every_file_that_it_uses_is_watched_and_an_unchanged_one_is_kept) {
     scratch_write_bytes("dot.ppm", "P6 1 1 255\n\xff\xff\0", 14);
     session_await_picture(session, FLAT_SQUARE("1 1 0"), AS_WRITTEN);
 
-    const Float3 *positions = session->viewer->viewpoint.frame->draws[0].mesh->positions;
-    assert_int_equal(scratch_run("echo 'light { direction 0 0 1 }' >>files.scene").status, 0);
-    for (const double since = clock_seconds();
-         session->viewer->viewpoint.frame->light_count == 0;) {
-        assert_true(patience_remains(since));
-        session_settle(session);
-    }
-    assert_ptr_equal(session->viewer->viewpoint.frame->draws[0].mesh->positions, positions);
+    // A model whose texture was saved while it loaded is read once more, by the first of these.
+    const Float3 *positions = positions_after_adding_a_light(session);
+    assert_ptr_equal(positions_after_adding_a_light(session), positions);
     session_end(session);
 }
 
