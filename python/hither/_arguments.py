@@ -108,7 +108,8 @@ def array(name: str, value: object, *shapes: tuple[int | None, ...]) -> NDArray[
     except (TypeError, ValueError, RuntimeError) as cause:
         raise wrong_type(name, "an array of numbers", value) from cause
     if copy.dtype.kind not in "iuf":
-        raise WrongType(f"'{name}' must hold numbers, not {copy.dtype.name}")
+        held = "text" if copy.dtype.kind in "SU" else copy.dtype.name
+        raise WrongType(f"'{name}' must hold numbers, not {held}")
     for shape in shapes:
         if len(shape) == copy.ndim and all(a in (None, b) for a, b in zip(shape, copy.shape)):
             return copy

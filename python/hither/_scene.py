@@ -156,6 +156,8 @@ def load(source: check.Path | bytes | bytearray | memoryview, *, name: str | Non
     """
     held = check.items("files", files)
     if isinstance(source, (bytes, bytearray, memoryview)):
+        if name is None:
+            raise check.WrongType("bytes need a 'name' that tells their format, such as 'a.glb'")
         path = check.path("name", name)
         held.insert(0, (name, source))
         root = "" if root is None else root

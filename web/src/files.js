@@ -30,7 +30,8 @@ export async function droppedFiles(transfer) {
 export const usableName = (file) => file.name.replace(/["\n\r]/g, '_');
 
 function modelText(name) {
-  const light = /\.gl(b|tf)$/i.test(name) ? 'image { tone neutral }\nenvironment { studio }\n' : '';
+  const light = /\.gl(b|tf)$/i.test(name) ?
+    'image { tone neutral; background #333842 }\nenvironment { studio }\n' : '';
   const turn = /\.stl$/i.test(name) ? '\n  rotate x -90   # STL files have z up' : '';
   return `# Undo brings back the scene that was here.\n${light}\nobject {\n  mesh "${name}"${turn}\n}\n`;
 }
