@@ -149,7 +149,7 @@ TEST(the_json_may_be_spelt_in_any_valid_way) {
         "sed 's/\"mesh\"/\"m\\\\u0065sh\"/; s/n\\/o/n\\\\\\/o/'",
         "sed 's/base64,AAAA/BASE64,%41AAA/'",
         "sed 's/;base64,.*\"/,ZZZ%00%00%80?ZZZ%00%00%80?Z\"/; s/Z/%00%00%00%00/g'",
-        "sed 's/\"scene\": 0/\"extras\": [{}, [], null, true, \"]\\\\\"\"], \"skins\": null/'"};
+        "sed 's/\"scene\": 0/\"extras\": [{}, [], null, true, \"]\\\\\"\"]/'"};
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         assert_int_equal(
             scratch_run("%s <plain.gltf >other.gltf; cmp -s plain.gltf other.gltf", changes[i])
@@ -159,6 +159,9 @@ TEST(the_json_may_be_spelt_in_any_valid_way) {
     }
     assert_contains(report_text(&read_model(gltf_write("a.gltf", "'extras': 'caf\xe9'"))->report),
                     "warning: it is not saved as UTF-8");
+    const char *nulled = gltf_write(
+        "a.gltf", "'nodes': [{'mesh': 0, 'scale': null}], " GLTF_MESH(GLTF_TRIANGLE, ""));
+    assert_contains(report_text(&read_model(nulled)->report), "warning: nodes[0].scale: null is");
 }
 
 int main(void) {

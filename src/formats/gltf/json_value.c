@@ -139,7 +139,12 @@ JsonValue json_member(JsonValue object, const char *key) {
         each = json_next_key(each);
     }
     const JsonValue value = json_value_of(each);
-    return json_exists(value) && token_of(value)->kind != JSON_NULL ? value : absent(object);
+    // glTF has no null, but JavaScript writes it for NaN, and such files are drawn elsewhere.
+    if (json_exists(value) && token_of(value)->kind == JSON_NULL) {
+        json_warn(value, "null is read as if it were left out");
+        return absent(object);
+    }
+    return value;
 }
 
 JsonValue json_required(JsonValue object, const char *key) {

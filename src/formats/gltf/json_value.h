@@ -39,7 +39,7 @@ void json_warn(JsonValue value, const char *format, ...) PRINTF_LIKE(2, 3);
 // Passes `succeeded` on, having reported that memory ran out if it is false.
 bool json_allocated(JsonValue any, bool succeeded);
 
-// Absent if the object is, or lacks the key, or has null there.
+// Absent if the object is, or lacks the key, or has null there, which gets a warning.
 JsonValue json_member(JsonValue object, const char *key);
 // The same, but a missing key is an error.
 JsonValue json_required(JsonValue object, const char *key);
