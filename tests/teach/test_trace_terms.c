@@ -1,4 +1,6 @@
 // The terms that `hither trace` shows on the way: a hierarchy's steps, and a pixel's shading.
+#include <stdio.h>
+
 #include "support/scratch.h"
 #include "teach/printed.h"
 
@@ -140,6 +142,17 @@ TEST(the_terms_add_up_for_every_kind_of_shading) {
     }
 }
 
+TEST(of_two_faces_in_one_plane_the_first_is_called_visible) {
+    const char *scene = "image { size 320 200; samples 1 }\ncamera { eye 1.3 3 4; target 0 0 0 }\n"
+                        "object decal { mesh plane; scale .6; rotate y 20 }\n"
+                        "object floor { mesh plane; scale 2 }\n";
+    for (int x = 140; x < 180; x += 5) {
+        char flags[32];
+        snprintf(flags, sizeof flags, "--pixel %d 100", x);
+        assert_contains(trace(scene, flags), "\"floor\"\n  hidden: fragment 0 is as near");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_step_down_a_hierarchy_is_shown),
@@ -147,6 +160,7 @@ int main(void) {
         cmocka_unit_test(a_pixel_shows_its_uv_and_mip_level),
         cmocka_unit_test(a_pixel_shows_each_lights_terms),
         cmocka_unit_test(the_terms_add_up_for_every_kind_of_shading),
+        cmocka_unit_test(of_two_faces_in_one_plane_the_first_is_called_visible),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,7 +41,26 @@ static int coverage_compare_order(const void *first, const void *second) {
 static int coverage_compare_depth(const void *first, const void *second) {
     const Coverage *a = first;
     const Coverage *b = second;
+    if (a->sample != b->sample) {
+        return a->sample - b->sample;
+    }
     return a->depth != b->depth ? (a->depth > b->depth ? -1 : 1) : a->order - b->order;
+}
+
+// Each sample's fragments from front to back, as the layers have them. Ties are settled by a
+// second, insertion sort, since "close" is no order that qsort could keep.
+static void coverage_sort(const Tile *tile, Coverage *found, size_t count) {
+    qsort(found, count, sizeof(Coverage), coverage_compare_depth);
+    for (Coverage *next = found; next < found + count; next++) {
+        const Coverage moved = *next;
+        Coverage *at = next;
+        for (; at > found && at[-1].sample == moved.sample &&
+               fragments_are_in_front(tile, moved.depth, moved.id, at[-1].depth, at[-1].id);
+             at--) {
+            *at = at[-1];
+        }
+        *at = moved;
+    }
 }
 
 static void describe_place(ProbedFragment *fragment, const Drawing *drawing, const Pixels *pixels) {
@@ -94,13 +113,11 @@ static ProbedFragment describe_fragment(Worker *worker, const Plan *plan, Cursor
     return fragment;
 }
 
-// Goes through each sample's fragments from front to back, as the layers do.
-static void judge_fragments(ProbedPixel *result, Coverage *found, size_t count) {
+static void judge_fragments(ProbedPixel *result, const Coverage *found, size_t count) {
     float transmittance[MAX_SAMPLES];
     for (int sample = 0; sample < MAX_SAMPLES; sample++) {
         transmittance[sample] = 1;
     }
-    qsort(found, count, sizeof(Coverage), coverage_compare_depth);
     for (const Coverage *at = found; at < found + count; at++) {
         ProbedFragment *fragment = &result->fragments[at->fragment];
         if (fragment->result != FRAGMENT_CULLED &&
@@ -130,6 +147,7 @@ static bool describe_fragments(ProbedPixel *result, Worker *worker, const Plan *
             found[i].fragment = result->count - 1;
             result->fragments[found[i].fragment].covered_samples |= 1U << found[i].sample;
         }
+        coverage_sort(&worker->tile, found, count);
         judge_fragments(result, found, count);
     }
     free(found);

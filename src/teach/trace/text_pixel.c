@@ -40,10 +40,12 @@ static void text_defeat(Buffer *out, const PixelTrace *trace, const ProbedFragme
         buffer_print(out, "others cover it");
         return;
     }
+    const bool is_tie = occluder < fragment && fabs(occluder->eye_depth - fragment->eye_depth) <=
+                                                   1e-5 * fabs(fragment->eye_depth);
     buffer_print(out, "fragment %td %s", occluder - trace->probed.fragments,
                  trace->breakage.no_depth_test ? "comes later, and there is no depth test"
-                 : occluder->eye_depth == fragment->eye_depth ? "is as near, and comes first"
-                                                              : "is nearer");
+                 : is_tie                      ? "is as near, and comes first"
+                                               : "is nearer");
 }
 
 static void text_verdict(Buffer *out, const PixelTrace *trace, const ProbedFragment *fragment,
