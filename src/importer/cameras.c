@@ -5,6 +5,28 @@
 #include "importer/send.h"
 #include "pipeline/frame/frame.h"
 
+// How the picture's shape is fitted to the film's.
+typedef enum { GATE_NONE, GATE_VERTICAL, GATE_HORIZONTAL, GATE_FILL, GATE_OVERSCAN } GateFit;
+
+static double fbx_picture_aspect(const FbxFile *file, const FbxObject *camera) {
+    const double aspect =
+        fbx_number(file, camera, "aspectwidth", 0) / fbx_number(file, camera, "aspectheight", 0);
+    return isfinite(aspect) && aspect > 0 ? aspect : 0;
+}
+
+// Of the part of the film that the picture shows, in inches.
+static double fbx_gate_height(const FbxFile *file, const FbxObject *camera) {
+    const double film = fbx_number(file, camera, "filmheight", 0.612);
+    const double aspect = fbx_picture_aspect(file, camera);
+    const double by_width =
+        aspect > 0 ? fbx_number(file, camera, "filmwidth", 0.816) / aspect : film;
+    const double fit = fbx_number(file, camera, "gatefit", GATE_NONE);
+    return fit == GATE_HORIZONTAL ? by_width
+           : fit == GATE_FILL     ? fmin(film, by_width)
+           : fit == GATE_OVERSCAN ? fmax(film, by_width)
+                                  : film;
+}
+
 // assimp's angle is half or whole by its version, and often just a default. The lens is surer.
 static double fbx_camera_fov(const FbxFile *file, const FbxObject *model) {
     const double millimetres_in_inch = 25.4;
@@ -12,7 +34,7 @@ static double fbx_camera_fov(const FbxFile *file, const FbxObject *model) {
     if (fbx_number(file, camera, "cameraprojectiontype", 0) != 0) {
         return 0;
     }
-    return 2 * atan2(fbx_number(file, camera, "filmheight", 0.612) * millimetres_in_inch / 2,
+    return 2 * atan2(fbx_gate_height(file, camera) * millimetres_in_inch / 2,
                      fbx_number(file, camera, "focallength", 34.89));
 }
 

@@ -6,6 +6,32 @@
 #include "importer/fbx.h"
 #include "importer/send.h"
 
+// The root is left out, since it holds only assimp's change of axes and units.
+static Mat4 node_to_scene(const struct aiNode *node) {
+    Mat4 matrix = mat4_identity();
+    for (; node && node->mParent; node = node->mParent) {
+        matrix = mat4_mul(mat4_from_assimp(node->mTransformation), matrix);
+    }
+    return matrix;
+}
+
+static Mat4 mesh_to_joint(const Imported *imported, uint32_t mesh_node, uint32_t joint_node,
+                          const struct aiBone *bone) {
+    if (imported->source.format == FORMAT_FBX) {
+        return fbx_mesh_to_joint(imported, mesh_node, bone);
+    }
+    const Mat4 given = mat4_from_assimp(bone->mOffsetMatrix);
+    const Mat4 joint_to_scene = node_to_scene(imported->nodes.items[joint_node].node);
+    Mat4 scene_to_joint;
+    if (!imported->has_local_bind_shapes || !mat4_invert(joint_to_scene, &scene_to_joint)) {
+        return given;
+    }
+    // The joints of such a file are at rest, so they lead back to the bind shape.
+    const Mat4 mesh_to_parent = mat4_mul(joint_to_scene, given);
+    const Mat4 parent_to_scene = node_to_scene(imported->nodes.items[mesh_node].node->mParent);
+    return mat4_mul(scene_to_joint, mat4_mul(parent_to_scene, mesh_to_parent));
+}
+
 // After assimp's joints comes the mesh's own node, for the vertices that no bone holds.
 static bool find_joints(const Imported *imported, uint32_t mesh_node, Deformation *deformation) {
     const struct aiMesh *mesh = deformation->mesh;
@@ -23,10 +49,9 @@ static bool find_joints(const Imported *imported, uint32_t mesh_node, Deformatio
             send_warning("several nodes are called %s, so mesh %s may follow the wrong one",
                          bone->mName.data, mesh->mName.data);
         }
-        deformation->joints[i] = (WireJoint){node == NO_INDEX ? mesh_node : node,
-                                             imported->source.format == FORMAT_FBX
-                                                 ? fbx_mesh_to_joint(imported, mesh_node, bone)
-                                                 : mat4_from_assimp(bone->mOffsetMatrix)};
+        const uint32_t joint = node == NO_INDEX ? mesh_node : node;
+        deformation->joints[i] =
+            (WireJoint){joint, mesh_to_joint(imported, mesh_node, joint, bone)};
     }
     deformation->joints[mesh->mNumBones] = (WireJoint){mesh_node, mat4_identity()};
     deformation->joint_count = mesh->mNumBones + 1;

@@ -38,8 +38,9 @@ typedef struct {
     SourceFile source;
     const struct aiScene *scene;
     FbxFile fbx;
-    bool has_linear_colors; // in its materials
-    bool has_height_maps;   // which assimp passes off as normal maps
+    bool has_linear_colors;     // in its materials
+    bool has_height_maps;       // which assimp passes off as normal maps
+    bool has_local_bind_shapes; // in the space of the mesh's parent, and not the scene's
     struct {
         ImportedNode *items; // each before its children
         size_t count, capacity;

@@ -56,6 +56,12 @@ static const struct aiScene *import_scene(SourceFile *source) {
     return scene;
 }
 
+static bool is_from_blender_280_or_later(const SourceFile *source) {
+    static const char tag[] = "<authoring_tool>Blender ";
+    const char *found = strstr(buffer_text(&source->bytes), tag);
+    return found && strncmp(found + strlen(tag), "2.8", 3) >= 0;
+}
+
 // Blender and Maya write the linear colours that they work in. Other programs write sRGB.
 static void survey_source(Imported *imported) {
     const SourceFile *source = &imported->source;
@@ -66,6 +72,7 @@ static void survey_source(Imported *imported) {
     } else if (source->format == FORMAT_COLLADA) {
         imported->has_linear_colors = source_contains(source, "<authoring_tool>Blender");
         imported->has_height_maps = source_contains(source, "HEIGHTFIELD");
+        imported->has_local_bind_shapes = is_from_blender_280_or_later(source);
     }
 }
 

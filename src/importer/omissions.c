@@ -32,7 +32,7 @@ static const struct {
      "text, NURBS, prototypes, humanoids and geospatial nodes are left out"},
     {FORMAT_X3D,
      {"<Group USE", "<Transform USE", "<Shape USE"},
-     "assimp may lose the groups and shapes that USE repeats"},
+     "assimp may lose a group or shape that USE repeats, and all that follows it"},
     {FORMAT_AMF, {"<texmap", "<map"}, "textures are left out"},
     {FORMAT_LWO, {"PTCH", "SUBD"}, "subdivision patches are drawn as their coarse cage"},
 };

@@ -87,28 +87,43 @@ TEST(values_may_have_spaces_around_them_and_blenders_colours_are_linear) {
 
 #define JOINT "<node id='j' sid='bone' type='JOINT'><translate sid='at'>0 0 0</translate></node>"
 
+#define BONE_NAME                                                                                  \
+    SOURCE("names", "Name", "1", "bone", "1", "1", "<param name='JOINT' type='name'/>")
+#define INVERSE_BIND(x)                                                                            \
+    SOURCE("binds", "float", "16", "1 0 0 " x " 0 1 0 0 0 0 1 0 0 0 0 1", "1", "16",               \
+           "<param name='TRANSFORM' type='float4x4'/>")
+#define ALL_ON_THE_BONE                                                                            \
+    "<joints><input semantic='JOINT' source='#names'/>"                                            \
+    "<input semantic='INV_BIND_MATRIX' source='#binds'/></joints>"                                 \
+    "<vertex_weights count='3'><input semantic='JOINT' source='#names' offset='0'/>"               \
+    "<input semantic='WEIGHT' source='#weights' offset='1'/>"                                      \
+    "<vcount>1 1 1</vcount><v>0 0 0 0 0 0</v></vertex_weights>"
+// Its bind shape moves the triangle 1 along x.
+#define SKIN(inverse_bind_x)                                                                       \
+    "<library_controllers><controller id='c'><skin source='#g'>"                                   \
+    "<bind_shape_matrix>1 0 0 1 0 1 0 0 0 0 1 0 0 0 0 1</bind_shape_matrix>" BONE_NAME             \
+    INVERSE_BIND(inverse_bind_x) FLOATS("weights", "1", "1") ALL_ON_THE_BONE                       \
+        "</skin></controller></library_controllers>"
+#define SKINNED "<node id='s'><instance_controller url='#c'/></node>"
+#define MOVES MOVE("a", "j/at.Y", "0 1") MOVE("b", "n/at.Z", "0 2")
+
 TEST(animations_play_together_and_move_nodes_and_skins) {
-    const char *path = write_collada((Collada){
-        .libraries = "<library_animations>" MOVE("a", "j/at.Y", "0 1") MOVE(
-            "b", "n/at.Z",
-            "0 2") "</library_animations>"
-                   "<library_controllers><controller id='c'><skin source='#g'><bind_shape_matrix>1 "
-                   "0 0 1 0 1 0 0 0 0 1 0 0 0 0 1</bind_shape_matrix>" SOURCE(
-                       "names", "Name", "1", "bone", "1", "1", "<param name='JOINT' type='name'/>")
-                       SOURCE("binds", "float", "16", "1 0 0 0 0 1 0 0 0 0 1 0 0 0 0 1", "1", "16",
-                              "<param name='TRANSFORM' type='float4x4'/>")
-                           FLOATS("weights", "1",
-                                  "1") "<joints><input semantic='JOINT' source='#names'/><input "
-                                       "semantic='INV_BIND_MATRIX' source='#binds'/></joints>"
-                                       "<vertex_weights count='3'><input semantic='JOINT' "
-                                       "source='#names' offset='0'/><input semantic='WEIGHT' "
-                                       "source='#weights' offset='1'/>"
-                                       "<vcount>1 1 1</vcount><v>0 0 0 0 0 "
-                                       "0</v></vertex_weights></skin></controller></"
-                                       "library_controllers>",
-        .nodes = JOINT "<node id='s'><instance_controller url='#c'/></node><node id='n'><translate "
-                       "sid='at'>0 0 0</translate>" TRIANGLE "</node>"});
+    const char *path = write_collada(
+        (Collada){.libraries = "<library_animations>" MOVES "</library_animations>" SKIN("0"),
+                  .nodes = JOINT SKINNED
+                  "<node id='n'><translate sid='at'>0 0 0</translate>" TRIANGLE "</node>"});
     assert_posed_bounds(path, 0.5, (Box){{0, 0, 0}, {3, 3, 1}});
+}
+
+#define BY(tool) "<contributor><authoring_tool>" tool "</authoring_tool></contributor>"
+
+TEST(a_later_blenders_bind_shape_counts_from_the_armature) {
+    Collada file = {.asset = BY("Blender 3.4.1") "<up_axis>Z_UP</up_axis>",
+                    .libraries = SKIN("-10"),
+                    .nodes = "<node id='a'><translate>10 0 0</translate>" JOINT SKINNED "</node>"};
+    assert_posed_bounds(write_collada(file), 0, (Box){{11, 0, 0}, {13, 1, 0}});
+    file.asset = BY("Blender 2.78.0");
+    assert_posed_bounds(write_collada(file), 0, (Box){{1, 0, 0}, {3, 1, 0}});
 }
 
 TEST(a_broken_file_gets_its_cause_and_a_loss_its_warning) {
@@ -131,6 +146,7 @@ int main(void) {
         cmocka_unit_test(it_keeps_its_own_coordinates_and_says_which_way_is_up),
         cmocka_unit_test(values_may_have_spaces_around_them_and_blenders_colours_are_linear),
         cmocka_unit_test(animations_play_together_and_move_nodes_and_skins),
+        cmocka_unit_test(a_later_blenders_bind_shape_counts_from_the_armature),
         cmocka_unit_test(a_broken_file_gets_its_cause_and_a_loss_its_warning),
     };
     return cmocka_run_group_tests(tests, use_built_importer, NULL);

@@ -120,6 +120,25 @@ TEST(cameras_and_lights_ride_on_their_nodes) {
                 light.color.r == 0.5F);
 }
 
+// The film is 4 by 3 inches, an inch behind the lens, and the picture 2 by 1.
+#define GATED(fit)                                                                                 \
+    (Fbx) {                                                                                        \
+        .objects = NODE("4", "eye", "Camera", "")                                                  \
+            OBJECT("NodeAttribute", "5", "", "Camera",                                             \
+                   PROPERTIES(NUMBER("FilmWidth", "4") NUMBER("FilmHeight", "3")                   \
+                                  NUMBER("AspectWidth", "640") NUMBER("AspectHeight", "320")       \
+                                      NUMBER("FocalLength", "25.4") P("GateFit", "enum", fit))),   \
+        .links = LINK("4", "0") LINK("5", "4")                                                     \
+    }
+
+TEST(a_cameras_picture_is_fitted_to_its_film) {
+    const Fbx files[] = {GATED("1"), GATED("2"), GATED("3"), GATED("4")};
+    const double heights[] = {3, 2, 2, 3};
+    for (int i = 0; i < 4; i++) {
+        assert_near(read_fbx(files[i])->rig.cameras.items[0].fov, 2 * atan(heights[i] / 2), 1e-6);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_skin_is_posed_by_its_joints),
@@ -128,6 +147,7 @@ int main(void) {
         cmocka_unit_test(an_animation_applies_pivots_and_pre_and_post_rotations_once),
         cmocka_unit_test(an_axis_with_no_curve_keeps_its_place),
         cmocka_unit_test(cameras_and_lights_ride_on_their_nodes),
+        cmocka_unit_test(a_cameras_picture_is_fitted_to_its_film),
     };
     return cmocka_run_group_tests(tests, use_built_importer, NULL);
 }
