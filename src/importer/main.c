@@ -73,6 +73,8 @@ static void survey_source(Imported *imported) {
         imported->has_linear_colors = source_contains(source, "<authoring_tool>Blender");
         imported->has_height_maps = source_contains(source, "HEIGHTFIELD");
         imported->has_local_bind_shapes = is_from_blender_280_or_later(source);
+    } else if (source->format == FORMAT_GLTF_1) {
+        imported->has_linear_colors = true;
     }
 }
 
@@ -112,7 +114,7 @@ int main(int argc, char **argv) {
     if (!sandbox_inherit(argv + 2, (size_t)argc - 2)) {
         budget_out_of_memory();
     }
-    if (gltf_is_known(argv[1])) {
+    if (gltf_is_known(argv[1]) && !gltf_is_version_1(argv[1])) {
         draco_send_all(argv[1]);
     }
     import_model(argv[1]);

@@ -36,7 +36,7 @@ TEST(bad_json_gets_its_line_and_column) {
         {"{} {}", ":1:4: error: bad JSON: expected the end of the text"},
         {"{\"a\":\n [1", ":2:4: error: the JSON is cut short"},
         {"{}", "it has no \"asset\""},
-        {"{\"asset\": {\"version\": \"1.0\"}}", "export it again as glTF 2.0"},
+        {"{\"asset\": {\"version\": \"3.0\"}}", "export it again as glTF 2.0"},
         {"<html>Not found</html>", "not a glTF file"},
         {"", "the file is empty"},
     };

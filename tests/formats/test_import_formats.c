@@ -142,6 +142,29 @@ TEST(an_ifc_file_stands_on_z) {
         UP_Z, 3);
 }
 
+TEST(a_gltf_file_of_version_1_opens) {
+    const char *const versions[] = {"\"1.0\"", "1"};
+    const float corners[] = {0, 0, 0, 2, 0, 0, 0, 1, 3};
+    scratch_write_bytes("a.bin", (const char *)corners, sizeof corners);
+    for (int i = 0; i < 2; i++) {
+        Buffer text = {0};
+        buffer_print(
+            &text,
+            "{\"asset\": {\"version\": %s}, \"scene\": \"s\", \"scenes\": {\"s\": {\"nodes\": "
+            "[\"n\"]}},\n"
+            "\"nodes\": {\"n\": {\"meshes\": [\"m\"]}}, \"materials\": {\"p\": {}},\n"
+            "\"meshes\": {\"m\": {\"primitives\": [{\"attributes\": {\"POSITION\": \"a\"},\n"
+            "  \"material\": \"p\"}]}},\n"
+            "\"accessors\": {\"a\": {\"bufferView\": \"v\", \"byteOffset\": 0,\n"
+            "  \"componentType\": 5126, \"count\": 3, \"type\": \"VEC3\"}},\n"
+            "\"bufferViews\": {\"v\": {\"buffer\": \"b\", \"byteOffset\": 0, \"byteLength\": "
+            "36}},\n"
+            "\"buffers\": {\"b\": {\"uri\": \"a.bin\", \"byteLength\": 36}}}",
+            versions[i]);
+        assert_triangle(read_clean_model(write_text("a.gltf", text)), UP_Y, 3);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_3ds_file_stands_on_z),
@@ -152,6 +175,7 @@ int main(void) {
         cmocka_unit_test(an_x3d_file_stands_on_y),
         cmocka_unit_test(an_x_file_stands_on_y),
         cmocka_unit_test(an_ifc_file_stands_on_z),
+        cmocka_unit_test(a_gltf_file_of_version_1_opens),
     };
     return cmocka_run_group_tests(tests, use_built_importer, NULL);
 }

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "formats/image/image.h"
+#include "pipeline/driver/streaming.h"
 #include "scene/formula/formula.h"
 #include "scene/scene.h"
 #include "support/package_write.h"
@@ -136,7 +137,8 @@ static uint64_t count_primitives(const Frame *frame) {
 }
 
 static void draw_into(Renderer *renderer, const Frame *frame, Pixel pixels[WIDTH * HEIGHT]) {
-    require(renderer_draw(renderer, frame, (RenderOptions){0}, pixels, WIDTH),
+    require(renderer_draw(renderer, frame, (RenderOptions){0}, pixels, WIDTH) ||
+                streaming_find_failure(frame),
             "a tiny frame fits in memory");
 }
 
@@ -164,6 +166,9 @@ static Verdict draw(const Renderers *renderers, const Frame *posed) {
     }
     draw_into(renderers->scalar, &frame, plain);
     draw_into(renderers->widest, &frame, wide);
+    if (streaming_find_failure(&frame)) { // an image's pixels are decoded only when they show
+        return VERDICT_REFUSED;
+    }
     require(memcmp(plain, wide, sizeof plain) == 0, "every path draws the same bytes");
     return VERDICT_DRAWN;
 }

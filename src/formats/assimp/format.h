@@ -12,6 +12,7 @@ typedef enum {
     FORMAT_IFC,
     FORMAT_X,
     FORMAT_LWO,
+    FORMAT_GLTF_1,
     FORMAT_NONE,
 } ImportFormat;
 

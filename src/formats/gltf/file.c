@@ -96,6 +96,13 @@ static bool parse_text(GltfFile *file, size_t size) {
     return json_tree_parse(tree, (Word){text, file->text.count});
 }
 
+// Early exporters wrote the version as a number.
+static bool says_version_1(JsonValue root) {
+    const JsonValue version = json_member(json_member(root, "asset"), "version");
+    return json_exists(version) &&
+           root.tree->text.start[root.tree->tokens[version.token].start] == '1';
+}
+
 static bool check_version(JsonValue root) {
     const JsonValue asset = json_member(root, "asset");
     if (!json_exists(asset)) {
@@ -123,7 +130,12 @@ bool gltf_file_open(GltfFile *file, ModelBuilder *builder) {
         return false;
     }
     const bool is_glb = size >= 4 && memcmp(file->contents, "glTF", 4) == 0;
-    if (!(is_glb ? parse_glb(file, size) : parse_text(file, size)) || !check_version(file->root)) {
+    if (!(is_glb ? parse_glb(file, size) : parse_text(file, size))) {
+        return false;
+    }
+    file->is_version_1 =
+        !is_glb && path_has_extension(builder->path, ".gltf") && says_version_1(file->root);
+    if (file->is_version_1 || !check_version(file->root)) {
         return false;
     }
     file->buffers = json_table(file->root, "buffers");

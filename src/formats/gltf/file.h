@@ -20,6 +20,7 @@ typedef struct {
     JsonValue root;
     JsonTable buffers, views, accessors;
     GltfBytes *buffer_bytes, *view_bytes;
+    bool is_version_1; // then opening fails with no error: the file is for assimp
     uint64_t bytes_read, bytes_unpacked;
 } GltfFile;
 
