@@ -2,11 +2,12 @@
 // the top of their keys, so that each bucket can be sorted by one thread, within its cache.
 #include <stdlib.h>
 
+#include "math/hilbert.h"
 #include "math/sort.h"
 #include "pipeline/cull/clusters.h"
 #include "platform/pages.h"
 
-enum { GRID_CELLS = 1024, KEY_BITS = 30 };
+enum { KEY_BITS = 3 * HILBERT_LEVELS };
 
 typedef struct {
     PoolJob job;
@@ -22,19 +23,8 @@ typedef struct {
     uint32_t largest;
 } Ordering;
 
-// Puts two zeros after each of ten bits.
-static uint32_t bits_spread(uint32_t bits) {
-    bits = (bits | bits << 16) & 0x030000ff;
-    bits = (bits | bits << 8) & 0x0300f00f;
-    bits = (bits | bits << 4) & 0x030c30c3;
-    return (bits | bits << 2) & 0x09249249;
-}
-
-// Interleaving the bits of x, y and z (Morton's order) keeps most neighbours close together.
-static uint32_t morton_key(Vec3 cell) {
-    return bits_spread((uint32_t)clamp(cell.x, 0, GRID_CELLS - 1)) |
-           bits_spread((uint32_t)clamp(cell.y, 0, GRID_CELLS - 1)) << 1 |
-           bits_spread((uint32_t)clamp(cell.z, 0, GRID_CELLS - 1)) << 2;
+static uint32_t cell_at(double place) {
+    return (uint32_t)clamp(place, 0, HILBERT_CELLS - 1);
 }
 
 static void task_bound_vertices(const PoolJob *job, int thread, int number) {
@@ -56,11 +46,13 @@ static void task_key_vertices(const PoolJob *job, int thread, int number) {
         box = box_union(box, order->boxes[i]);
     }
     const Vec3 size = box_size(box);
-    const double cells_per_unit = GRID_CELLS / fmax(size.x, fmax(size.y, size.z));
+    const double cells_per_unit = HILBERT_CELLS / fmax(size.x, fmax(size.y, size.z));
+    const HilbertTable curve = hilbert_table();
     const PoolShare share = pool_share(job, number, order->mesh->vertex_count);
     for (uint32_t i = share.first; i < share.end; i++) {
         const Vec3 from_corner = vec3_sub(vec3_from_float3(order->mesh->positions[i]), box.min);
-        order->vertex_keys[i] = morton_key(vec3_scale(from_corner, cells_per_unit));
+        const Vec3 at = vec3_scale(from_corner, cells_per_unit);
+        order->vertex_keys[i] = hilbert_key(&curve, cell_at(at.x), cell_at(at.y), cell_at(at.z));
     }
 }
 

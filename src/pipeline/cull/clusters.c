@@ -8,7 +8,7 @@
 enum {
     // No cluster crosses from one stretch of primitives to the next. Threads take whole stretches,
     // so the clusters are the same however many there are.
-    LEAST_STRETCH = 4096,
+    LEAST_STRETCH = 16384,
     MOST_STRETCHES = 256,
     FEWEST_PRIMITIVES = CLUSTER_VERTICES / 4, // in a cluster that does not end a stretch
     LOOK_AHEAD = 16,
