@@ -102,8 +102,8 @@ typedef struct {
     // No file outside this folder is read, through "..", an absolute path or a symbolic link.
     // "" allows only `files`.
     const char *root;
-    size_t
-        memory_limit; // bytes that loading and then drawing the scene may hold; zero for no limit
+    // Bytes that loading and then drawing the scene may hold; zero for no limit.
+    size_t memory_limit;
     hither_cancel *cancel;
 } hither_load_options;
 
@@ -158,8 +158,8 @@ typedef struct {
     int samples;        // for each pixel: 1, 4 or 16
     size_t stride;      // bytes from one row to the next, a multiple of 4; zero leaves no gaps
 
-    const hither_camera
-        *own_camera;     // in place of the scene's; not with `camera`, `orbit` or `ortho`
+    // In place of the scene's; not with `camera`, `orbit` or `ortho`.
+    const hither_camera *own_camera;
     const double *orbit; // frames everything from this azimuth and elevation, in degrees
     bool ortho;          // a parallel view
     hither_tone tone;

@@ -27,8 +27,8 @@ typedef struct {
 typedef struct {
     const HeldFile *files; // these come before those on disk
     size_t file_count;
-    const char
-        *root; // a folder's real path, outside which no file exists; "" leaves no disk at all
+    // A folder's real path, outside which no file exists; "" leaves no disk at all.
+    const char *root;
     MemoryCap *cap;
     const atomic_bool *is_cancelled;
 } Sandbox;

@@ -16,8 +16,8 @@ typedef struct {
 typedef struct {
     int32_t first_slot;
     CornerIndices in_clusters;
-    CornerValues
-        vertices; // ClusterVertex: the position in object space, and the number in the mesh
+    // ClusterVertex: the position in object space, and the number in the mesh.
+    CornerValues vertices;
     Mask back_facing;
     WeightPlanes weights;
     uint32_t cut;                 // a bit for each triangle that was cut

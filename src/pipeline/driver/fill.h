@@ -29,9 +29,21 @@ static __attribute__((noinline)) void fill_spans(Worker *worker, const Plan *pla
     worker->stats.spans += (uint64_t)worker->spans.count;
 }
 
+// Where the test finds nothing to drop, it is made ever more seldom.
+static inline void fill_drop_hidden(Worker *worker) {
+    enum { LONGEST_REST = 7 };
+    if (worker->queues_to_skip-- > 0) {
+        return;
+    }
+    const int32_t count = worker->queue.count;
+    queue_drop_hidden(&worker->queue, &worker->tile);
+    worker->fruitless_tests = worker->queue.count < count ? 0 : worker->fruitless_tests + 1;
+    worker->queues_to_skip = int_min(worker->fruitless_tests / 2, LONGEST_REST);
+}
+
 static inline void fill_begin(Worker *worker, const Plan *plan) {
     if (worker->cleared && worker->queue_has_backs && plan->culling.hidden) {
-        queue_drop_hidden(&worker->queue, &worker->tile);
+        fill_drop_hidden(worker);
     } else if (worker->queue.count > 0 && !worker->cleared) {
         tile_clear(&worker->tile);
         worker->cleared = true;

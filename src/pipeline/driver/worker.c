@@ -45,6 +45,7 @@ const Tile *worker_begin_tile(Worker *worker, const Plan *plan, int32_t number) 
                                    (Extent){0, 0, tile->width, tile->height});
     tile->pattern = sample_pattern(plan->frame.samples);
     tile->primitives.count = worker->first_queued_id = ID_NONE + 1;
+    worker->fruitless_tests = worker->queues_to_skip = 0;
     tile->keeps_ids = !target_is_depth_map(&plan->target);
     tile->ties = &worker->coplanar->ties;
     coplanar_begin_tile(worker->coplanar, plan);

@@ -30,9 +30,9 @@ typedef struct {
     CoplanarTest *coplanar;
     CutoutMemory *cutouts;
     int32_t first_queued_id;
-    DrawKind kind; // of the triangles in the queue
-    bool
-        queue_has_backs; // it holds both sides of some mesh, so many of its triangles may be hidden
+    DrawKind kind;        // of the triangles in the queue
+    bool queue_has_backs; // both sides of some mesh, so that many triangles may be hidden
+    int32_t fruitless_tests, queues_to_skip; // see fill_drop_hidden
     bool counts_overdraw;
     bool cleared; // the tile's samples are cleared only when something is drawn in it
     bool out_of_memory;

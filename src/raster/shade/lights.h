@@ -14,8 +14,8 @@ typedef struct {
     Color power;   // colour × intensity
     bool is_spot, falls_off;
     Float3 axis; // the way that a spot light travels
-    float cone_scale,
-        cone_offset; // take a cosine from that axis to 0 at the outer cone, 1 at the inner
+    // Take a cosine from that axis to 0 at the outer cone, 1 at the inner.
+    float cone_scale, cone_offset;
     float inverse_range_squared;
     bool casts_shadows;
     const ShadowMap *shadow_map; // NULL if the caller finds the shadows by itself
