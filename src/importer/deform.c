@@ -6,29 +6,21 @@
 #include "importer/fbx.h"
 #include "importer/send.h"
 
-// The root is left out, since it holds only assimp's change of axes and units.
-static Mat4 node_to_scene(const struct aiNode *node) {
-    Mat4 matrix = mat4_identity();
-    for (; node && node->mParent; node = node->mParent) {
-        matrix = mat4_mul(mat4_from_assimp(node->mTransformation), matrix);
-    }
-    return matrix;
-}
-
 static Mat4 mesh_to_joint(const Imported *imported, uint32_t mesh_node, uint32_t joint_node,
                           const struct aiBone *bone) {
     if (imported->source.format == FORMAT_FBX) {
         return fbx_mesh_to_joint(imported, mesh_node, bone);
     }
     const Mat4 given = mat4_from_assimp(bone->mOffsetMatrix);
-    const Mat4 joint_to_scene = node_to_scene(imported->nodes.items[joint_node].node);
+    const Mat4 joint_to_scene = imported_node_to_scene(imported, joint_node);
     Mat4 scene_to_joint;
     if (!imported->has_local_bind_shapes || !mat4_invert(joint_to_scene, &scene_to_joint)) {
         return given;
     }
     // The joints of such a file are at rest, so they lead back to the bind shape.
     const Mat4 mesh_to_parent = mat4_mul(joint_to_scene, given);
-    const Mat4 parent_to_scene = node_to_scene(imported->nodes.items[mesh_node].node->mParent);
+    const Mat4 parent_to_scene =
+        imported_node_to_scene(imported, imported->nodes.items[mesh_node].parent);
     return mat4_mul(scene_to_joint, mat4_mul(parent_to_scene, mesh_to_parent));
 }
 

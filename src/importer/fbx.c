@@ -200,7 +200,7 @@ Mat4 fbx_mesh_to_joint(const Imported *imported, uint32_t node, const struct aiB
         return offset;
     }
     const ImportedNode *nodes = imported->nodes.items;
-    Mat4 geometric = mat4_identity(), mesh_to_world = mat4_identity();
+    Mat4 geometric = mat4_identity();
     uint32_t parent = nodes[node].parent;
     for (; is_own_step(&nodes[parent]); parent = nodes[parent].parent) {
         if (is_step_named(&nodes[parent], "Geometric")) {
@@ -210,13 +210,10 @@ Mat4 fbx_mesh_to_joint(const Imported *imported, uint32_t node, const struct aiB
     if (version >= 50204 && version < 50400) {
         return mat4_mul(offset, geometric);
     }
-    for (uint32_t at = node; at > 1; at = nodes[at].parent) {
-        mesh_to_world = mat4_mul(nodes[at].node_to_parent, mesh_to_world);
-    }
     // The root's matrix is set only after the bones have been made.
     Mat4 undo_parent = mat4_identity();
     if (parent > 1) {
         mat4_invert(mat4_from_assimp(nodes[parent].node->mTransformation), &undo_parent);
     }
-    return mat4_mul(offset, mat4_mul(undo_parent, mesh_to_world));
+    return mat4_mul(offset, mat4_mul(undo_parent, imported_node_to_scene(imported, node)));
 }

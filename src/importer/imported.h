@@ -62,6 +62,15 @@ static inline Vec3 vec3_from_assimp(struct aiVector3D v) {
     return (Vec3){v.x, v.y, v.z};
 }
 
+// The first two nodes are left out, since they hold only changes of axes and units.
+static inline Mat4 imported_node_to_scene(const Imported *imported, uint32_t node) {
+    Mat4 matrix = mat4_identity();
+    for (; node > 1; node = imported->nodes.items[node].parent) {
+        matrix = mat4_mul(imported->nodes.items[node].node_to_parent, matrix);
+    }
+    return matrix;
+}
+
 // NO_INDEX if there is none.
 static inline uint32_t imported_find_node(const Imported *imported, const char *name) {
     return names_find(&imported->node_names, word_from_text(name));
