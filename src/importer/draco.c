@@ -27,30 +27,23 @@ static void send_primitive(GltfFile *file, JsonValue packing) {
     send_record(WIRE_DRACO, &head, sizeof head);
 }
 
-_Noreturn void draco_send_all(const char *path) {
-    static Report report;
-    static Model model;
-    ModelBuilder builder = {.path = path, .report = &report, .model = &model};
-    GltfFile file;
-    if (!gltf_file_open(&file, &builder)) {
-        send_error("the file changed while it was being read");
-    }
-    budget_add_file(file.bytes_read);
-    for (JsonValue mesh = json_first(json_member(file.root, "meshes")); json_exists(mesh);
+_Noreturn void draco_send_all(GltfFile *file) {
+    budget_add_file(file->bytes_read);
+    for (JsonValue mesh = json_first(json_member(file->root, "meshes")); json_exists(mesh);
          mesh = json_next(mesh)) {
         for (JsonValue primitive = json_first(json_member(mesh, "primitives"));
              json_exists(primitive); primitive = json_next(primitive)) {
-            report_free(&report); // a mesh that is not shown may be broken
-            const JsonValue packing = draco_packing(&file, primitive);
+            report_free(file->builder->report); // a mesh that is not shown may be broken
+            const JsonValue packing = draco_packing(file, primitive);
             if (json_exists(packing)) {
-                send_primitive(&file, packing);
+                send_primitive(file, packing);
             }
         }
     }
     send_end(UP_Y);
 }
 #else
-_Noreturn void draco_send_all(const char *path __attribute__((unused))) {
+_Noreturn void draco_send_all(GltfFile *file __attribute__((unused))) {
     send_error("its meshes need Draco; install libdraco-dev and g++, and build hither again");
 }
 #endif

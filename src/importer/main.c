@@ -102,6 +102,22 @@ static _Noreturn void import_model(const char *path) {
     send_end(up);
 }
 
+// A glTF file comes here for its Draco meshes, or, if it is of version 1, for assimp.
+static _Noreturn void import_gltf(const char *path) {
+    Report report = {0};
+    Model model = {0};
+    ModelBuilder builder = {.path = path, .report = &report, .model = &model};
+    GltfFile file;
+    if (gltf_file_open(&file, &builder)) {
+        draco_send_all(&file);
+    }
+    if (!file.is_version_1) {
+        send_error("the file changed while it was being read");
+    }
+    gltf_file_close(&file);
+    import_model(path);
+}
+
 int main(int argc, char **argv) {
     if (argc < 2 || !(gltf_is_known(argv[1]) || import_is_known(argv[1])) ||
         stream_is_terminal(STREAM_OUTPUT)) {
@@ -114,8 +130,8 @@ int main(int argc, char **argv) {
     if (!sandbox_inherit(argv + 2, (size_t)argc - 2)) {
         budget_out_of_memory();
     }
-    if (gltf_is_known(argv[1]) && !gltf_is_version_1(argv[1])) {
-        draco_send_all(argv[1]);
+    if (gltf_is_known(argv[1])) {
+        import_gltf(argv[1]);
     }
     import_model(argv[1]);
 }

@@ -77,15 +77,3 @@ bool gltf_read(const char *path, double crease, Model *model, Report *report) {
     model_builder_close(&builder);
     return reader.file.is_version_1 ? import_read(path, crease_angle(crease), model, report) : ok;
 }
-
-bool gltf_is_version_1(const char *path) {
-    Report report = {0};
-    ModelBuilder builder = {.path = path, .report = &report};
-    GltfFile file = {0};
-    if (path_has_extension(path, ".gltf")) {
-        gltf_file_open(&file, &builder);
-        gltf_file_close(&file);
-    }
-    report_free(&report);
-    return file.is_version_1;
-}

@@ -5,7 +5,6 @@
 #include "formats/model.h"
 
 bool gltf_is_known(const char *path);
-bool gltf_is_version_1(const char *path);
 
 // Fills an empty model. Triangles without normals are flat, as the format says, if
 // `crease` is CREASE_USUAL. Returns false after reporting an error.
