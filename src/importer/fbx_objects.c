@@ -49,7 +49,7 @@ static void read_objects(FbxFile *file, const FbxRecord *list) {
 
 // From the last, so that each object's list comes out in order.
 static void read_links(FbxFile *file, const FbxRecord *list) {
-    FbxLink *links = budget_allocate(list ? list->size : 0, sizeof *links);
+    FbxLink *links = file->links = budget_allocate(list ? list->size : 0, sizeof *links);
     for (size_t i = list ? list->size - 1 : 0; i > 0; i--) {
         const FbxObject *source = find_object(file, fbx_value(&file->tree, list + i, 1).id);
         FbxObject *owner = find_object(file, fbx_value(&file->tree, list + i, 2).id);
@@ -58,7 +58,7 @@ static void read_links(FbxFile *file, const FbxRecord *list) {
             owner->links = &links[i];
         }
     }
-} // NOLINT(clang-analyzer-unix.Malloc): they last until the program ends
+}
 
 // The child whose first value is `name`, in any letter case.
 static const FbxRecord *find_entry(const FbxTree *tree, const FbxRecord *list, const char *name) {

@@ -27,6 +27,7 @@ typedef struct {
     FbxTree tree;
     FbxObject *objects; // by id
     size_t object_count;
+    FbxLink *links;
     const FbxObject *root;
     const FbxRecord *model_defaults;
 } FbxFile;

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/path.h"
+#include "fuzz/helper_target.h"
 #include "fuzz/target.h"
 #include "support/check.h"
 #include "support/scratch.h"
@@ -68,11 +69,27 @@ static void check_survived(const char *path, Contents contents) {
 
 TEST(every_sample_is_drawn_and_no_finding_comes_back) {
     assert_true(for_each_file(SAMPLES, check_drawn) > 0);
-    for_each_file("found/*", check_survived);
+    for_each_file("found/" SAMPLES, check_survived);
 }
 
 TEST(a_sample_cut_short_at_any_byte_is_drawn_or_refused) {
     assert_true(for_each_file(SAMPLES, check_cut_short) > 0);
+}
+
+static void check_helper_cut_short(const char *path, Contents contents) {
+    for (size_t length = 0; length <= contents.length; length++) {
+        const size_t count = path_has_extension(path, ".fbx")
+                                 ? helper_read_fbx(contents.bytes, length)
+                                 : helper_trim_collada(contents.bytes, length);
+        assert_in_range(count, 0, contents.length);
+    }
+}
+
+TEST(the_helpers_parsers_take_a_file_cut_short_at_any_byte) {
+    const Contents text = scratch_read("text.fbx"), binary = scratch_read("binary.fbx");
+    assert_int_equal(helper_read_fbx(text.bytes, text.length), 1);
+    assert_int_equal(helper_read_fbx(binary.bytes, binary.length), 1);
+    assert_true(for_each_file("{,found/}*.{fbx,dae}", check_helper_cut_short) >= 3);
 }
 
 TEST(a_fuzzed_scene_reads_only_its_own_folder) {
@@ -91,6 +108,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_sample_is_drawn_and_no_finding_comes_back),
         cmocka_unit_test(a_sample_cut_short_at_any_byte_is_drawn_or_refused),
+        cmocka_unit_test(the_helpers_parsers_take_a_file_cut_short_at_any_byte),
         cmocka_unit_test(a_fuzzed_scene_reads_only_its_own_folder),
     };
     return cmocka_run_group_tests(tests, enter_copy_of_samples, free_renderers);
