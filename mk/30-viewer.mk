@@ -14,7 +14,7 @@ $(VIEWER_LIBRARY): $(call objects,$(call sources_in,arguments viewer))
 
 $(BUILD)/hither-view: $(VIEWER_SDL_OBJECTS) $(VIEWER_LIBRARY) $(INTERNAL_LIBRARY)
 	@echo "  LINK  $@"
-	@$(LINK) $^ $(call package_libs,sdl2) $(LIBS) -o $@
+	@$(LINK) $(filter %.o,$^) $(filter %.a,$^) $(call package_libs,sdl2) $(LIBS) -o $@
 
 # SDL2 is looked for only now, since `setup` may have installed it earlier in this run.
 # Other rules should depend on `window`, not on the file.

@@ -34,8 +34,8 @@ else
 PUBLIC_PARTS := $(filter-out %/heap.o,$(PUBLIC_PARTS))
 endif
 # Named outright, since lld would not fetch it from the archive to wrap a sanitizer's weak malloc.
-$(BUILD)/hither: $(filter %/heap.o,$(PUBLIC_PARTS))
-$(BUILD)/hither: private LIBS += $(COUNT_HEAP)
+$(BUILD)/hither $(BUILD)/hither-view: $(filter %/heap.o,$(PUBLIC_PARTS))
+$(BUILD)/hither $(BUILD)/hither-view: private LIBS += $(COUNT_HEAP)
 
 $(SHARED_LIBRARY): $(PUBLIC_PARTS) packaging/symbols.map
 	@echo "  LINK  $@"

@@ -91,6 +91,16 @@ bool call_confine(Call *call, MemoryCap *cap, const hither_cancel *cancel, Repor
     return !sandbox_is_cancelled();
 }
 
+void call_blame_cap(MemoryCap *cap, Report *report) {
+    if (cap && atomic_exchange(&cap->has_refused, false)) {
+        if (report->text.failed) {
+            report_free(report);
+        }
+        report_error(report, (Place){0}, "the memory limit of %s MiB was reached",
+                     number_text_digits((double)cap->limit / (1 << 20), 7).text);
+    }
+}
+
 bool call_release(Call *call, bool is_done, Report *report) {
     if (!call->outer) {
         return is_done;
@@ -102,13 +112,8 @@ bool call_release(Call *call, bool is_done, Report *report) {
         report_free(report); // it blames whatever noticed first
         return report_error(report, (Place){0}, "cancelled");
     }
-    const MemoryCap *cap = call->sandbox.cap;
-    if (!is_done && cap && cap->has_refused) {
-        if (report->text.failed) {
-            report_free(report);
-        }
-        report_error(report, (Place){0}, "the memory limit of %s MiB was reached",
-                     number_text_digits((double)cap->limit / (1 << 20), 7).text);
+    if (!is_done) {
+        call_blame_cap(call->sandbox.cap, report);
     }
     return is_done;
 }

@@ -40,5 +40,7 @@ bool call_write_struct(void *theirs, size_t first_size, const void *ours, size_t
 // Until call_release, the work stays under the cap, if that has a limit, and heeds `cancel`, which
 // may be NULL.
 bool call_confine(Call *call, MemoryCap *cap, const hither_cancel *cancel, Report *report);
+// After a failure: says so, if the cap has refused since it was last asked. It may be NULL.
+void call_blame_cap(MemoryCap *cap, Report *report);
 // Returns whether the work counts as done, and else says if it was cancelled or met the cap.
 bool call_release(Call *call, bool is_done, Report *report);

@@ -61,6 +61,14 @@ typedef enum {
     STATUS_USAGE,
 } ExitStatus;
 
+// A command leaves its errors and warnings in the report, which main prints afterwards.
+typedef ExitStatus CommandFunction(const Arguments *arguments, Report *report);
+// Runs it under --memory-limit.
+ExitStatus command_run_confined(CommandFunction *command, const Arguments *arguments,
+                                Report *report);
+
+LoadOptions arguments_load_options(const Arguments *arguments);
+
 // What messages call an input.
 static inline const char *command_input_name(const char *input) {
     return strcmp(input, "-") == 0 ? "<stdin>" : input;

@@ -11,11 +11,8 @@ ExitStatus command_print(const Buffer *result, Report *report) {
 
 bool posed_input_load(PosedInput *input, const Arguments *arguments, Report *report) {
     const char *path = arguments->operands.items[0];
-    const LoadOptions options = {.presentation = arguments->presentation,
-                                 .threads = arguments->renderer.threads,
-                                 .root = arguments->root};
     *input = (PosedInput){.name = command_input_name(path),
-                          .scene = api_scene_load(path, options, report)};
+                          .scene = api_scene_load(path, arguments_load_options(arguments), report)};
     if (input->scene) {
         input->frame = scene_pose(input->scene->scene, arguments->picture.pose, report);
     }

@@ -4,8 +4,6 @@
 #include "api/handles.h"
 #include "arguments/arguments.h"
 
-// A command leaves its errors and warnings in the report, which main prints afterwards.
-typedef ExitStatus CommandFunction(const Arguments *arguments, Report *report);
 CommandFunction command_render, command_view, command_check, command_trace, command_explain,
     command_rotation, command_calc;
 

@@ -1,7 +1,6 @@
 // The `hither` program: parses the arguments and runs one command.
 #include <stdio.h>
 
-#include "api/call.h"
 #include "arguments/flags.h"
 #include "arguments/parser.h"
 #include "cli/command.h"
@@ -33,15 +32,7 @@ static ExitStatus run_command(const Arguments *arguments, Report *report) {
     if (arguments->help || arguments->version) {
         return describe_program(arguments, report);
     }
-    Call call;
-    call_begin(&call, NULL);
-    MemoryCap cap = {.limit = (int64_t)arguments->memory_limit << 20};
-    const ExitStatus status = call_confine(&call, &cap, NULL, report)
-                                  ? commands[arguments->command](arguments, report)
-                                  : STATUS_FAILED;
-    call_release(&call, status != STATUS_FAILED, report);
-    call_end(&call);
-    return status;
+    return command_run_confined(commands[arguments->command], arguments, report);
 }
 
 int main(int argc, char **argv) {

@@ -28,11 +28,8 @@ static void sequence_show_report(Sequence *sequence) {
 
 static bool sequence_load(Sequence *sequence, const char *input) {
     Run *run = sequence->run;
-    const LoadOptions options = {.presentation = run->arguments->presentation,
-                                 .threads = run->arguments->renderer.threads,
-                                 .root = run->arguments->root};
     const double started_at = clock_seconds();
-    sequence->scene = api_scene_load(input, options, run->report);
+    sequence->scene = api_scene_load(input, arguments_load_options(run->arguments), run->report);
     sequence->load_seconds = clock_seconds() - started_at;
     if (sequence->scene) {
         sequence->render.scene = sequence->scene->scene;

@@ -35,9 +35,10 @@ typedef struct {
         size_t count, capacity;
     } textures;
     Rig rig;
-    PathList files; // every other file that was read or missed: MTL, textures, buffers
-    Pool *threads;  // for its reader, while that runs; may be NULL
-    UpAxis up;      // the format's custom; the coordinates are the file's own
+    PathList files;     // every other file that was read or missed: MTL, textures, buffers
+    Pool *threads;      // for its reader, while that runs; may be NULL
+    bool is_for_passes; // as in ModelOptions
+    UpAxis up;          // the format's custom; the coordinates are the file's own
 } Model;
 
 // Moves the primitives whose group is 1, and not 0, to a new last part, which is used wherever the

@@ -96,10 +96,10 @@ static Pool *start_threads(const char *path, int threads) {
     return wanted > 1 ? pool_create(wanted < MOST_THREADS ? wanted : MOST_THREADS) : NULL;
 }
 
-bool model_file_read_on(const char *path, double crease, int threads, Model *model,
+bool model_file_read_on(const char *path, double crease, ModelOptions options, Model *model,
                         Report *report) {
-    Pool *pool = start_threads(path, threads);
-    *model = (Model){.threads = pool};
+    Pool *pool = start_threads(path, options.threads);
+    *model = (Model){.threads = pool, .is_for_passes = options.is_for_passes};
     const bool done = read_and_mend(path, crease, model, report);
     pool_destroy(pool);
     model->threads = NULL;

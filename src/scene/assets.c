@@ -80,7 +80,7 @@ static Environment *read_panorama(const char *path, Report *report) {
     return environment;
 }
 
-static void asset_read(Asset *asset, int threads) {
+static void asset_read(Asset *asset, ModelOptions options) {
     const Timestamp started = clock_timestamp();
     asset->status = file_status(asset->path);
     if (asset->kind == ASSET_PANORAMA) {
@@ -91,7 +91,7 @@ static void asset_read(Asset *asset, int threads) {
         asset->is_good =
             image_texture_from_file(asset->path, encoding, &asset->texture, &asset->report);
     } else {
-        asset->is_good = model_file_read_on(asset->path, asset->crease, threads, &asset->model,
+        asset->is_good = model_file_read_on(asset->path, asset->crease, options, &asset->model,
                                             &asset->report) &&
                          note_other_files(asset, started);
     }
@@ -138,7 +138,7 @@ static Asset *cache_add(const AssetLoader *loader, AssetKind kind, const char *p
         return NULL;
     }
     cache->newest.items[number] = asset;
-    asset_read(asset, loader->threads);
+    asset_read(asset, loader->models);
     return asset;
 }
 

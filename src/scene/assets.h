@@ -2,6 +2,7 @@
 // AssetCache.
 #pragma once
 
+#include "formats/model_file.h"
 #include "scene/scene.h"
 
 typedef struct Asset Asset;
@@ -18,7 +19,7 @@ typedef struct {
     AssetList *used;
     PathList *files; // may be NULL
     Report *report;
-    int threads; // as in LoadOptions
+    ModelOptions models;
 } AssetLoader;
 
 // These return NULL after reporting an error, or a warning of an image that we cannot decode.

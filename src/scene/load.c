@@ -47,8 +47,11 @@ static Scene *scene_create(const char *name, const LoadOptions *options, Report 
 }
 
 static AssetLoader scene_loader(Scene *scene, const LoadOptions *options, Report *report) {
-    return (AssetLoader){options->cache ? options->cache : scene->own_cache, &scene->assets,
-                         options->files, report, options->threads};
+    return (AssetLoader){options->cache ? options->cache : scene->own_cache,
+                         &scene->assets,
+                         options->files,
+                         report,
+                         {options->threads, options->is_for_passes}};
 }
 
 static bool add_standard_materials(Scene *scene) {

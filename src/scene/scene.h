@@ -66,10 +66,11 @@ typedef struct {
     Presentation presentation;
     const NamedModel *models;
     size_t model_count;
-    int threads;       // for reading models; 0 is one for each core
-    AssetCache *cache; // may be NULL
-    PathList *files;   // if not NULL, gains every file that was read or missed, even on failure
-    const char *root;  // if not NULL, no file outside this folder is read; "" allows none on disk
+    int threads;        // for reading models; 0 is one for each core
+    bool is_for_passes; // and never drawn in colour; not with a cache
+    AssetCache *cache;  // may be NULL
+    PathList *files;    // if not NULL, gains every file that was read or missed, even on failure
+    const char *root;   // if not NULL, no file outside this folder is read; "" allows none on disk
 } LoadOptions;
 
 // `path` is a scene file, a model file, or "-" for a scene on standard input.

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "api/call.h"
 #include "arguments/arguments.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -31,8 +32,8 @@ typedef struct {
 
 struct Reloader {
     Thread thread;
-    Presentation presentation;
-    int threads;
+    LoadOptions options;
+    const Sandbox *sandbox;
     void (*alarm)(void);
     AssetCache *cache;
     Watch *watch;
@@ -81,10 +82,9 @@ static Reload reloader_load(Reloader *reloader) {
 
     Reload result = {0};
     PathList files = {0};
-    const LoadOptions options = {.presentation = reloader->presentation,
-                                 .threads = reloader->threads,
-                                 .cache = reloader->cache,
-                                 .files = &files};
+    LoadOptions options = reloader->options;
+    options.cache = reloader->cache;
+    options.files = &files;
     result.scene = loaded_file_load(&reloader->file, options, &result.report);
     // Some mistakes come out only in a pose.
     const Frame *frame =
@@ -95,6 +95,7 @@ static Reload reloader_load(Reloader *reloader) {
     } else {
         scene_destroy(result.scene);
         result.scene = NULL;
+        call_blame_cap(reloader->sandbox->cap, &result.report);
     }
     result.is_first = result.scene && !reloader->file.has_loaded;
     reloader->file.has_loaded = reloader->file.has_loaded || result.scene;
@@ -146,6 +147,7 @@ static Mailbox reloader_collect(Reloader *reloader, bool was_saved) {
 
 static void reloader_run(Thread *thread) {
     Reloader *reloader = (Reloader *)thread;
+    sandbox_enter(reloader->sandbox);
     for (;;) {
         const bool was_saved = watch_wait(reloader->watch, INFINITY, reloader->doorbell.heard);
         const Mailbox requests = reloader_collect(reloader, was_saved);
@@ -182,14 +184,14 @@ static void reloader_free(Reloader *reloader) {
     free(reloader);
 }
 
-Reloader *reloader_create(Presentation presentation, int threads, void (*alarm)(void)) {
+Reloader *reloader_create(LoadOptions options, void (*alarm)(void)) {
     Reloader *reloader = malloc(sizeof *reloader);
     if (!reloader) {
         return NULL;
     }
     *reloader = (Reloader){
-        .presentation = presentation,
-        .threads = threads,
+        .options = options,
+        .sandbox = sandbox_current(),
         .alarm = alarm,
         .cache = asset_cache_create(),
         .watch = watch_create(),

@@ -17,9 +17,10 @@ typedef struct {
     double seconds;    // that it took
 } Reload;
 
+// It brings its own cache and list of files, and works in the caller's sandbox.
 // `alarm` is called on the reloader's thread whenever there is news.
 // Returns NULL when the system has no memory or thread to give.
-Reloader *reloader_create(Presentation presentation, int threads, void (*alarm)(void));
+Reloader *reloader_create(LoadOptions options, void (*alarm)(void));
 // Waits for a load that is under way.
 void reloader_destroy(Reloader *reloader);
 bool reloader_is_loading(Reloader *reloader);

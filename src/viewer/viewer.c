@@ -26,7 +26,7 @@ Viewer *viewer_create(const Arguments *arguments, void (*alarm)(void), FILE *out
     viewer->options.has_stage = false; // that has a pane of its own
     viewer->render.renderer = renderer_create(arguments->renderer);
     viewer->viewpoint.options.renderer = viewer->render.renderer;
-    viewer->reloader = reloader_create(arguments->presentation, arguments->renderer.threads, alarm);
+    viewer->reloader = reloader_create(arguments_load_options(arguments), alarm);
     if (!viewer->render.renderer || !viewer->reloader) {
         viewer_destroy(viewer);
         return NULL;

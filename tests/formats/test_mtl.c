@@ -145,6 +145,16 @@ TEST(a_bump_map_is_drawn_only_if_it_holds_normals) {
     assert_contains(report_text(&reading->report), "any other displacement map");
 }
 
+TEST(a_pass_does_not_look_into_a_bump_map) {
+    scratch_write("bad.png", "not an image");
+    obj_with("newmtl m\nbump bad.png\n");
+    assert_contains(scratch_run("hither render a.obj --size 8x8 -o a.png").err.bytes,
+                    "cannot be decoded");
+    const Outcome pass = scratch_run("hither render a.obj --size 8x8 --pass depth -o a.png");
+    assert_int_equal(pass.status, 0);
+    assert_string_equal(pass.err.bytes, "");
+}
+
 TEST(a_texture_without_coordinates_gets_a_warning) {
     obj_with("newmtl m\nmap_Kd red blue.ppm\n");
     const Reading *reading = read_model(obj("mtllib m.mtl\nusemtl m\n" SQUARE TEXTURED_FACE));
@@ -168,6 +178,7 @@ int main(void) {
         cmocka_unit_test(d_0_hides_a_part_but_never_the_whole_model),
         cmocka_unit_test(emission_and_physical_values_are_kept),
         cmocka_unit_test(a_bump_map_is_drawn_only_if_it_holds_normals),
+        cmocka_unit_test(a_pass_does_not_look_into_a_bump_map),
         cmocka_unit_test(a_texture_without_coordinates_gets_a_warning),
         cmocka_unit_test(a_decimal_comma_is_read),
     };

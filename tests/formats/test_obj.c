@@ -221,7 +221,8 @@ TEST(the_model_is_the_same_on_any_number_of_threads) {
     const Mesh *usual = &read_clean_model(path)->parts.items[0].mesh;
     for (int threads = 1; threads <= 7; threads += 3) {
         Model model;
-        assert_true(model_file_read_on(path, radians(30), threads, &model, &(Report){0}));
+        assert_true(model_file_read_on(path, radians(30), (ModelOptions){.threads = threads},
+                                       &model, &(Report){0}));
         const Mesh *mesh = &model.parts.items[0].mesh;
         const Clusters *clusters = mesh->clusters;
         assert_int_equal(mesh->vertex_count, usual->vertex_count);

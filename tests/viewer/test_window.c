@@ -99,6 +99,21 @@ static void save_by_rename(const char *text) {
     assert_int_equal(rename(scratch_write("new", text), scratch_path("live.scene")), 0);
 }
 
+TEST(it_keeps_to_its_root_and_memory_limit) {
+    scratch_write("outside.scene", GREEN);
+    scratch_write("inner/live.scene", FRONT RED);
+    view = display_open_view(scratch_path(""), "inner/live.scene --root inner --memory-limit 64");
+    assert_true(view > 0);
+    await_scene(FRONT RED);
+    scratch_write("inner/live.scene", FRONT "include \"../outside.scene\"\n");
+    await(file_holds("view.err", "inside the root"));
+    scratch_write("inner/live.scene",
+                  FRONT "object { mesh { surface cartesian \"u\" \"v\" \"0\"; steps 1500 } }\n");
+    await(file_holds("view.err", "the memory limit of 64 MiB was reached"));
+    scratch_write("inner/live.scene", FRONT BLUE);
+    await_scene(FRONT BLUE);
+}
+
 TEST(it_drags_resizes_and_follows_saves) {
     open_view(FRONT RED);
     await_scene(FRONT RED);
@@ -322,6 +337,7 @@ TEST(a_dense_screen_gets_larger_panels) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test_teardown(it_keeps_to_its_root_and_memory_limit, close_view),
         cmocka_unit_test_teardown(it_drags_resizes_and_follows_saves, close_view),
         cmocka_unit_test_teardown(a_mistake_shows_over_the_last_good_picture_until_it_is_mended,
                                   close_view),

@@ -29,6 +29,10 @@ static bool holds_normals(const Image *image) {
 // Takes the path away from a height map.
 static bool check_bump_map(MtlLibrary *library, ModelBuilder *builder, const MtlMap *map,
                            const char **path) {
+    if (builder->model->is_for_passes) {
+        *path = NULL;
+        return true;
+    }
     const Word name = word_from_text(*path);
     bool is_new = false;
     if (!model_builder_allocated(builder, names_note(&library->bump_maps, name, &is_new))) {

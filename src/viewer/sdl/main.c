@@ -94,7 +94,7 @@ int main(int argc, char **argv) {
     ExitStatus status = STATUS_USAGE;
     if (argc < 2 || arguments_parse(argc, argv, &arguments, &report)) {
         if (arguments.command == COMMAND_VIEW && arguments.operands.count == 1) {
-            status = view(&arguments, &report);
+            status = command_run_confined(view, &arguments, &report);
         } else {
             report_error(&report, (Place){0}, "run this program as `hither view INPUT`");
         }
