@@ -8,26 +8,18 @@ typedef struct {
     double size;
 } EyeTriangle;
 
-static size_t plan_find_draw(const Plan *plan, int32_t order) {
-    size_t low = 0;
-    for (size_t high = plan->frame.draw_count; high - low > 1;) {
-        const size_t middle = (low + high) / 2;
-        *(plan->first_orders[middle] <= order ? &low : &high) = middle;
-    }
-    return low;
-}
-
-static EyeTriangle eye_triangle(const Plan *plan, int32_t order) {
-    const size_t number = plan_find_draw(plan, order);
-    const Draw *draw = &plan->frame.draws[number];
+static EyeTriangle eye_triangle(const CoplanarTest *test, int32_t id) {
+    const PrimitiveTable *primitives = test->primitives;
+    const int32_t slot = primitives->slots_are_ids ? id : primitives->slots[id];
+    const Draw *draw = &test->plan->frame.draws[primitives->draws[slot]];
     EyeTriangle triangle = {.size = 0};
     if (draw->mesh->primitive == PRIMITIVE_TRIANGLES) {
-        const Mat4 object_to_eye = vertex_matrices(&plan->view, draw).object_to_eye;
-        for (uint32_t i = 0; i < 3; i++) {
-            const uint32_t vertex =
-                mesh_corner(draw->mesh, (uint32_t)(order - plan->first_orders[number]), i);
-            triangle.corners[i] =
-                mat4_apply_point(object_to_eye, vec3_from_float3(draw->mesh->positions[vertex]));
+        const Mat4 object_to_eye = vertex_matrices(&test->plan->view, draw).object_to_eye;
+        const ClusterVertex *vertices =
+            draw->mesh->clusters->vertices + primitives->first_vertices[slot];
+        for (int i = 0; i < 3; i++) {
+            const Float3 position = vertices[primitives->corners[slot] >> 8 * i & 0xff].position;
+            triangle.corners[i] = mat4_apply_point(object_to_eye, vec3_from_float3(position));
         }
         const Vec3 to_b = vec3_sub(triangle.corners[1], triangle.corners[0]);
         const Vec3 to_c = vec3_sub(triangle.corners[2], triangle.corners[0]);
@@ -51,12 +43,13 @@ static bool triangle_lies_in(const EyeTriangle *small, const EyeTriangle *large)
 
 static bool are_coplanar(Ties *ties, int32_t one, int32_t other) {
     CoplanarTest *test = (CoplanarTest *)ties;
-    const int32_t first = int_min(one, other);
-    const int32_t second = int_max(one, other);
+    const int32_t *orders = test->primitives->orders;
+    const int32_t first = int_min(orders[one], orders[other]);
+    const int32_t second = int_max(orders[one], orders[other]);
     const uint32_t place = ((uint32_t)first * 7 + (uint32_t)second) % COPLANAR_MEMORY;
     if (test->answers[place].first != first || test->answers[place].second != second) {
-        const EyeTriangle a = eye_triangle(test->plan, first);
-        const EyeTriangle b = eye_triangle(test->plan, second);
+        const EyeTriangle a = eye_triangle(test, orders[one] == first ? one : other);
+        const EyeTriangle b = eye_triangle(test, orders[one] == first ? other : one);
         const bool a_is_smaller = vec3_dot(a.normal, a.normal) < vec3_dot(b.normal, b.normal);
         test->answers[place].first = first;
         test->answers[place].second = second;
@@ -66,12 +59,13 @@ static bool are_coplanar(Ties *ties, int32_t one, int32_t other) {
     return test->answers[place].are_coplanar;
 }
 
-void coplanar_begin_tile(CoplanarTest *test, const Plan *plan) {
+void coplanar_begin_tile(CoplanarTest *test, const Plan *plan, const PrimitiveTable *primitives) {
     const float pixels = plan->options.breakage.no_depth_test ? 0 : CLOSE_DEPTHS;
     test->ties.factor = pixels * plan->view.pull_factor;
     test->ties.offset = pixels * plan->view.pull_offset + FLT_MIN; // equal depths are always close
     test->ties.are_coplanar = are_coplanar;
     test->ties.count = 0;
     test->plan = plan;
+    test->primitives = primitives;
     memset(test->answers, 0, sizeof test->answers);
 }

@@ -9,10 +9,11 @@ enum { COPLANAR_MEMORY = 64 };
 typedef struct {
     Ties ties;
     const Plan *plan;
+    const PrimitiveTable *primitives;
     struct {
-        int32_t first, second;
+        int32_t first, second; // places in the file
         bool are_coplanar;
     } answers[COPLANAR_MEMORY];
 } CoplanarTest;
 
-void coplanar_begin_tile(CoplanarTest *test, const Plan *plan);
+void coplanar_begin_tile(CoplanarTest *test, const Plan *plan, const PrimitiveTable *primitives);

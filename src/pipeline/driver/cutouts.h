@@ -13,7 +13,6 @@ static inline void cutouts_forget(CutoutMemory *memory) {
 // Gives the queued primitives the attributes that their alpha needs.
 static inline void cutouts_prepare(Worker *worker, const Plan *plan) {
     PrimitiveTable *primitives = &worker->tile.primitives;
-    primitives->slots_are_ids = true;
     primitives->slot_count = primitives->count;
     cutouts_forget(worker->cutouts);
     if (!surfaces_fill(worker, plan, worker->first_queued_id, NULL)) {

@@ -45,10 +45,11 @@ const Tile *worker_begin_tile(Worker *worker, const Plan *plan, int32_t number) 
                                    (Extent){0, 0, tile->width, tile->height});
     tile->pattern = sample_pattern(plan->frame.samples);
     tile->primitives.count = worker->first_queued_id = ID_NONE + 1;
+    tile->primitives.slots_are_ids = true;
     worker->fruitless_tests = worker->queues_to_skip = 0;
     tile->keeps_ids = !target_is_depth_map(&plan->target);
     tile->ties = &worker->coplanar->ties;
-    coplanar_begin_tile(worker->coplanar, plan);
+    coplanar_begin_tile(worker->coplanar, plan, &tile->primitives);
 
     worker->viewport = view_viewport_from(&plan->view, tile->left, tile->top);
     worker->layers->span_count = 0;

@@ -12,8 +12,7 @@ enum { TIES_CAPACITY = 4 * TILE_STORAGE };
 
 struct Ties {
     float factor, offset; // depths are close within depth · factor + offset
-    // For two primitives, by their order in the file.
-    bool (*are_coplanar)(Ties *ties, int32_t first, int32_t second);
+    bool (*are_coplanar)(Ties *ties, int32_t id, int32_t other_id);
     int32_t count;
     int32_t places[TIES_CAPACITY + MAX_WIDTH], ids[TIES_CAPACITY + MAX_WIDTH];
     float depths[TIES_CAPACITY + MAX_WIDTH];
@@ -44,7 +43,7 @@ static inline void ties_settle(const Tile *tile) {
         // Half the margin, so that every loser this close is sure to have been noted.
         if (orders[ties->ids[i]] < orders[*winner] &&
             2 * lead < ties->depths[i] * ties->factor + ties->offset &&
-            ties->are_coplanar(ties, orders[ties->ids[i]], orders[*winner])) {
+            ties->are_coplanar(ties, ties->ids[i], *winner)) {
             *winner = ties->ids[i];
         }
     }
@@ -71,21 +70,25 @@ static __attribute__((noinline, unused)) Mask ties_note(const Tile *tile, int32_
     return wins;
 }
 
+// Of the close lanes, those that the order in the file decides.
+WIDE_INLINE Mask ties_find(const Tile *tile, Mask close, Mask equal, WideInt ids, WideInt old_ids) {
+    Lanes ours, theirs, tied;
+    wide_split(&ours, ids);
+    wide_split(&theirs, old_ids);
+    wide_split(&tied, wide_bit(equal, 0));
+    for (uint32_t bits = mask_bits(close & mask_not(equal)); bits; bits &= bits - 1) {
+        const int lane = first_bit(bits);
+        tied.lane[lane] = tile->ties->are_coplanar(tile->ties, ours.lane[lane], theirs.lane[lane]);
+    }
+    return wide_int_less(wide_int(0), wide_int_load(tied.lane));
+}
+
 // The same choice made at once, for transparent fragments, which come in a fixed order.
 static __attribute__((noinline, unused)) Mask ties_are_in_front(const Tile *tile, WideFloat depths,
                                                                 WideInt ids, WideFloat old_depths,
                                                                 WideInt old_ids, Mask close) {
-    Lanes orders, old_orders, tied;
-    wide_split(&orders, primitive_orders(&tile->primitives, ids));
-    wide_split(&old_orders, primitive_orders(&tile->primitives, old_ids));
-    wide_split(&tied, wide_bit(wide_equal(depths, old_depths), 0));
-    for (uint32_t bits = mask_bits(close); bits; bits &= bits - 1) {
-        const int lane = first_bit(bits);
-        tied.lane[lane] |=
-            tile->ties->are_coplanar(tile->ties, orders.lane[lane], old_orders.lane[lane]);
-    }
-    const Mask is_tied = wide_int_less(wide_int(0), wide_int_load(tied.lane));
-    return (is_tied & wide_int_less(wide_int_load(orders.lane), wide_int_load(old_orders.lane))) |
+    const Mask is_tied = ties_find(tile, close, wide_equal(depths, old_depths), ids, old_ids);
+    return (is_tied & primitives_come_first(&tile->primitives, ids, old_ids)) |
            (mask_not(is_tied) & wide_less(old_depths, depths));
 }
 
