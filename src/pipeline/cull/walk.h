@@ -26,15 +26,26 @@ typedef struct {
     Extent here;      // the tile, in the picture
     int32_t place;    // in the plan's order, of the first of WIDTH draws
     uint32_t waiting; // a bit for each of those that reaches the tile
+    uint32_t skipped; // boxes found hidden, one after another
+    float covered;    // anything farther than this depth is hidden, all over the tile
     BranchTest test;
     int level, level_count; // equal between draws
     WalkNode nodes[TREE_MAX_LEVELS];
 } ClusterWalk;
 
-WIDE_INLINE bool walk_skips(const ClusterWalk *walk, Extent extent, float nearest) {
+WIDE_INLINE bool walk_skips(ClusterWalk *walk, Extent extent, float nearest) {
     const Worker *worker = walk->drawing.worker;
-    return walk->drawing.plan->culling.hidden && worker->cleared &&
-           tile_occludes(&worker->tile, extent, nearest);
+    if (nearest < walk->covered) {
+        return true;
+    }
+    const bool is_hidden = walk->drawing.plan->culling.hidden && worker->cleared &&
+                           tile_occludes(&worker->tile, extent, nearest);
+    // Boxes come nearest first, so after a run of hidden ones, one test may do for all the rest.
+    walk->skipped = is_hidden ? walk->skipped + 1 : 0;
+    if (walk->skipped % 8 == 7 && tile_occludes(&worker->tile, worker->tile.scissor, nearest)) {
+        walk->covered = nearest;
+    }
+    return is_hidden;
 }
 
 WIDE_INLINE void memory_prefetch(const void *start, size_t size) {
@@ -62,7 +73,8 @@ WIDE_INLINE void walk_begin(ClusterWalk *walk, Worker *worker, const Plan *plan)
     walk->kind = extent_is_empty(walk->here) ? DRAW_KINDS : DRAW_OPAQUE;
     walk->kind_has_ended = false;
     walk->place = -WIDTH;
-    walk->waiting = 0;
+    walk->waiting = walk->skipped = 0;
+    walk->covered = DEPTH_EMPTY;
     walk->level = walk->level_count = 0;
 }
 
@@ -91,6 +103,7 @@ WIDE_INLINE int32_t walk_next_place(ClusterWalk *walk) {
                             wide_int_less(wide_int(here.left), wide_int_load(order->rights + i)) &
                             wide_int_less(wide_int_load(order->tops + i), wide_int(here.bottom)) &
                             wide_int_less(wide_int(here.top), wide_int_load(order->bottoms + i)) &
+                            mask_not(wide_less(wide_load(order->nearest + i), wide_float(walk->covered))) &
                             mask_first(end - i));
     }
     walk->place = i;
