@@ -1,6 +1,9 @@
 // Shadows, occlusion and faces in one plane, against the ray caster and against plain geometry.
 #include <stdlib.h>
 
+#include "pipeline/driver/renderer_state.h"
+#include "pipeline/vertex_stage.h"
+#include "raster/tile/shadow_patch.h"
 #include "support/check.h"
 #include "support/studio.h"
 #include "teach/raycast/raycast.h"
@@ -143,6 +146,63 @@ TEST(point_and_spot_lights_cast_shadows_in_every_direction) {
     }
 }
 
+// A square of a wall that `stage_wall` made, in eye space.
+static Patch patch_on_wall(const View *view, const Draw *wall, Vec2 corner, double side) {
+    const Mat4 object_to_eye = vertex_matrices(view, wall).object_to_eye;
+    Patch patch = {.normal = vec3_unit(mat4_apply_direction(object_to_eye, (Vec3){0, 0, 1}))};
+    for (int i = 0; i < PATCH_CORNERS; i++) {
+        patch.corners[i] = mat4_apply_point(
+            object_to_eye, (Vec3){corner.x + (i & 1) * side, corner.y + (i >> 1) * side, 0});
+    }
+    return patch;
+}
+
+static void assert_patch_has(const Patch *patch, const PlacedLight *light, float unshadowed) {
+    for (int i = 0; i < 49; i++) {
+        const int row = i / 7;
+        const Vec3 *c = patch->corners;
+        const Vec3 at = vec3_lerp(vec3_lerp(c[0], c[1], i % 7 / 6.0),
+                                  vec3_lerp(c[2], c[3], i % 7 / 6.0), row / 6.0);
+        const SurfacePoint point = {wide3(float3_from_vec3(at)),
+                                    wide3(float3_from_vec3(patch->normal)),
+                                    wide3(float3_from_vec3(vec3_scale(vec3_unit(at), -1)))};
+        assert_true(shadow_unshadowed(light, &point) == unshadowed);
+    }
+}
+
+TEST(a_patch_is_called_lit_or_dark_only_if_all_its_points_are) {
+    Random random = {5};
+    int counts[3] = {0};
+    Renderer *renderer = renderer_create((RendererOptions){0});
+    for (int scene = 0; scene < 8; scene++) {
+        Studio *studio = stage_create(
+            (Vec3){1, 1.5, 7}, (Vec3){0, 0, 0},
+            (Light){.world_direction = vec3_add(random_vec3(&random, -1, 1), (Vec3){0, -1.05, 0})});
+        stage_floor(studio, material_default(), 9);
+        for (int i = 0; i < 12; i++) {
+            stage_wall(studio, material_default(), random_vec3(&random, -3, 3),
+                       random_vec3(&random, -2, 2), random_vec3(&random, -0.2 * i - 0.02, 0.02));
+        }
+        assert_true(renderer_prepare(renderer, &studio->frame, (RenderOptions){0},
+                                     (Target){.kind = OUTPUT_COLOR}));
+        const PlacedLight *light = renderer->plan.lighting.lights;
+        for (int i = 0; i < 3000; i++) {
+            const Vec2 corner = {random_between(&random, -1, 1), random_between(&random, -1, 1)};
+            const Patch patch =
+                patch_on_wall(&renderer->plan.view, &studio->draws[i % 2 ? 0 : i % 13], corner,
+                              random_between(&random, 0, 0.05));
+            const PatchLight found = shadow_over_patch(light->shadow_map, &patch);
+            counts[found]++;
+            if (found != PATCH_MIXED) {
+                assert_patch_has(&patch, light, found == PATCH_LIT);
+            }
+        }
+        studio_destroy(studio);
+    }
+    assert_true(counts[PATCH_MIXED] > 500 && counts[PATCH_LIT] > 5000 && counts[PATCH_DARK] > 5000);
+    renderer_destroy(renderer);
+}
+
 static Material material_ground(void) {
     Material material = material_default();
     material.shading = SHADING_SHADOW;
@@ -254,6 +314,7 @@ int main(void) {
         cmocka_unit_test(no_light_gets_into_a_closed_room),
         cmocka_unit_test(a_thin_wall_is_dark_behind_and_lit_in_front_down_to_its_foot),
         cmocka_unit_test(point_and_spot_lights_cast_shadows_in_every_direction),
+        cmocka_unit_test(a_patch_is_called_lit_or_dark_only_if_all_its_points_are),
         cmocka_unit_test(a_shadow_surface_shows_only_the_light_that_it_loses),
         cmocka_unit_test(the_ground_shadow_fades_smoothly_to_nothing),
         cmocka_unit_test(occlusion_darkens_a_crease_and_leaves_planes_alone),

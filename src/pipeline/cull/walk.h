@@ -99,12 +99,13 @@ WIDE_INLINE int32_t walk_next_place(ClusterWalk *walk) {
     int32_t i = walk->place;
     uint32_t waiting = walk->waiting;
     for (const int32_t end = order->ends[walk->kind]; !waiting && (i += WIDTH) < end;) {
-        waiting = mask_bits(wide_int_less(wide_int_load(order->lefts + i), wide_int(here.right)) &
-                            wide_int_less(wide_int(here.left), wide_int_load(order->rights + i)) &
-                            wide_int_less(wide_int_load(order->tops + i), wide_int(here.bottom)) &
-                            wide_int_less(wide_int(here.top), wide_int_load(order->bottoms + i)) &
-                            mask_not(wide_less(wide_load(order->nearest + i), wide_float(walk->covered))) &
-                            mask_first(end - i));
+        waiting = mask_bits(
+            wide_int_less(wide_int_load(order->lefts + i), wide_int(here.right)) &
+            wide_int_less(wide_int(here.left), wide_int_load(order->rights + i)) &
+            wide_int_less(wide_int_load(order->tops + i), wide_int(here.bottom)) &
+            wide_int_less(wide_int(here.top), wide_int_load(order->bottoms + i)) &
+            mask_not(wide_less(wide_load(order->nearest + i), wide_float(walk->covered))) &
+            mask_first(end - i));
     }
     walk->place = i;
     walk->waiting = waiting & (waiting - 1);

@@ -88,8 +88,8 @@ static inline void batch_refine_weights(Batch *batch, const Drawing *drawing) {
     for (uint32_t bits = batch->cut; bits; bits &= bits - 1) {
         const int lane = first_bit(bits);
         PrecisePlanes *precise = &batch->precise[lane];
-        const int32_t order =
-            primitives_slot_order(&drawing->worker->tile.primitives, batch->first_slot + lane);
+        const PrimitiveTable *visible = &drawing->worker->tile.primitives;
+        const int32_t order = visible->orders[primitives_id(visible, batch->first_slot + lane)];
         if (!precise_planes(&clipper, (uint32_t)(order - drawing->placed->first_order), precise)) {
             batch->cut &= ~(1U << lane);
             continue;

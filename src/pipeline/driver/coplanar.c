@@ -10,7 +10,7 @@ typedef struct {
 
 static EyeTriangle eye_triangle(const CoplanarTest *test, int32_t id) {
     const PrimitiveTable *primitives = test->primitives;
-    const int32_t slot = primitives->slots_are_ids ? id : primitives->slots[id];
+    const int32_t slot = primitives_slot(primitives, id);
     const Draw *draw = &test->plan->frame.draws[primitives->draws[slot]];
     EyeTriangle triangle = {.size = 0};
     if (draw->mesh->primitive == PRIMITIVE_TRIANGLES) {

@@ -80,8 +80,8 @@ bool dispatch_depth_map(Renderer *renderer, const Frame *frame, const Camera *ca
 
 bool float_store_reserve(FloatStore *store, size_t count) {
     if (count > store->capacity) {
-        const size_t capacity =
-            store->items ? count + count / 2 : count; // a moving frame's maps vary
+        // A moving frame's maps vary, and the spare pages cost nothing until they are touched.
+        const size_t capacity = count + count / 2;
         free(store->items);
         store->items = pages_malloc(capacity * sizeof(float));
         store->capacity = store->items ? capacity : 0;

@@ -46,6 +46,7 @@ Lighting lighting_place(const Frame *frame, Mat3 world_to_space, LightStore *sto
     };
     for (size_t i = 0; i < frame->light_count; i++) {
         store->lights[i] = light_place(&frame->lights[i], frame->camera.eye, world_to_space);
+        store->lights[i].bit = 1ULL << i;
         lighting.has_shadows |= store->lights[i].casts_shadows;
         lighting.needs_position |= store->lights[i].is_point || store->lights[i].casts_shadows;
     }

@@ -14,9 +14,7 @@ static inline float *target_values(const Target *target, const Tile *tile, int32
 }
 
 static inline void pass_write_nothing(const Target *target, const Tile *tile) {
-    const float nothing = target_is_depth_map(target)  ? DEPTH_EMPTY
-                          : target->pass == PASS_DEPTH ? INFINITY
-                                                       : 0;
+    const float nothing = target->pass == PASS_DEPTH ? INFINITY : 0;
     const size_t count = (size_t)tile->width * target_channels(target);
     for (int32_t y = 0; y < tile->height; y++) {
         float *row = target_values(target, tile, 0, y);
@@ -54,7 +52,10 @@ static inline PassProgress pass_begin(const Worker *worker, const Plan *plan) {
         pass_copy_counts(target, &worker->tile);
         return PASS_IS_WRITTEN;
     }
-    if (worker->cleared && target_is_depth_map(target)) {
+    if (target_is_depth_map(target)) {
+        if (!worker->cleared) {
+            tile_clear(&worker->tile);
+        }
         pass_copy_depths(target, &worker->tile);
         return PASS_IS_WRITTEN;
     }

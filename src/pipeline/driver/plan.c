@@ -145,8 +145,10 @@ static ScreenBounds draw_screen_bounds(const Plan *plan, const Draw *draw,
     const WideScreenBounds box =
         cull_box(&culler, wide3(clusters->centre), wide3(clusters->half_size));
     const DrawKind kind = plan->target.kind == OUTPUT_SPANS ? DRAW_TRANSPARENT : placed->kind;
-    return box.shows ? (ScreenBounds){{box.left, box.top, box.right, box.bottom}, box.nearest, kind}
-                     : (ScreenBounds){0};
+    const Extent extent = {box.left, box.top, box.right, box.bottom};
+    return box.shows && !extent_holds(plan->target.unread, extent)
+               ? (ScreenBounds){extent, box.nearest, kind}
+               : (ScreenBounds){0};
 }
 
 // A collapsed or projective matrix has no simple way back, and its triangles are culled one by one.

@@ -54,6 +54,7 @@ typedef struct {
     float *values;
     size_t stride; // in pixels
     int32_t left, top;
+    Extent unread; // nobody will look at this part, so a draw that lies within it is left out
 } Target;
 
 // The shortcuts that a frame may take.

@@ -3,6 +3,7 @@
 
 #include "pipeline/driver/attributes.h"
 #include "pipeline/driver/passes.h"
+#include "raster/tile/squares.h"
 
 // Only this many of the latest styles are searched for a match. A miss costs speed alone.
 enum { STYLES_SEARCHED = 16 };
@@ -70,6 +71,11 @@ static inline int32_t surfaces_prepare_draw(Worker *worker, const Plan *plan, in
             attributes_store(&drawing, &surfaces->styles[style], end, count);
         }
     }
+    IdRun *run = &surfaces->style_runs[style];
+    const bool goes_on = first > surfaces->first_slot + 1 &&
+                         surfaces->style_numbers[first - 1 - surfaces->first_slot] == style;
+    run->first = goes_on ? run->first : primitives_id(visible, first);
+    run->count = primitives_id(visible, end - 1) + 1 - run->first;
     return end;
 }
 
@@ -103,6 +109,9 @@ static inline Cursor surfaces_prepare(Worker *worker, const Plan *plan) {
         return end;
     }
     worker->stats.prepared += (uint64_t)tile->primitives.slot_count - 1;
+    if (plan->lighting.has_shadows && target_is_lit(&plan->target)) {
+        squares_find(tile, &worker->surfaces, &plan->lighting);
+    }
     layers_sort_spans(worker->layers, tile);
     return plan->target.kind == OUTPUT_SPANS ? end : (Cursor){0};
 }

@@ -236,6 +236,20 @@ static void plan_point_light(ShadowPlan *plan, const Frame *frame, const Light *
     }
 }
 
+// The texels of a picture that no lookup reaches, since the next one serves all the points nearby.
+static Extent cascade_unread(const ShadowMap *map, int number) {
+    enum { REACH = 16 }; // of the filter, the lift and the test for a join
+    const Cascade *c = &map->cascades[number];
+    if (number + 1 == map->cascade_count || c[1].face != c->face) {
+        return (Extent){0};
+    }
+    return (Extent){
+        (int32_t)clamp(c->origin_x + c[1].left * c->texels_per_unit + REACH, 0, c->width),
+        (int32_t)clamp(c->origin_y - c[1].top * c->texels_per_unit + REACH, 0, c->height),
+        (int32_t)clamp(c->origin_x + c[1].right * c->texels_per_unit - REACH, 0, c->width),
+        (int32_t)clamp(c->origin_y - c[1].bottom * c->texels_per_unit - REACH, 0, c->height)};
+}
+
 // The pictures lie one below another.
 static bool plan_draw(Renderer *renderer, const Frame *frame, const ShadowPlan *plan,
                       FloatStore *store) {
@@ -253,7 +267,7 @@ static bool plan_draw(Renderer *renderer, const Frame *frame, const ShadowPlan *
     map->depths = store->items;
     for (int i = 0; drawn && i < map->cascade_count; i++) {
         const Target target = {OUTPUT_SHADOW, .values = store->items + map->cascades[i].first,
-                               .stride = (size_t)map->stride};
+                               .stride = (size_t)map->stride, .unread = cascade_unread(map, i)};
         drawn = dispatch_depth_map(renderer, frame, &plan->cameras[i], target);
     }
     return drawn;

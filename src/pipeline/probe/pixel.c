@@ -55,7 +55,8 @@ static void coverage_sort(const Tile *tile, Coverage *found, size_t count) {
         const Coverage moved = *next;
         Coverage *at = next;
         for (; at > found && at[-1].sample == moved.sample &&
-               fragments_are_in_front(tile, moved.depth, moved.id, at[-1].depth, at[-1].id);
+               fragments_are_in_front(depth_buffer(tile, true), moved.depth, moved.id, at[-1].depth,
+                                      at[-1].id);
              at--) {
             *at = at[-1];
         }

@@ -12,10 +12,16 @@ WIDE_INLINE SurfacePoint fragment_smooth_point(const Fragment *at, const Style *
 WIDE_INLINE void arrival_past_shadows(Fragments *fragments, const PlacedLight *light,
                                       bool is_point) {
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
-        const SurfacePoint point = fragment_smooth_point(at, &fragments->style);
-        shadow_aim(&at->shadow, light, is_point, &point);
+        if (!(at->shadows.known & light->bit)) {
+            const SurfacePoint point = fragment_smooth_point(at, &fragments->style);
+            shadow_aim(&at->shadow, light, is_point, &point);
+        }
     }
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
+        if (at->shadows.known & light->bit) {
+            at->reaching = wide_float(at->shadows.lit & light->bit ? 1 : 0);
+            continue;
+        }
         const SurfacePoint point = fragment_smooth_point(at, &fragments->style);
         shadow_prefetch(&at->shadow, light->shadow_map);
         at->reaching = shadow_read(&at->shadow, light, &point);

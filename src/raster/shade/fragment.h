@@ -38,12 +38,18 @@ typedef struct {
     WideFloat coat, coat_roughness; // `coat` is the share of light that the clearcoat mirrors
 } PhysicalPoint;
 
+// Sets of lights: those whose shadows need no lookup, and of those, the ones that arrive in full.
+typedef struct {
+    uint64_t known, lit;
+} KnownShadows;
+
 typedef struct Pixels Pixels;
 
 // WIDTH fragments. Only the values that their style asks for are given.
 typedef struct {
     Shaded *result;
-    const Pixels *pixels; // for the rasterizer alone, like `w`
+    const Pixels *pixels; // for the rasterizer alone, like the next two
+    KnownShadows shadows;
     WideFloat w;
     SurfacePoint point;
     TextureFootprint uvs[2];

@@ -17,6 +17,7 @@ typedef struct {
     // Take a cosine from that axis to 0 at the outer cone, 1 at the inner.
     float cone_scale, cone_offset;
     float inverse_range_squared;
+    uint64_t bit; // stands for it in a set of lights
     bool casts_shadows;
     const ShadowMap *shadow_map; // NULL if the caller finds the shadows by itself
 } PlacedLight;

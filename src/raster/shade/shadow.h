@@ -144,7 +144,8 @@ WIDE_INLINE ShadowFiltered shadow_filter(const ShadowMap *map, const ShadowTaps 
     const WideFloat lit = shadow_row_lit(shadow_row(map, taps, 0), taps) * (1.0F - taps->down) +
                           shadow_row_lit(upper, taps) + shadow_row_lit(lower, taps) +
                           shadow_row_lit(shadow_row(map, taps, 3), taps) * taps->down;
-    return (ShadowFiltered){wide_select(taps->inside, lit * (1.0F / 9), wide_float(1)),
+    const Mask is_shaded = taps->inside & wide_less(lit, wide_float(8.99999F)); // else exactly 1
+    return (ShadowFiltered){wide_select(is_shaded, lit * (1.0F / 9), wide_float(1)),
                             wide_max(wide_max(upper.y, upper.z), wide_max(lower.y, lower.z))};
 }
 
@@ -164,6 +165,9 @@ WIDE_INLINE Mask shadow_is_close_over(const ShadowMap *map, const ShadowTaps *ta
 
 // A surface would shadow itself wherever a texel's one depth is nearer than its own slope. So the
 // point is lifted off it, just enough to clear every texel that the filter reads.
+#define LIFT_LEAST 0.5F // texels
+#define LIFT_PER_SINE 3.0F
+
 typedef struct {
     ShadowPlace place;
     WideVec3 position, to_light;
@@ -181,7 +185,8 @@ WIDE_INLINE LiftedPoint shadow_lift(const PlacedLight *light, bool is_point,
     at.texel = (is_point ? position.z : wide_float(1)) / at.place.texels_per_unit;
     at.cosine = is_point ? wide3_dot(at.place.normal, at.to_light) : -at.place.normal.z;
     at.sine = wide_sqrt(wide_clamp(1.0F - at.cosine * at.cosine, 0, 1));
-    at.position = wide3_add_scaled(position, at.place.normal, (3.0F * at.sine + 0.5F) * at.texel);
+    at.position = wide3_add_scaled(position, at.place.normal,
+                                   (LIFT_PER_SINE * at.sine + LIFT_LEAST) * at.texel);
     at.depth_per_unit =
         is_point ? light->shadow_map->depth_scale * -at.to_light.z / (position.z * position.z)
                  : wide_float(1);

@@ -49,25 +49,37 @@ WIDE_INLINE Fragment *shading_batch_add_packed(ShadingBatch *batch, Fragment *ne
                                            wide_int(CENTROID_CENTRE));
         pixels->one_slot = false;
         next->pixels = pixels;
+        next->shadows = (KnownShadows){0};
         next->result = &batch->results[at / WIDTH];
     }
     return next;
 }
 
-WIDE_INLINE void lane_copy(WideVec3 *to, size_t to_lane, const WideVec3 *from, size_t from_lane) {
-    for (size_t part = 0; part < 3; part++) {
-        memcpy((char *)to + (part * WIDTH + to_lane) * sizeof(float),
-               (const char *)from + (part * WIDTH + from_lane) * sizeof(float), sizeof(float));
-    }
+WIDE_INLINE void lane_copy(WideFloat *to, size_t to_lane, const WideFloat *from, size_t from_lane) {
+    memcpy((char *)to + to_lane * sizeof(float), (const char *)from + from_lane * sizeof(float),
+           sizeof(float));
 }
 
 WIDE_INLINE void shading_batch_hand_back(ShadingBatch *batch) {
     for (uint32_t i = 0; i < (uint32_t)batch->packed_count; i++) {
         const uint32_t origin = (uint32_t)batch->origins[i];
-        lane_copy(&batch->groups[origin / WIDTH].shaded.color, origin % WIDTH,
-                  &batch->results[i / WIDTH].color, i % WIDTH);
+        Shaded *to = &batch->groups[origin / WIDTH].shaded;
+        const Shaded *from = &batch->results[i / WIDTH];
+        lane_copy(&to->color.x, origin % WIDTH, &from->color.x, i % WIDTH);
+        lane_copy(&to->color.y, origin % WIDTH, &from->color.y, i % WIDTH);
+        lane_copy(&to->color.z, origin % WIDTH, &from->color.z, i % WIDTH);
+        if (batch->fragments.style.transparent) {
+            lane_copy(&to->alpha, origin % WIDTH, &from->alpha, i % WIDTH);
+        }
     }
     batch->packed_count = 0;
+}
+
+WIDE_INLINE KnownShadows group_known_shadows(const Group *group, const Surfaces *surfaces) {
+    const Square *square =
+        &surfaces->squares[(uint32_t)group->y / SQUARE_SIDE][(uint32_t)group->x / SQUARE_SIDE];
+    const bool applies = group->pixels.one_slot & (group->pixels.slots.lane[0] == square->slot);
+    return (KnownShadows){applies ? square->shadows.known : 0, square->shadows.lit};
 }
 
 // Takes the first group that waits, with the next few of its style. Returns false if none is left.
@@ -84,8 +96,10 @@ static inline bool shading_batch_next(ShadingBatch *batch, Groups *groups,
     const int32_t style = group->style;
     const Style *chosen = &surfaces->styles[style];
     batch->fragments.style = *chosen;
-    // Only colours are handed back, and the dearer the shading, the more that packing saves.
-    const int most_packed = chosen->transparent ? 0 : chosen->needs_w ? WIDTH * 5 / 8 : WIDTH / 4;
+    // Glass's tint is not handed back, and the dearer the shading, the more that packing saves.
+    const int most_packed = chosen->transparent && chosen->physical ? 0
+                            : chosen->needs_w                       ? WIDTH * 5 / 8
+                                                                    : WIDTH / 4;
     Fragment *next = batch->room;
     int taken = 0;
     for (Group *const end = groups->end; group < end && taken < FRAGMENTS_CAPACITY; group++) {
@@ -97,6 +111,7 @@ static inline bool shading_batch_next(ShadingBatch *batch, Groups *groups,
                 shading_batch_pack(batch, group, packing);
             } else {
                 next->pixels = &group->pixels;
+                next->shadows = group_known_shadows(group, surfaces);
                 next++->result = &group->shaded;
             }
         }

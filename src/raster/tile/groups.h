@@ -104,10 +104,14 @@ WIDE_INLINE void groups_add(Groups *groups, const Tile *tile, const Surfaces *su
     group->y = at.y;
     group->layer = at.layer;
     group->cell = groups->cell_count;
-    if (surfaces->style_count > 1 && group->pixels.one_slot) {
-        group->style = surfaces->style_numbers[group->pixels.slots.lane[0]];
-    } else if (surfaces->style_count > 1) {
-        groups_split_by_style(groups, surfaces->style_numbers);
+    if (surfaces->style_count > 1) {
+        const uint32_t lanes = mask_bits(group_lanes(group));
+        group->style = surfaces->style_numbers[group->pixels.slots.lane[first_bit(lanes)]];
+        const IdRun run = surfaces->style_runs[group->style];
+        if (!group->pixels.one_slot &&
+            lanes != mask_bits(wide_int_below(ids - run.first, wide_int(run.count)))) {
+            groups_split_by_style(groups, surfaces->style_numbers);
+        }
     }
 }
 
@@ -226,10 +230,10 @@ WIDE_INLINE Cursor groups_gather_layers(Groups *groups, const Tile *tile, const 
     return (Cursor){0, at.y + 1, 0};
 }
 
-WIDE_INLINE Cursor groups_gather_from(Groups *groups, Tile tile, Surfaces surfaces, int samples,
-                                      Cursor at, const Layers *layers) {
-    return groups->layered ? groups_gather_layers(groups, &tile, &surfaces, samples, at, layers)
-                           : groups_gather_opaque(groups, &tile, &surfaces, samples, at,
+WIDE_INLINE Cursor groups_gather_from(Groups *groups, Tile tile, const Surfaces *surfaces,
+                                      int samples, Cursor at, const Layers *layers) {
+    return groups->layered ? groups_gather_layers(groups, &tile, surfaces, samples, at, layers)
+                           : groups_gather_opaque(groups, &tile, surfaces, samples, at,
                                                   layers_next_row(layers, &tile));
 }
 
@@ -250,10 +254,10 @@ static inline bool groups_gather(Groups *groups, const Tile *tile, const Surface
     groups->ends_row = false;
     // Given a constant count, the compiler unrolls the loops over samples.
     const int samples = tile->pattern->count;
-    *cursor = samples == 1 ? groups_gather_from(groups, *tile, *surfaces, 1, *cursor, layers)
+    *cursor = samples == 1 ? groups_gather_from(groups, *tile, surfaces, 1, *cursor, layers)
               : samples == 4
-                  ? groups_gather_from(groups, *tile, *surfaces, 4, *cursor, layers)
-                  : groups_gather_from(groups, *tile, *surfaces, MAX_SAMPLES, *cursor, layers);
+                  ? groups_gather_from(groups, *tile, surfaces, 4, *cursor, layers)
+                  : groups_gather_from(groups, *tile, surfaces, MAX_SAMPLES, *cursor, layers);
     groups->waiting = groups->end - groups->items;
     return true;
 }

@@ -86,47 +86,57 @@ WIDE_INLINE void layers_add(Layers *layers, const Tile *tile, int32_t x) {
     layers->greatest_count = int_max(layers->greatest_count, ++layers->counts[x]);
 }
 
-WIDE_INLINE Mask layers_are_behind(const Layers *layers, const Tile *tile, int32_t at,
+WIDE_INLINE Mask layers_are_behind(const Layers *layers, DepthBuffer buffer, int32_t at,
                                    WideFloat depths, WideInt ids) {
-    return fragments_are_in_front(tile, depths, ids, wide_load(layers->depths + at),
+    return fragments_are_in_front(buffer, depths, ids, wide_load(layers->depths + at),
                                   wide_int_load(layers->ids + at));
 }
 
-// One step of an insertion sort, in every lane at once. A lane with no fragment has the depth NaN.
-WIDE_INLINE void layers_insert(Layers *layers, const Tile *tile, int32_t x, int sample,
+// Each lane keeps the nearer of a layer's fragment and the new one, and passes the other on. A lane
+// with none to pass on has the depth NaN.
+WIDE_INLINE void layers_exchange(Layers *layers, DepthBuffer buffer, int32_t at, WideFloat *depths,
+                                 WideInt *ids) {
+    const Mask swap = layers_are_behind(layers, buffer, at, *depths, *ids);
+    const WideFloat old_depths = wide_load(layers->depths + at);
+    const WideInt old_ids = wide_int_load(layers->ids + at);
+    wide_store(layers->depths + at, wide_select(swap, *depths, old_depths));
+    wide_int_store(layers->ids + at, wide_int_select(swap, *ids, old_ids));
+    const Mask was_empty = wide_int_equal(old_ids, wide_int(ID_NONE));
+    *depths = wide_select(swap, wide_select(was_empty, wide_float(NAN), old_depths), *depths);
+    *ids = wide_int_select(swap, old_ids, *ids);
+}
+
+// One step of an insertion sort, in every lane at once.
+WIDE_INLINE void layers_insert(Layers *layers, DepthBuffer buffer, int32_t x, int sample,
                                WideFloat depths, WideInt ids) {
-    int32_t layer = layers->counts[x];
-    while (layer > 0 && mask_any(layers_are_behind(
-                            layers, tile, layers_index(tile, layer - 1, x, sample), depths, ids))) {
-        layer--;
+    const int32_t front = layers_index(buffer.tile, 0, x, sample);
+    const int32_t step = layers_index(buffer.tile, 1, 0, 0);
+    const int32_t count = layers->counts[x];
+    const int32_t end = front + count * step;
+    int32_t at = end;
+    while (at > front && mask_any(layers_are_behind(layers, buffer, at - step, depths, ids))) {
+        at -= step;
     }
-    for (; layer <= RENDER_MAX_LAYERS && mask_any(wide_equal(depths, depths)); layer++) {
-        if (layer == layers->counts[x]) {
-            layers_add(layers, tile, x);
-        }
-        const int32_t at = layers_index(tile, layer, x, sample);
-        const Mask swap = layers_are_behind(layers, tile, at, depths, ids);
-        const WideFloat old_depths = wide_load(layers->depths + at);
-        const WideInt old_ids = wide_int_load(layers->ids + at);
-        wide_store(layers->depths + at, wide_select(swap, depths, old_depths));
-        wide_int_store(layers->ids + at, wide_int_select(swap, ids, old_ids));
-        const Mask was_empty = wide_int_equal(old_ids, wide_int(ID_NONE));
-        depths = wide_select(swap, wide_select(was_empty, wide_float(NAN), old_depths), depths);
-        ids = wide_int_select(swap, old_ids, ids);
+    for (; at < end; at += step) {
+        layers_exchange(layers, buffer, at, &depths, &ids);
+    }
+    if (count <= RENDER_MAX_LAYERS && mask_any(wide_equal(depths, depths))) {
+        layers_add(layers, buffer.tile, x);
+        layers_exchange(layers, buffer, end, &depths, &ids);
     }
 }
 
-// Adds the fragments of a span that lie in front of the opaque surface.
-WIDE_INLINE void layers_insert_span(Layers *layers, const Tile *tile, int32_t y, Span span) {
-    const int sample = (span.start - tile_index(tile, 0, y, 0)) / TILE_STRIDE;
-    const int32_t row = tile_index(tile, 0, y, sample);
+// Adds the fragments of a span that lie in front of the opaque surface. `row` is the tile's index
+// of the first sample in the span's row of pixels.
+WIDE_INLINE void layers_insert_span(Layers *layers, DepthBuffer buffer, int32_t row, Span span) {
+    const int sample = (int)((uint32_t)(span.start - row) / TILE_STRIDE);
     for (int32_t at = span_first_step(span); at < span.start + span.length; at += WIDTH) {
         const WideFloat depths = span_depths_at(span, at);
-        const Mask shows = fragments_are_in_front(tile, depths, wide_int(span.id),
-                                                  wide_load(tile->nearest->depths + at),
-                                                  wide_int_load(tile->nearest->ids + at));
-        layers_insert(layers, tile, at - row, sample, wide_select(shows, depths, wide_float(NAN)),
-                      wide_int(span.id));
+        const Mask shows = fragments_are_in_front(buffer, depths, wide_int(span.id),
+                                                  wide_load(buffer.nearest->depths + at),
+                                                  wide_int_load(buffer.nearest->ids + at));
+        layers_insert(layers, buffer, at - row - sample * TILE_STRIDE, sample,
+                      wide_select(shows, depths, wide_float(NAN)), wide_int(span.id));
     }
 }
 
@@ -147,7 +157,12 @@ static inline void layers_begin_row(Layers *layers, const Tile *tile, int32_t y)
         }
     }
     layers->sums = layers->hidden = (RowColors){0};
-    for (; layers_next_row(layers, tile) == y; layers->next++) {
-        layers_insert_span(layers, tile, y, layers->spans[layers->next->number]);
+    const DepthBuffer buffer = depth_buffer(tile, true);
+    const int32_t row = tile_index(tile, 0, y, 0);
+    const Keyed *next = layers->next;
+    for (; next < layers->end && (int32_t)(next->key >> LAYERS_ROW_SHIFT) == y; next++) {
+        __builtin_prefetch(&layers->spans[next[next + 8 < layers->end ? 8 : 0].number]);
+        layers_insert_span(layers, buffer, row, layers->spans[next->number]);
     }
+    layers->next = next;
 }

@@ -25,8 +25,12 @@ static inline bool primitives_reserve(PrimitiveTable *primitives, int32_t extra)
     return primitives->count + extra <= primitives->capacity || primitives_grow(primitives, extra);
 }
 
-static inline int32_t primitives_slot_order(const PrimitiveTable *primitives, int32_t slot) {
-    return primitives->orders[primitives->slots_are_ids ? slot : primitives->ids[slot]];
+static inline int32_t primitives_slot(const PrimitiveTable *primitives, int32_t id) {
+    return primitives->slots_are_ids ? id : primitives->slots[id];
+}
+
+static inline int32_t primitives_id(const PrimitiveTable *primitives, int32_t slot) {
+    return primitives->slots_are_ids ? slot : primitives->ids[slot];
 }
 
 WIDE_INLINE WideInt primitive_orders(const PrimitiveTable *primitives, WideInt ids) {

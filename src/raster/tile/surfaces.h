@@ -2,7 +2,7 @@
 #pragma once
 
 #include "raster/shade/fragment.h"
-#include "raster/tile/samples.h"
+#include "raster/tile/tile.h"
 
 // Values that vary across a primitive, in groups of four. Vectors are in eye space.
 typedef enum {
@@ -33,13 +33,27 @@ struct Pixels {
     bool one_slot; // all lanes have the same
 };
 
+// Primitives with ids in a row.
+typedef struct {
+    int32_t first, count;
+} IdRun;
+
+enum { SQUARE_SIDE = MAX_WIDTH };
+
+// What is known about one primitive, all over a square of pixels: see squares.h.
+typedef struct {
+    int32_t slot;
+    KnownShadows shadows;
+} Square;
+
 typedef struct {
     Planes *planes[VARYING_COUNT]; // by slot
     int32_t *style_numbers;        // by slot
     Style *styles;
+    IdRun *style_runs; // by style: some of the primitives that have it, and often all
     int32_t style_count, capacity;
     int32_t first_slot; // the one at the start of these arrays, which stands for nothing
-
+    Square squares[TILE_MAX_HEIGHT / SQUARE_SIDE][TILE_WIDTH / SQUARE_SIDE]; // if there are shadows
 } Surfaces;
 
 // Makes room for `count` slots, and may forget the contents. Returns false when memory runs out.
@@ -76,6 +90,7 @@ WIDE_INLINE WidePlanes planes_load(const Planes *planes, const Pixels *pixels) {
                         wide_gather(planes->per_x, sizeof *planes, &pixels->slots),
                         wide_gather(planes->per_y, sizeof *planes, &pixels->slots)};
 }
+
 // Radians that an interpolated vector turns from one pixel to the next, at most.
 WIDE_INLINE WideFloat planes_turn_rate(const WidePlanes *planes, WideVec3 here) {
     const WideVec3 across = wide3_cross(here, wide4_xyz(planes->per_x));

@@ -92,11 +92,11 @@ static __attribute__((noinline, unused)) Mask ties_are_in_front(const Tile *tile
            (mask_not(is_tied) & wide_less(old_depths, depths));
 }
 
-WIDE_INLINE Mask fragments_are_in_front(const Tile *tile, WideFloat depths, WideInt ids,
+WIDE_INLINE Mask fragments_are_in_front(DepthBuffer buffer, WideFloat depths, WideInt ids,
                                         WideFloat old_depths, WideInt old_ids) {
-    const Mask close = depths_are_close(tile->ties->factor, tile->ties->offset, depths, old_depths);
+    const Mask close = depths_are_close(buffer.factor, buffer.offset, depths, old_depths);
     return __builtin_expect(mask_any(close), false)
-               ? ties_are_in_front(tile, depths, ids, old_depths, old_ids, close)
+               ? ties_are_in_front(buffer.tile, depths, ids, old_depths, old_ids, close)
                : wide_less(old_depths, depths);
 }
 

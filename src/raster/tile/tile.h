@@ -105,6 +105,11 @@ static inline Extent extent_moved(Extent extent, int32_t x, int32_t y) {
     return (Extent){extent.left + x, extent.top + y, extent.right + x, extent.bottom + y};
 }
 
+static inline bool extent_holds(Extent outer, Extent inner) {
+    return inner.left >= outer.left && inner.top >= outer.top && inner.right <= outer.right &&
+           inner.bottom <= outer.bottom;
+}
+
 static inline bool extent_is_empty(Extent extent) {
     return extent.left >= extent.right || extent.top >= extent.bottom;
 }
