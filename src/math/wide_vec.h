@@ -26,6 +26,13 @@ static inline Mat3Float mat3_to_float(Mat3 matrix) {
     return rounded;
 }
 
+static inline Vec3 mat3_float_apply(const Mat3Float *matrix, Vec3 v) {
+    const float(*m)[3] = matrix->m;
+    return (Vec3){m[0][0] * v.x + m[0][1] * v.y + m[0][2] * v.z,
+                  m[1][0] * v.x + m[1][1] * v.y + m[1][2] * v.z,
+                  m[2][0] * v.x + m[2][1] * v.y + m[2][2] * v.z};
+}
+
 static inline Mat4Float mat4_to_float(Mat4 matrix) {
     Mat4Float rounded;
     for (int row = 0; row < 4; row++) {

@@ -3,60 +3,88 @@
 #include "pipeline/vertex_stage.h"
 
 typedef struct {
-    Vec3 corners[3]; // in eye space
-    Vec3 normal;     // twice the area long; zero for a line or a point
-    double size;
-} EyeTriangle;
+    int32_t draw;
+    Vec3 corners[3]; // of a line or a point, two are the same
+    Vec3 normal;     // twice the area long
+} Face;
 
-static EyeTriangle eye_triangle(const CoplanarTest *test, int32_t id) {
+static Vec3 face_edge(const Face *face, int to) {
+    return vec3_sub(face->corners[to], face->corners[0]);
+}
+
+static Face face_in_object_space(const CoplanarTest *test, int32_t id) {
     const PrimitiveTable *primitives = test->primitives;
     const int32_t slot = primitives_slot(primitives, id);
-    const Draw *draw = &test->plan->frame.draws[primitives->draws[slot]];
-    EyeTriangle triangle = {.size = 0};
-    if (draw->mesh->primitive == PRIMITIVE_TRIANGLES) {
-        const Mat4 object_to_eye = vertex_matrices(&test->plan->view, draw).object_to_eye;
-        const ClusterVertex *vertices =
-            draw->mesh->clusters->vertices + primitives->first_vertices[slot];
-        for (int i = 0; i < 3; i++) {
-            const Float3 position = vertices[primitives->corners[slot] >> 8 * i & 0xff].position;
-            triangle.corners[i] = mat4_apply_point(object_to_eye, vec3_from_float3(position));
-        }
-        const Vec3 to_b = vec3_sub(triangle.corners[1], triangle.corners[0]);
-        const Vec3 to_c = vec3_sub(triangle.corners[2], triangle.corners[0]);
-        triangle.normal = vec3_cross(to_b, to_c);
-        triangle.size = sqrt(vec3_dot(to_b, to_b) + vec3_dot(to_c, to_c));
+    Face face = {.draw = primitives->draws[slot]};
+    const ClusterVertex *vertices = test->plan->frame.draws[face.draw].mesh->clusters->vertices +
+                                    primitives->first_vertices[slot];
+    for (int i = 0; i < 3; i++) {
+        face.corners[i] =
+            vec3_from_float3(vertices[primitives->corners[slot] >> 8 * i & 0xff].position);
     }
-    return triangle;
+    face.normal = vec3_cross(face_edge(&face, 1), face_edge(&face, 2));
+    return face;
+}
+
+static Face face_in_eye_space(const Plan *plan, Face face) {
+    const Mat4 object_to_eye =
+        vertex_matrices(&plan->view, &plan->frame.draws[face.draw]).object_to_eye;
+    for (int i = 0; i < 3; i++) {
+        face.corners[i] = mat4_apply_point(object_to_eye, face.corners[i]);
+    }
+    face.normal = vec3_cross(face_edge(&face, 1), face_edge(&face, 2));
+    return face;
+}
+
+// Most close faces just cut through each other, which their normals tell at little cost.
+static bool faces_cross(const Plan *plan, const Face *a, const Face *b) {
+    const Vec3 m = mat3_float_apply(&plan->placed[a->draw].normal_to_eye, a->normal);
+    const Vec3 n = mat3_float_apply(&plan->placed[b->draw].normal_to_eye, b->normal);
+    return vec3_dot(m, n) * vec3_dot(m, n) < 0.99 * vec3_dot(m, m) * vec3_dot(n, n);
+}
+
+static double face_size(const Face *face) {
+    const Vec3 to_b = face_edge(face, 1);
+    const Vec3 to_c = face_edge(face, 2);
+    return sqrt(vec3_dot(to_b, to_b) + vec3_dot(to_c, to_c));
 }
 
 // As nearly as the digits of a float, or of a text file, can say.
-static bool triangle_lies_in(const EyeTriangle *small, const EyeTriangle *large) {
-    const double tolerance = fmin(4e-6 * small->size + 1e-7 * large->size, 1e-4 * small->size);
+static bool face_lies_in(const Face *small, const Face *large) {
+    const double size = face_size(small);
+    const double tolerance = fmin(4e-6 * size + 1e-7 * face_size(large), 1e-4 * size);
     const Vec3 normal = vec3_unit(large->normal);
     for (int i = 0; i < 3; i++) {
         if (!(fabs(vec3_dot(normal, vec3_sub(small->corners[i], large->corners[0]))) < tolerance)) {
             return false;
         }
     }
-    return true;
+    return vec3_length(small->normal) > 0;
+}
+
+static bool faces_are_coplanar(const Plan *plan, Face a, Face b) {
+    if (faces_cross(plan, &a, &b)) {
+        return false;
+    }
+    a = face_in_eye_space(plan, a);
+    b = face_in_eye_space(plan, b);
+    return vec3_length(a.normal) < vec3_length(b.normal) ? face_lies_in(&a, &b)
+                                                         : face_lies_in(&b, &a);
 }
 
 static bool are_coplanar(Ties *ties, int32_t one, int32_t other) {
     CoplanarTest *test = (CoplanarTest *)ties;
     const int32_t *orders = test->primitives->orders;
-    const int32_t first = int_min(orders[one], orders[other]);
-    const int32_t second = int_max(orders[one], orders[other]);
-    const uint32_t place = ((uint32_t)first * 7 + (uint32_t)second) % COPLANAR_MEMORY;
-    if (test->answers[place].first != first || test->answers[place].second != second) {
-        const EyeTriangle a = eye_triangle(test, orders[one] == first ? one : other);
-        const EyeTriangle b = eye_triangle(test, orders[one] == first ? other : one);
-        const bool a_is_smaller = vec3_dot(a.normal, a.normal) < vec3_dot(b.normal, b.normal);
-        test->answers[place].first = first;
-        test->answers[place].second = second;
-        test->answers[place].are_coplanar =
-            a_is_smaller ? triangle_lies_in(&a, &b) : triangle_lies_in(&b, &a);
+    const int32_t first = orders[one] < orders[other] ? one : other;
+    const int32_t second = first == one ? other : one;
+    CoplanarAnswer *answer =
+        &test->answers[((uint32_t)orders[first] * 7 + (uint32_t)orders[second]) % COPLANAR_MEMORY];
+    if (answer->first != orders[first] || answer->second != orders[second]) {
+        *answer = (CoplanarAnswer){orders[first], orders[second],
+                                   faces_are_coplanar(test->plan, face_in_object_space(test, first),
+                                                      face_in_object_space(test, second))};
     }
-    return test->answers[place].are_coplanar;
+    return answer->are_coplanar;
 }
 
 void coplanar_begin_tile(CoplanarTest *test, const Plan *plan, const PrimitiveTable *primitives) {

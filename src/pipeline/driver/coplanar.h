@@ -7,13 +7,15 @@
 enum { COPLANAR_MEMORY = 64 };
 
 typedef struct {
+    int32_t first, second; // places in the file
+    bool are_coplanar;
+} CoplanarAnswer;
+
+typedef struct {
     Ties ties;
     const Plan *plan;
     const PrimitiveTable *primitives;
-    struct {
-        int32_t first, second; // places in the file
-        bool are_coplanar;
-    } answers[COPLANAR_MEMORY];
+    CoplanarAnswer answers[COPLANAR_MEMORY];
 } CoplanarTest;
 
 void coplanar_begin_tile(CoplanarTest *test, const Plan *plan, const PrimitiveTable *primitives);

@@ -8,7 +8,7 @@
 #include "raster/tile/tile.h"
 
 // Faces in one plane differ in depth by less than this many pixels, unless they are almost edge on.
-#define CLOSE_DEPTHS 0.25F
+#define CLOSE_DEPTHS 0.13F
 
 typedef struct {
     Vec3 world_eye;

@@ -114,21 +114,32 @@ static ProbedFragment describe_fragment(Worker *worker, const Plan *plan, Cursor
     return fragment;
 }
 
-static void judge_fragments(ProbedPixel *result, const Coverage *found, size_t count) {
-    float transmittance[MAX_SAMPLES];
-    for (int sample = 0; sample < MAX_SAMPLES; sample++) {
-        transmittance[sample] = 1;
-    }
+static bool coverage_is_tied(const Tile *tile, const Coverage *a, const Coverage *b) {
+    const Mask close = depths_are_close(tile->ties->factor, tile->ties->offset, a->depth, b->depth);
+    return ties_find(tile, close, a->depth == b->depth, a->id, b->id);
+}
+
+static void judge_fragments(ProbedPixel *result, const Tile *tile, const Coverage *found,
+                            size_t count) {
+    float transmittance = 1;
+    const Coverage *opaque = NULL;
     for (const Coverage *at = found; at < found + count; at++) {
+        if (at > found && at->sample != at[-1].sample) {
+            transmittance = 1;
+            opaque = NULL;
+        }
         ProbedFragment *fragment = &result->fragments[at->fragment];
-        if (fragment->result != FRAGMENT_CULLED &&
-            transmittance[at->sample] > LEAST_TRANSMITTANCE) {
+        if (fragment->result != FRAGMENT_CULLED && transmittance > LEAST_TRANSMITTANCE) {
             const float alpha = fragment->shaded.a;
             fragment->result = alpha == 0  ? FRAGMENT_CUTOUT
                                : alpha < 1 ? FRAGMENT_BLENDED
                                            : FRAGMENT_VISIBLE;
             fragment->won_samples |= alpha > 0 ? 1U << at->sample : 0;
-            transmittance[at->sample] *= 1 - alpha;
+            transmittance *= 1 - alpha;
+            opaque = alpha < 1 ? NULL : at;
+        } else if (opaque && !fragment->occluder) {
+            fragment->occluder = &result->fragments[opaque->fragment];
+            fragment->lost_tie = coverage_is_tied(tile, opaque, at);
         }
     }
 }
@@ -149,7 +160,7 @@ static bool describe_fragments(ProbedPixel *result, Worker *worker, const Plan *
             result->fragments[found[i].fragment].covered_samples |= 1U << found[i].sample;
         }
         coverage_sort(&worker->tile, found, count);
-        judge_fragments(result, found, count);
+        judge_fragments(result, &worker->tile, found, count);
     }
     free(found);
     return result->fragments != NULL;

@@ -33,11 +33,13 @@ typedef struct {
 } ProbedMap;
 
 // One primitive at one pixel. Values are taken at the pixel's centre.
-typedef struct {
+typedef struct ProbedFragment {
     size_t draw;
     uint32_t primitive; // in the draw's mesh
     FragmentResult result;
     uint32_t covered_samples, won_samples; // bit s stands for sample s
+    const struct ProbedFragment *occluder; // the first opaque one to take a sample from it, or NULL
+    bool lost_tie;                         // to that one, by coming later in the file
     bool back_facing;
     Vec3 weights;     // of the three corners, corrected for perspective
     double eye_depth; // distance along eye space's z

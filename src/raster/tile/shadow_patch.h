@@ -19,13 +19,6 @@ typedef struct {
 
 typedef enum { PATCH_MIXED, PATCH_LIT, PATCH_DARK } PatchLight;
 
-static inline Vec3 patch_turn(const ShadowMap *map, Vec3 v) {
-    const float(*m)[3] = map->eye_to_light.m;
-    return (Vec3){m[0][0] * v.x + m[0][1] * v.y + m[0][2] * v.z,
-                  m[1][0] * v.x + m[1][1] * v.y + m[1][2] * v.z,
-                  m[2][0] * v.x + m[2][1] * v.y + m[2][2] * v.z};
-}
-
 // The cascade that serves all of a box, or NULL. `slack` allows for the rounding of floats.
 static inline const Cascade *cascade_serving(const ShadowMap *map, Box box, double slack) {
     for (int i = map->cascade_count - 1; i >= 0; i--) {
@@ -83,15 +76,15 @@ static inline Extent patch_texels(const Cascade *cascade, Box box, Vec3 normal) 
 
 // The patch is in eye space.
 static inline PatchLight shadow_over_patch(const ShadowMap *map, const Patch *patch) {
-    const Vec3 normal = patch_turn(map, patch->normal);
+    const Vec3 normal = mat3_float_apply(&map->eye_to_light, patch->normal);
     if (normal.z > -0.01) {
         return normal.z > 0.01 ? PATCH_DARK : PATCH_MIXED;
     }
-    const Vec3 first = patch_turn(map, patch->corners[0]);
+    const Vec3 first = mat3_float_apply(&map->eye_to_light, patch->corners[0]);
     Box box = {first, first};
     double slack = 1e-6 * (fabs(first.x) + fabs(first.y) + fabs(first.z));
     for (int i = 1; i < PATCH_CORNERS; i++) {
-        box = box_including(box, patch_turn(map, patch->corners[i]));
+        box = box_including(box, mat3_float_apply(&map->eye_to_light, patch->corners[i]));
         slack += fabs(vec3_dot(patch->normal, vec3_sub(patch->corners[i], patch->corners[0])));
     }
     const Cascade *cascade = cascade_serving(map, box, slack);

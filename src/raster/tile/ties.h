@@ -40,9 +40,9 @@ static inline void ties_settle(const Tile *tile) {
     for (int32_t i = 0; i < ties->count; i++) {
         int32_t *winner = &tile->nearest->ids[ties->places[i]];
         const float lead = tile->nearest->depths[ties->places[i]] - ties->depths[i];
-        // Half the margin, so that every loser this close is sure to have been noted.
+        // A little under the margin, so that every loser this close is sure to have been noted.
         if (orders[ties->ids[i]] < orders[*winner] &&
-            2 * lead < ties->depths[i] * ties->factor + ties->offset &&
+            1.04F * lead < ties->depths[i] * ties->factor + ties->offset &&
             ties->are_coplanar(ties, ties->ids[i], *winner)) {
             *winner = ties->ids[i];
         }

@@ -12,44 +12,18 @@ void trace_text_object(Buffer *out, const Scene *scene, size_t object) {
     }
 }
 
-// The fragment that each sample shows, behind any that are transparent; NULL for the background.
-typedef struct {
-    const ProbedFragment *of_sample[MAX_SAMPLES];
-} VisibleFragments;
-
-static VisibleFragments visible_fragments_find(const ProbedPixel *probed) {
-    VisibleFragments visible = {{NULL}};
-    for (size_t i = 0; i < probed->count; i++) {
-        const ProbedFragment *fragment = &probed->fragments[i];
-        for (int sample = 0; sample < MAX_SAMPLES; sample++) {
-            if (fragment->result == FRAGMENT_VISIBLE && fragment->won_samples >> sample & 1) {
-                visible.of_sample[sample] = fragment;
-            }
-        }
-    }
-    return visible;
-}
-
-static void text_defeat(Buffer *out, const PixelTrace *trace, const ProbedFragment *fragment,
-                        const VisibleFragments *visible) {
-    const ProbedFragment *occluder = NULL;
-    for (int sample = 0; sample < MAX_SAMPLES && !occluder; sample++) {
-        occluder = fragment->covered_samples >> sample & 1 ? visible->of_sample[sample] : NULL;
-    }
-    if (!occluder) {
+static void text_defeat(Buffer *out, const PixelTrace *trace, const ProbedFragment *fragment) {
+    if (!fragment->occluder) {
         buffer_print(out, "others cover it");
         return;
     }
-    const bool is_tie = occluder < fragment && fabs(occluder->eye_depth - fragment->eye_depth) <=
-                                                   1e-5 * fabs(fragment->eye_depth);
-    buffer_print(out, "fragment %td %s", occluder - trace->probed.fragments,
+    buffer_print(out, "fragment %td %s", fragment->occluder - trace->probed.fragments,
                  trace->breakage.no_depth_test ? "comes later, and there is no depth test"
-                 : is_tie                      ? "is as near, and comes first"
+                 : fragment->lost_tie          ? "is as near, and comes first"
                                                : "is nearer");
 }
 
-static void text_verdict(Buffer *out, const PixelTrace *trace, const ProbedFragment *fragment,
-                         const VisibleFragments *visible) {
+static void text_verdict(Buffer *out, const PixelTrace *trace, const ProbedFragment *fragment) {
     buffer_print(out, "  %s: ", trace_result_name(fragment->result));
     switch (fragment->result) {
     case FRAGMENT_VISIBLE:
@@ -57,7 +31,7 @@ static void text_verdict(Buffer *out, const PixelTrace *trace, const ProbedFragm
                      trace->breakage.no_depth_test ? "last" : "nearest");
         break;
     case FRAGMENT_HIDDEN:
-        text_defeat(out, trace, fragment, visible);
+        text_defeat(out, trace, fragment);
         break;
     case FRAGMENT_CULLED:
         buffer_print(out, "its material leaves out %s faces",
@@ -85,7 +59,6 @@ static void text_samples(Buffer *out, const char *verb, uint32_t samples) {
 
 void trace_text_pixel(Buffer *out, const PixelTrace *trace, const Scene *scene,
                       const Frame *frame) {
-    const VisibleFragments visible = visible_fragments_find(&trace->probed);
     if (trace->probed.count == 0) {
         buffer_print(out, "\nNothing covers it, so it shows the background.\n");
     }
@@ -97,7 +70,7 @@ void trace_text_pixel(Buffer *out, const PixelTrace *trace, const Scene *scene,
                      draw->first_primitive + fragment->primitive);
         trace_text_object(out, scene, draw->object);
         buffer_print(out, "\n");
-        text_verdict(out, trace, fragment, &visible);
+        text_verdict(out, trace, fragment);
         if (frame->samples > 1) {
             text_samples(out, "  samples: it covers", fragment->covered_samples);
             text_samples(out, ", and shows in", fragment->won_samples);
