@@ -56,8 +56,7 @@ static Remains triangle_clip(const DrawTransform *transform, uint32_t triangle) 
     remains.crosses_near = outside >> CLIP_NEAR & 1;
     for (int plane = 0; plane < CLIP_PLANES; plane++) {
         if (outside >> plane & 1) {
-            remains.polygon =
-                clip_polygon_by_plane(&remains.polygon, transform->volume.planes[plane]);
+            clip_polygon_by_plane(&remains.polygon, transform->volume.planes[plane]);
             remains.cuts++;
             outside = polygon_outcodes(&remains.polygon, &transform->volume);
         }

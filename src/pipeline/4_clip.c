@@ -1,5 +1,7 @@
 #include "pipeline/4_clip.h"
 
+#include <string.h>
+
 ClipVolume clip_view_volume(Convention convention) {
     return (ClipVolume){{
         [CLIP_NEAR] = {0, 0, 1, convention == CONVENTION_LEFT ? 0 : 1},
@@ -55,7 +57,7 @@ ClipPolygon clip_polygon_from_triangle(Vec4 a, Vec4 b, Vec4 c) {
 
 // Sutherland and Hodgman's method: walk around, keep the inside corners, and add one wherever an
 // edge crosses the plane.
-ClipPolygon clip_polygon_by_plane(const ClipPolygon *polygon, Vec4 plane) {
+void clip_polygon_by_plane(ClipPolygon *polygon, Vec4 plane) {
     ClipPolygon kept;
     kept.count = 0;
     for (int i = 0; i < polygon->count && kept.count + 2 <= CLIP_MAX_VERTICES; i++) {
@@ -70,21 +72,20 @@ ClipPolygon clip_polygon_by_plane(const ClipPolygon *polygon, Vec4 plane) {
                 from_inside ? clip_cut(from, to, plane) : clip_cut(to, from, plane);
         }
     }
-    return kept;
+    memcpy(polygon->vertices, kept.vertices, (size_t)kept.count * sizeof(ClipVertex));
+    polygon->count = kept.count;
 }
 
-ClipPolygon clip_polygon(const ClipPolygon *polygon, const ClipVolume *volume) {
+void clip_polygon(ClipPolygon *polygon, const ClipVolume *volume) {
     Outcode crossed = 0;
     for (int i = 0; i < polygon->count; i++) {
         crossed |= clip_outcode(volume, polygon->vertices[i].clip_position);
     }
-    ClipPolygon kept = *polygon;
     for (int plane = 0; plane < CLIP_PLANES; plane++) {
         if (crossed & (1U << plane)) {
-            kept = clip_polygon_by_plane(&kept, volume->planes[plane]);
+            clip_polygon_by_plane(polygon, volume->planes[plane]);
         }
     }
-    return kept;
 }
 
 bool clip_line(ClipVertex *from, ClipVertex *to, const ClipVolume *volume) {

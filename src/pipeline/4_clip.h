@@ -60,8 +60,8 @@ ClipVolume clip_guard_volume(const ClipBounds *bounds);
 Outcode clip_outcode(const ClipVolume *volume, Vec4 clip_position);
 
 ClipPolygon clip_polygon_from_triangle(Vec4 a, Vec4 b, Vec4 c);
-ClipPolygon clip_polygon_by_plane(const ClipPolygon *polygon, Vec4 plane);
-ClipPolygon clip_polygon(const ClipPolygon *polygon, const ClipVolume *volume);
+void clip_polygon_by_plane(ClipPolygon *polygon, Vec4 plane);
+void clip_polygon(ClipPolygon *polygon, const ClipVolume *volume);
 
 // Moves the ends of a line into the volume. Returns false if none of it is inside.
 bool clip_line(ClipVertex *from, ClipVertex *to, const ClipVolume *volume);

@@ -47,28 +47,30 @@ WIDE_INLINE void scanline_rows(const ScanTriangle *t, WideInt id, Mask in_use, c
     const WideInt end =
         wide_int_min(row_at_or_below(t->bottom.y, offset), wide_int(scissor.bottom));
     WideInt row = wide_int_max(row_at_or_below(t->top.y, offset), wide_int(scissor.top));
-    WideInt y = row * SUBPIXELS + offset.y;
     WideInt row_start = row * row_stride + tile_index(tile, 0, 0, sample);
-    const Crossing long_edge = edge_crossing(&t->long_edge, offset.x, y);
-    const Crossing upper_edge = edge_crossing(&t->upper_edge, offset.x, y);
-    const Crossing lower_edge = edge_crossing(&t->lower_edge, offset.x, y);
+    const WideInt first_y = row * SUBPIXELS + offset.y;
+    Crossing long_edge = edge_crossing(&t->long_edge, offset.x, first_y);
+    Crossing upper_edge = edge_crossing(&t->upper_edge, offset.x, first_y);
+    Crossing lower_edge = edge_crossing(&t->lower_edge, offset.x, first_y);
+    const WideInt across = offset.x - t->top.x; // subpixels from the top corner
+    WideInt down = first_y - t->top.y;
 
     int32_t count = spans->count;
-    for (int step = 0; mask_any(in_use &= wide_int_less(row, end)); step++) {
-        const WideInt one_side = crossing_at(&long_edge, step);
-        const WideInt other_side =
-            wide_int_select(wide_int_less(row, middle_row), crossing_at(&upper_edge, step),
-                            crossing_at(&lower_edge, step));
-        const WideInt left = column_clamp(wide_int_min(one_side, other_side), scissor);
-        const WideInt right = column_clamp(wide_int_max(one_side, other_side), scissor);
-        const WideFloat rise =
-            t->depth_per_x * wide_from_int(left * SUBPIXELS + offset.x - t->top.x) +
-            t->depth_per_y * wide_from_int(y - t->top.y);
+    while (mask_any(in_use &= wide_int_less(row, end))) {
+        const WideInt one_side = crossing_next(&long_edge);
+        const WideInt other_side = wide_int_select(
+            wide_int_less(row, middle_row), crossing_next(&upper_edge), crossing_next(&lower_edge));
+        const WideInt left =
+            wide_int_max(wide_int_min(one_side, other_side), wide_int(scissor.left));
+        const WideInt right =
+            wide_int_min(wide_int_max(one_side, other_side), wide_int(scissor.right));
+        const WideFloat rise = t->depth_per_x * wide_from_int(left * SUBPIXELS + across) +
+                               t->depth_per_y * wide_from_int(down);
         count =
             spans_push(spans, count, in_use & wide_int_less(left, right), row_start + left,
                        right - left, t->top.depth + rise, t->depth_per_x * (float)SUBPIXELS, id);
         row += 1;
-        y += SUBPIXELS;
+        down += SUBPIXELS;
         row_start += row_stride;
     }
     spans->count = count;

@@ -110,8 +110,8 @@ TEST(a_clipped_polygon_lies_inside_the_volume_and_on_its_triangle) {
         const Vec4 c = random_clip_position(&random);
         const Convention convention = (Convention)(i % 2);
         const ClipVolume volume = clip_view_volume(convention);
-        const ClipPolygon whole = clip_polygon_from_triangle(a, b, c);
-        const ClipPolygon kept = clip_polygon(&whole, &volume);
+        ClipPolygon kept = clip_polygon_from_triangle(a, b, c);
+        clip_polygon(&kept, &volume);
         most_corners = kept.count > most_corners ? kept.count : most_corners;
         for (int corner = 0; corner < kept.count; corner++) {
             const Vec4 p = kept.vertices[corner].clip_position;

@@ -37,10 +37,10 @@ static ScreenVertex corner_to_screen(const Clipper *clipper, Vec4 clip) {
 
 static ScreenPolygon polygon_from_triangle(const Clipper *clipper, uint32_t triangle) {
     const ClipVolume volume = clipper_volume(clipper);
-    const ClipPolygon whole = clip_polygon_from_triangle(
-        corner_clip_position(clipper, triangle, 0), corner_clip_position(clipper, triangle, 1),
-        corner_clip_position(clipper, triangle, 2));
-    const ClipPolygon kept = clip_polygon(&whole, &volume);
+    ClipPolygon kept = clip_polygon_from_triangle(corner_clip_position(clipper, triangle, 0),
+                                                  corner_clip_position(clipper, triangle, 1),
+                                                  corner_clip_position(clipper, triangle, 2));
+    clip_polygon(&kept, &volume);
     ScreenPolygon polygon = {.count = kept.count};
     for (int i = 0; i < kept.count; i++) {
         polygon.corners[i] = corner_to_screen(clipper, kept.vertices[i].clip_position);

@@ -2,16 +2,16 @@
 #pragma once
 
 #include "raster/fill/queue.h"
-#include "raster/tile/tile.h"
+#include "raster/tile/samples.h"
 
 typedef struct {
     WideCorner from;
     WideDouble width, height, inverse_height;
 } Edge;
 
-// An edge's first sample to the right, on the nth row, is the whole part of start + n · step.
+// On one row, an edge's first sample to the right is the whole part of `at`.
 typedef struct {
-    WideDouble start, step;
+    WideDouble at, step;
 } Crossing;
 
 WIDE_INLINE WideCorner corner_select(Mask mask, WideCorner yes, WideCorner no) {
@@ -46,16 +46,15 @@ WIDE_INLINE Crossing edge_crossing(const Edge *edge, int32_t sample_x, WideInt f
                       wide_double_mul(edge->width, edge->inverse_height)};
 }
 
-WIDE_INLINE WideInt crossing_at(const Crossing *crossing, double rows_down) {
-    return wide_double_truncate(
-        wide_double_add(crossing->start, wide_double_scale(crossing->step, rows_down)));
+// Returns this row's, and moves down to the next. A tile has too few rows for the rounding of these
+// sums to use up the half.
+WIDE_INLINE WideInt crossing_next(Crossing *crossing) {
+    const WideInt column = wide_double_truncate(crossing->at);
+    crossing->at = wide_double_add(crossing->at, crossing->step);
+    return column;
 }
 
 // The first row whose sample is not above `y`.
 WIDE_INLINE WideInt row_at_or_below(WideInt y, SamplePosition sample) {
     return (y - sample.y + SUBPIXELS - 1) >> SUBPIXEL_BITS;
-}
-
-WIDE_INLINE WideInt column_clamp(WideInt column, Extent scissor) {
-    return wide_int_min(wide_int_max(column, wide_int(scissor.left)), wide_int(scissor.right));
 }

@@ -100,6 +100,7 @@ static inline bool shading_batch_next(ShadingBatch *batch, Groups *groups,
     const int most_packed = chosen->transparent && chosen->physical ? 0
                             : chosen->needs_w                       ? WIDTH * 5 / 8
                                                                     : WIDTH / 4;
+    const bool has_shadows = batch->fragments.lighting->has_shadows;
     Fragment *next = batch->room;
     int taken = 0;
     for (Group *const end = groups->end; group < end && taken < FRAGMENTS_CAPACITY; group++) {
@@ -111,7 +112,9 @@ static inline bool shading_batch_next(ShadingBatch *batch, Groups *groups,
                 shading_batch_pack(batch, group, packing);
             } else {
                 next->pixels = &group->pixels;
-                next->shadows = group_known_shadows(group, surfaces);
+                if (has_shadows) {
+                    next->shadows = group_known_shadows(group, surfaces);
+                }
                 next++->result = &group->shaded;
             }
         }

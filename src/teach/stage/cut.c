@@ -210,9 +210,9 @@ static void cutting_add_polygon(Cutting *cutting, Layer layer, const PlacedPrimi
 static ClipPolygon polygon_peel(ClipPolygon *polygon, Vec4 plane) {
     for (int i = 0; i < polygon->count; i++) {
         if (vec4_dot(plane, polygon->vertices[i].clip_position) < 0) {
-            const ClipPolygon outside =
-                clip_polygon_by_plane(polygon, (Vec4){-plane.x, -plane.y, -plane.z, -plane.w});
-            *polygon = clip_polygon_by_plane(polygon, plane);
+            ClipPolygon outside = *polygon;
+            clip_polygon_by_plane(&outside, (Vec4){-plane.x, -plane.y, -plane.z, -plane.w});
+            clip_polygon_by_plane(polygon, plane);
             return outside;
         }
     }
@@ -221,7 +221,8 @@ static ClipPolygon polygon_peel(ClipPolygon *polygon, Vec4 plane) {
 
 static void cutting_add_ghost(Cutting *cutting, const PlacedPrimitive *placed,
                               const ClipPolygon *ghost) {
-    ClipPolygon rest = clip_polygon(ghost, &cutting->cutter->region);
+    ClipPolygon rest = *ghost;
+    clip_polygon(&rest, &cutting->cutter->region);
     for (int plane = 0; plane < CLIP_PLANES && rest.count > 0; plane++) {
         const ClipPolygon outside = polygon_peel(&rest, cutting->cutter->margin.planes[plane]);
         cutting_add_polygon(cutting, LAYER_OUTSIDE, placed, &outside);

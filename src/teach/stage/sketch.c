@@ -68,7 +68,7 @@ void sketch_quad(Sketch *sketch, ColorAlpha color, const Vec4 corners[4]) {
     for (int i = 0; i < 4; i++) {
         polygon.vertices[i].clip_position = corners[i];
     }
-    polygon = clip_polygon(&polygon, &sketch->bounds);
+    clip_polygon(&polygon, &sketch->bounds);
     ColorVertex kept[CLIP_MAX_VERTICES];
     for (int i = 0; i < polygon.count; i++) {
         const Vec3 position = divide_point(polygon.vertices[i].clip_position);

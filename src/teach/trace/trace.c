@@ -93,7 +93,7 @@ static void trace_clipping(TriangleTrace *trace) {
     ClipPolygon polygon =
         clip_polygon_from_triangle(corners[0].clip, corners[1].clip, corners[2].clip);
     for (int plane = 0; plane < CLIP_PLANES; plane++) {
-        polygon = clip_polygon_by_plane(&polygon, volume.planes[plane]);
+        clip_polygon_by_plane(&polygon, volume.planes[plane]);
         trace->after[plane] = polygon;
     }
     for (int i = 0; i < polygon.count; i++) {
