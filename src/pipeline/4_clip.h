@@ -46,8 +46,7 @@ typedef struct {
     Vec3 weights; // of the uncut triangle's corners: any attribute follows from these
 } ClipVertex;
 
-// Each plane adds at most one corner; the rest of the room allows for round-off.
-enum { CLIP_MAX_VERTICES = 16 };
+enum { CLIP_MAX_VERTICES = 16 }; // each plane adds at most one; the rest allows for round-off
 
 typedef struct {
     ClipVertex vertices[CLIP_MAX_VERTICES];

@@ -41,12 +41,12 @@ WIDE_INLINE ScanTriangle scanline_prepare(WideTriangle t) {
 WIDE_INLINE void scanline_rows(const ScanTriangle *t, WideInt id, Mask in_use, const Tile *tile,
                                int sample, Spans *spans) {
     const SamplePosition offset = tile->pattern->positions[sample];
-    const Extent scissor = tile->scissor;
+    const WideInt least_x = wide_int(tile->scissor.left), most_x = wide_int(tile->scissor.right);
     const int32_t row_stride = tile->pattern->count * TILE_STRIDE;
     const WideInt middle_row = row_at_or_below(t->middle.y, offset);
     const WideInt end =
-        wide_int_min(row_at_or_below(t->bottom.y, offset), wide_int(scissor.bottom));
-    WideInt row = wide_int_max(row_at_or_below(t->top.y, offset), wide_int(scissor.top));
+        wide_int_min(row_at_or_below(t->bottom.y, offset), wide_int(tile->scissor.bottom));
+    WideInt row = wide_int_max(row_at_or_below(t->top.y, offset), wide_int(tile->scissor.top));
     WideInt row_start = row * row_stride + tile_index(tile, 0, 0, sample);
     const WideInt first_y = row * SUBPIXELS + offset.y;
     Crossing long_edge = edge_crossing(&t->long_edge, offset.x, first_y);
@@ -60,10 +60,8 @@ WIDE_INLINE void scanline_rows(const ScanTriangle *t, WideInt id, Mask in_use, c
         const WideInt one_side = crossing_next(&long_edge);
         const WideInt other_side = wide_int_select(
             wide_int_less(row, middle_row), crossing_next(&upper_edge), crossing_next(&lower_edge));
-        const WideInt left =
-            wide_int_max(wide_int_min(one_side, other_side), wide_int(scissor.left));
-        const WideInt right =
-            wide_int_min(wide_int_max(one_side, other_side), wide_int(scissor.right));
+        const WideInt left = wide_int_max(wide_int_min(one_side, other_side), least_x);
+        const WideInt right = wide_int_min(wide_int_max(one_side, other_side), most_x);
         const WideFloat rise = t->depth_per_x * wide_from_int(left * SUBPIXELS + across) +
                                t->depth_per_y * wide_from_int(down);
         count =

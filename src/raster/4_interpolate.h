@@ -7,13 +7,6 @@
 
 #include "raster/shade/tint.h"
 #include "raster/tile/surfaces.h"
-#include "raster/tile/tile.h"
-
-// The values at the pixels, still divided by w.
-WIDE_INLINE WideVec4 planes_at(const WidePlanes *planes, const Pixels *pixels) {
-    const WideVec4 on_row = wide4_add_scaled(planes->at_corner, planes->per_y, pixels->y);
-    return wide4_add_scaled(on_row, planes->per_x, pixels->x);
-}
 
 WIDE_INLINE WideVec4 interpolate_varying(const Surfaces *surfaces, Varying varying,
                                          const Fragment *at) {
@@ -74,10 +67,9 @@ WIDE_INLINE void interpolate_for(Fragments *fragments, const Style style, const 
             at->tangent = interpolate_varying(surfaces, VARYING_TANGENT, at);
         }
         if (style.lit_at_vertices) {
-            at->vertex_light.diffuse =
-                wide4_xyz(interpolate_varying(surfaces, VARYING_DIFFUSE, at));
-            at->vertex_light.specular =
-                wide4_xyz(interpolate_varying(surfaces, VARYING_SPECULAR, at));
+            const WideVec4 diffuse = interpolate_varying(surfaces, VARYING_DIFFUSE, at);
+            const WideVec4 specular = interpolate_varying(surfaces, VARYING_SPECULAR, at);
+            at->vertex_light = (LightSum){wide4_xyz(diffuse), wide4_xyz(specular)};
         }
     }
 }

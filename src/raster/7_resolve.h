@@ -9,8 +9,8 @@
 
 static inline void resolve(const Tile *tile, const Groups *groups, TileOutput *output) {
     if (tile->pattern->count == 1 && groups->end == groups->items + groups->cell_count) {
-        for (const Group *group = groups->items; group < groups->end;
-             group++) { // nothing to average
+        // There is nothing to average.
+        for (const Group *group = groups->items; group < groups->end; group++) {
             output_move_to(output, group->y);
             output_write(output, group->x, group_lanes(group),
                          encode_color(group_color(group), wide_int(UINT8_MAX)));

@@ -33,6 +33,15 @@ static inline const Cascade *cascade_serving(const ShadowMap *map, Box box, doub
     return NULL;
 }
 
+// A map is too large for the cache. Sent for all at once, the texels arrive together.
+WIDE_INLINE void patch_prefetch(const float *depths, int32_t stride, Extent texels) {
+    for (int32_t y = texels.top; y < texels.bottom; y++) {
+        for (int32_t x = texels.left & -MAX_WIDTH; x < texels.right; x += MAX_WIDTH) {
+            __builtin_prefetch(depths + y * stride + x);
+        }
+    }
+}
+
 // Measures how many texels each stored point lies above the plane through `point`, in light space.
 // The lift clears a tenth of one, and never as many as eight.
 static inline PatchLight patch_compare(const ShadowMap *map, const Cascade *cascade, Extent texels,
@@ -95,6 +104,7 @@ static inline PatchLight shadow_over_patch(const ShadowMap *map, const Patch *pa
     if ((texels.right - texels.left) * (texels.bottom - texels.top) > PATCH_MAX_TEXELS) {
         return PATCH_MIXED;
     }
+    patch_prefetch(map->depths + cascade->first, map->stride, texels);
     const PatchLight light = patch_compare(map, cascade, texels, first, normal);
     const bool reaches_edge = texels.left == 0 || texels.top == 0 ||
                               texels.right == (int32_t)cascade->width ||

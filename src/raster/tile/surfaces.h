@@ -91,6 +91,12 @@ WIDE_INLINE WidePlanes planes_load(const Planes *planes, const Pixels *pixels) {
                         wide_gather(planes->per_y, sizeof *planes, &pixels->slots)};
 }
 
+// The values at the pixels, still divided by w.
+WIDE_INLINE WideVec4 planes_at(const WidePlanes *planes, const Pixels *pixels) {
+    const WideVec4 on_row = wide4_add_scaled(planes->at_corner, planes->per_y, pixels->y);
+    return wide4_add_scaled(on_row, planes->per_x, pixels->x);
+}
+
 // Radians that an interpolated vector turns from one pixel to the next, at most.
 WIDE_INLINE WideFloat planes_turn_rate(const WidePlanes *planes, WideVec3 here) {
     const WideVec3 across = wide3_cross(here, wide4_xyz(planes->per_x));
