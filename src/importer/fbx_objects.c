@@ -96,14 +96,6 @@ const FbxObject *fbx_source(const FbxObject *object, const char *kind) {
     return link ? link->source : NULL;
 }
 
-size_t fbx_count_sources(const FbxObject *object, const char *kind) {
-    size_t count = 0;
-    for (const FbxLink *link = NULL; (link = fbx_next_link(object, kind, link));) {
-        count++;
-    }
-    return count;
-}
-
 bool fbx_is_called(const FbxObject *object, const char *name) {
     return strlen(name) == object->name.length &&
            (!*name || memcmp(name, object->name.start, object->name.length) == 0);

@@ -38,7 +38,6 @@ FbxFile fbx_file_read(const SourceFile *source);
 const FbxLink *fbx_next_link(const FbxObject *object, const char *kind, const FbxLink *previous);
 // The first such object, or NULL.
 const FbxObject *fbx_source(const FbxObject *object, const char *kind);
-size_t fbx_count_sources(const FbxObject *object, const char *kind);
 // The model's first of that name, or NULL.
 const FbxObject *fbx_find_material(const FbxObject *model, const char *name);
 bool fbx_is_called(const FbxObject *object, const char *name);

@@ -66,6 +66,26 @@ TEST(culling_by_bounds_changes_no_pixel) {
     }
 }
 
+// The wall hides a long run of squares. With a gap, the last of them shows through it.
+TEST(a_wall_hides_all_behind_it_but_not_its_gaps_or_what_is_in_front) {
+    for (int gap = 0; gap < 2; gap++) {
+        Studio *studio = studio_create(64, 64);
+        const Material red = material_unlit((Color){1, 0, 0}, 1);
+        const Material green = material_unlit((Color){0, 1, 0}, 1);
+        studio_rectangle(studio, red, (Vec4){0, 0, 50, 64}, 0);
+        studio_rectangle(studio, red, (Vec4){50 + gap, 0, 64, 64}, 0);
+        for (int i = 1; i < 90; i++) {
+            studio_rectangle(studio, green, (Vec4){5, 5, i < 89 ? 30 : 60, 30}, -0.1 * i);
+        }
+        studio_rectangle(studio, material_unlit((Color){0, 0, 1}, 0.5F), (Vec4){0, 40, 64, 50}, 1);
+        const Pixel *pixels = studio_render(studio);
+        assert_int_equal(pixels[10 * 64 + 10].g, 0);
+        assert_int_equal(pixels[10 * 64 + 50].g, gap * UINT8_MAX);
+        assert_near(pixels[45 * 64 + 10].b, 255 * srgb_from_linear(0.5), 1);
+        studio_destroy(studio);
+    }
+}
+
 TEST(a_renderer_keeps_nothing_from_the_frame_before) {
     Renderer *renderer = renderer_create((RendererOptions){0});
     assert_non_null(renderer);
@@ -131,6 +151,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_path_and_thread_count_gives_the_stored_bytes),
         cmocka_unit_test(culling_by_bounds_changes_no_pixel),
+        cmocka_unit_test(a_wall_hides_all_behind_it_but_not_its_gaps_or_what_is_in_front),
         cmocka_unit_test(a_renderer_keeps_nothing_from_the_frame_before),
         cmocka_unit_test(the_picture_may_lie_anywhere_in_memory),
         cmocka_unit_test(the_probe_finds_the_drawn_colour_and_its_cause),

@@ -108,7 +108,7 @@ TEST(unusual_scenes_agree) {
         "camera { eye 0 1 4; target 0 0.5 0; near 0.1; far 200 }; material tiles { texture checker "
         "}\n"
         "object { mesh plane; material tiles; scale 30; rotate y 20 }",
-        // Layers that are see-through, over nothing.
+        // Layers that are transparent, over nothing.
         "material glass { color 0.3 0.6 1; opacity 0.5 }\n"
         "object { mesh cube; material glass; rotate y 30 }; object { mesh sphere; scale 0.7 }",
     };

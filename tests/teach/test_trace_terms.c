@@ -153,6 +153,13 @@ TEST(of_two_faces_in_one_plane_the_first_is_called_visible) {
     }
 }
 
+TEST(a_face_that_is_only_just_nearer_is_not_said_to_win_a_tie) {
+    const char *scene = "image { size 320 200; samples 1 }\ncamera { eye 0 9 1; target 0 0 0 }\n"
+                        "object decal { mesh plane; scale .6; translate 0 0.00005 0 }\n"
+                        "object floor { mesh plane; scale 2 }\n";
+    assert_contains(trace(scene, "--pixel 165 100"), "\"floor\"\n  hidden: fragment 0 is nearer");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_step_down_a_hierarchy_is_shown),
@@ -161,6 +168,7 @@ int main(void) {
         cmocka_unit_test(a_pixel_shows_each_lights_terms),
         cmocka_unit_test(the_terms_add_up_for_every_kind_of_shading),
         cmocka_unit_test(of_two_faces_in_one_plane_the_first_is_called_visible),
+        cmocka_unit_test(a_face_that_is_only_just_nearer_is_not_said_to_win_a_tie),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

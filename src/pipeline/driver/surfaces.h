@@ -71,11 +71,11 @@ static inline int32_t surfaces_prepare_draw(Worker *worker, const Plan *plan, in
             attributes_store(&drawing, &surfaces->styles[style], end, count);
         }
     }
-    IdRun *run = &surfaces->style_runs[style];
+    IdRange *range = &surfaces->style_ranges[style];
     const bool goes_on = first > surfaces->first_slot + 1 &&
                          surfaces->style_numbers[first - 1 - surfaces->first_slot] == style;
-    run->first = goes_on ? run->first : primitives_id(visible, first);
-    run->count = primitives_id(visible, end - 1) + 1 - run->first;
+    range->first = goes_on ? range->first : primitives_id(visible, first);
+    range->count = primitives_id(visible, end - 1) + 1 - range->first;
     return end;
 }
 

@@ -107,9 +107,9 @@ WIDE_INLINE void groups_add(Groups *groups, const Tile *tile, const Surfaces *su
     if (surfaces->style_count > 1) {
         const uint32_t lanes = mask_bits(group_lanes(group));
         group->style = surfaces->style_numbers[group->pixels.slots.lane[first_bit(lanes)]];
-        const IdRun run = surfaces->style_runs[group->style];
+        const IdRange range = surfaces->style_ranges[group->style];
         if (!group->pixels.one_slot &&
-            lanes != mask_bits(wide_int_below(ids - run.first, wide_int(run.count)))) {
+            lanes != mask_bits(wide_int_below(ids - range.first, wide_int(range.count)))) {
             groups_split_by_style(groups, surfaces->style_numbers);
         }
     }

@@ -11,8 +11,8 @@ bool surfaces_reserve(Surfaces *surfaces, int32_t count) {
     const size_t padded = (size_t)capacity + MAX_WIDTH;
     surfaces->styles = calloc(padded, sizeof(Style));
     surfaces->style_numbers = calloc(padded, sizeof(int32_t));
-    surfaces->style_runs = calloc(padded, sizeof(IdRun));
-    bool complete = surfaces->styles && surfaces->style_runs && surfaces->style_numbers;
+    surfaces->style_ranges = calloc(padded, sizeof(IdRange));
+    bool complete = surfaces->styles && surfaces->style_ranges && surfaces->style_numbers;
     for (int varying = 0; varying < VARYING_COUNT; varying++) {
         surfaces->planes[varying] = calloc(padded, sizeof(Planes));
         complete = complete && surfaces->planes[varying];
@@ -23,7 +23,7 @@ bool surfaces_reserve(Surfaces *surfaces, int32_t count) {
 
 void surfaces_free(Surfaces *surfaces) {
     free(surfaces->styles);
-    free(surfaces->style_runs);
+    free(surfaces->style_ranges);
     free(surfaces->style_numbers);
     for (int varying = 0; varying < VARYING_COUNT; varying++) {
         free(surfaces->planes[varying]);

@@ -36,7 +36,7 @@ struct Pixels {
 // Primitives with ids in a row.
 typedef struct {
     int32_t first, count;
-} IdRun;
+} IdRange;
 
 enum { SQUARE_SIDE = MAX_WIDTH };
 
@@ -50,7 +50,7 @@ typedef struct {
     Planes *planes[VARYING_COUNT]; // by slot
     int32_t *style_numbers;        // by slot
     Style *styles;
-    IdRun *style_runs; // by style: some of the primitives that have it, and often all
+    IdRange *style_ranges; // by style: some of the primitives that have it, and often all
     int32_t style_count, capacity;
     int32_t first_slot; // the one at the start of these arrays, which stands for nothing
     Square squares[TILE_MAX_HEIGHT / SQUARE_SIDE][TILE_WIDTH / SQUARE_SIDE]; // if there are shadows
