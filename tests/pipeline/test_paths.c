@@ -66,6 +66,36 @@ TEST(culling_by_bounds_changes_no_pixel) {
     }
 }
 
+TEST(a_coarse_cascade_leaves_out_only_what_a_finer_one_shows) {
+    Studio *studios[2];
+    for (int i = 0; i < 2; i++) {
+        Studio *studio = studios[i] = studio_create(320, 540);
+        studio_set_perspective(studio, (Vec3){0, 2, 3}, (Vec3){0, 0, -3}, 0.1, 500);
+        studio_add_light(studio, (Light){.world_direction = {-1, -1.5, -0.6},
+                                         .color = {1, 1, 1},
+                                         .intensity = 1,
+                                         .shadows = true});
+        const Mat3 flat = mat3_from_columns((Vec3){99, 0, 0}, (Vec3){0, 0, -99}, (Vec3){0, 1, 0});
+        studio_draw(studio, studio_grid(studio, 1), material_default(),
+                    mat4_affine(flat, (Vec3){0, 0, 0}));
+        Mesh *ball = studio_ball(studio, 4);
+        Random random = {7};
+        for (int n = 0; n < 390; n++) {
+            const double away = exp(n / 100.0);
+            const Vec3 place = {random_between(&random, -0.3, 0.3) * away, 0.3, 2 - away};
+            studio_draw(studio, ball, material_default(),
+                        mat4_mul(mat4_translation(place), mat4_scaling((Vec3){0.05, 0.05, 0.05})));
+        }
+        if (i == 1) {
+            loosen_bounds(ball->clusters);
+        }
+    }
+    assert_memory_equal(studio_render(studios[0]), studio_render(studios[1]),
+                        sizeof(Pixel[540][320]));
+    studio_destroy(studios[0]);
+    studio_destroy(studios[1]);
+}
+
 // The wall hides a long run of squares. With a gap, the last of them shows through it.
 TEST(a_wall_hides_all_behind_it_but_not_its_gaps_or_what_is_in_front) {
     for (int gap = 0; gap < 2; gap++) {
@@ -151,6 +181,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_path_and_thread_count_gives_the_stored_bytes),
         cmocka_unit_test(culling_by_bounds_changes_no_pixel),
+        cmocka_unit_test(a_coarse_cascade_leaves_out_only_what_a_finer_one_shows),
         cmocka_unit_test(a_wall_hides_all_behind_it_but_not_its_gaps_or_what_is_in_front),
         cmocka_unit_test(a_renderer_keeps_nothing_from_the_frame_before),
         cmocka_unit_test(the_picture_may_lie_anywhere_in_memory),

@@ -6,16 +6,16 @@ typedef struct {
     int32_t draw;
     Vec3 corners[3]; // of a line or a point, two are the same
     Vec3 normal;     // twice the area long
-} Face;
+} DrawnFace;
 
-static Vec3 face_edge(const Face *face, int to) {
+static Vec3 face_edge(const DrawnFace *face, int to) {
     return vec3_sub(face->corners[to], face->corners[0]);
 }
 
-static Face face_in_object_space(const CoplanarTest *test, int32_t id) {
+static DrawnFace face_in_object_space(const CoplanarTest *test, int32_t id) {
     const PrimitiveTable *primitives = test->primitives;
     const int32_t slot = primitives_slot(primitives, id);
-    Face face = {.draw = primitives->draws[slot]};
+    DrawnFace face = {.draw = primitives->draws[slot]};
     const ClusterVertex *vertices = test->plan->frame.draws[face.draw].mesh->clusters->vertices +
                                     primitives->first_vertices[slot];
     for (int i = 0; i < 3; i++) {
@@ -26,7 +26,7 @@ static Face face_in_object_space(const CoplanarTest *test, int32_t id) {
     return face;
 }
 
-static Face face_in_eye_space(const Plan *plan, Face face) {
+static DrawnFace face_in_eye_space(const Plan *plan, DrawnFace face) {
     const Mat4 object_to_eye =
         vertex_matrices(&plan->view, &plan->frame.draws[face.draw]).object_to_eye;
     for (int i = 0; i < 3; i++) {
@@ -37,20 +37,20 @@ static Face face_in_eye_space(const Plan *plan, Face face) {
 }
 
 // Most close faces just cut through each other, which their normals tell at little cost.
-static bool faces_cross(const Plan *plan, const Face *a, const Face *b) {
+static bool faces_cross(const Plan *plan, const DrawnFace *a, const DrawnFace *b) {
     const Vec3 m = mat3_float_apply(&plan->placed[a->draw].normal_to_eye, a->normal);
     const Vec3 n = mat3_float_apply(&plan->placed[b->draw].normal_to_eye, b->normal);
     return vec3_dot(m, n) * vec3_dot(m, n) < 0.99 * vec3_dot(m, m) * vec3_dot(n, n);
 }
 
-static double face_size(const Face *face) {
+static double face_size(const DrawnFace *face) {
     const Vec3 to_b = face_edge(face, 1);
     const Vec3 to_c = face_edge(face, 2);
     return sqrt(vec3_dot(to_b, to_b) + vec3_dot(to_c, to_c));
 }
 
 // As nearly as the digits of a float, or of a text file, can say.
-static bool face_lies_in(const Face *small, const Face *large) {
+static bool face_lies_in(const DrawnFace *small, const DrawnFace *large) {
     const double size = face_size(small);
     const double tolerance = fmin(4e-6 * size + 1e-7 * face_size(large), 1e-4 * size);
     const Vec3 normal = vec3_unit(large->normal);
@@ -62,7 +62,7 @@ static bool face_lies_in(const Face *small, const Face *large) {
     return vec3_length(small->normal) > 0;
 }
 
-static bool faces_are_coplanar(const Plan *plan, Face a, Face b) {
+static bool faces_are_coplanar(const Plan *plan, DrawnFace a, DrawnFace b) {
     if (faces_cross(plan, &a, &b)) {
         return false;
     }
