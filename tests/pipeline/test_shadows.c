@@ -194,7 +194,7 @@ TEST(a_patch_is_called_lit_or_dark_only_if_all_its_points_are) {
             const PatchLight found = shadow_over_patch(light->shadow_map, &patch);
             counts[found]++;
             if (found != PATCH_MIXED) {
-                assert_patch_has(&patch, light, found == PATCH_LIT);
+                assert_patch_has(&patch, light, found == PATCH_LIT ? 1 : 0);
             }
         }
         studio_destroy(studio);
