@@ -71,7 +71,9 @@ bool plan_begin(Plan *plan, const Frame *frame, RenderOptions options, Target ta
     plan->view = view_from_frame(frame);
     plan->lighting = (Lighting){0};
     plan->background_pixel = pixel_from_color(frame->background);
-    plan->tile_height = tile_height_for(plan->frame.samples);
+    // A tiny map may hold a whole scene, and in one tile it would keep all but one thread waiting.
+    const bool is_tiny = target_is_depth_map(&target) && frame->width <= TILE_WIDTH;
+    plan->tile_height = tile_height_for(plan->frame.samples) / (is_tiny ? 8 : 1);
     plan->tile_columns = (frame->width + TILE_WIDTH - 1) / TILE_WIDTH;
     plan->tile_count = plan->tile_columns * ((frame->height - 1) / plan->tile_height + 1);
     plan->primitive_count = 0;
