@@ -109,7 +109,7 @@ static inline Cursor surfaces_prepare(Worker *worker, const Plan *plan) {
         return end;
     }
     worker->stats.prepared += (uint64_t)tile->primitives.slot_count - 1;
-    if (plan->lighting.has_shadows && target_is_lit(&plan->target)) {
+    if (plan->lighting.has_shadows && plan->target.kind == OUTPUT_COLOR) {
         squares_find(tile, &worker->surfaces, &plan->lighting);
     }
     layers_sort_spans(worker->layers, tile);

@@ -35,9 +35,9 @@ WIDE_INLINE int32_t span_first_step(Span span) {
 // The span's depths at the samples that lie `along` from its start. Outside it they are NaN, which
 // loses every comparison.
 WIDE_INLINE WideFloat span_depths(Span span, WideInt along) {
+    const WideFloat outside = wide_from_bits(wide_int(-1));
     return wide_select(wide_int_below(along, wide_int(span.length)),
-                       span.depth + span.depth_step * wide_from_int(along),
-                       wide_from_bits(wide_int(-1)));
+                       span.depth + span.depth_step * wide_from_int(along), outside);
 }
 
 WIDE_INLINE WideFloat span_depths_at(Span span, int32_t at) {

@@ -75,6 +75,14 @@ WIDE_INLINE void shading_batch_hand_back(ShadingBatch *batch) {
     batch->packed_count = 0;
 }
 
+// A group with no more lanes than this is packed. The dearer the shading, the more that saves.
+WIDE_INLINE int style_most_packed(const Style *style) {
+    if (style->transparent && style->physical) {
+        return 0; // the tint of glass is not handed back
+    }
+    return style->needs_w ? WIDTH * 5 / 8 : WIDTH / 4;
+}
+
 WIDE_INLINE KnownShadows group_known_shadows(const Group *group, const Surfaces *surfaces) {
     const Square *square =
         &surfaces->squares[(uint32_t)group->y / SQUARE_SIDE][(uint32_t)group->x / SQUARE_SIDE];
@@ -96,10 +104,7 @@ static inline bool shading_batch_next(ShadingBatch *batch, Groups *groups,
     const int32_t style = group->style;
     const Style *chosen = &surfaces->styles[style];
     batch->fragments.style = *chosen;
-    // Glass's tint is not handed back, and the dearer the shading, the more that packing saves.
-    const int most_packed = chosen->transparent && chosen->physical ? 0
-                            : chosen->needs_w                       ? WIDTH * 5 / 8
-                                                                    : WIDTH / 4;
+    const int most_packed = style_most_packed(chosen);
     const bool has_shadows = batch->fragments.lighting->has_shadows;
     Fragment *next = batch->room;
     int taken = 0;

@@ -161,7 +161,8 @@ static inline void layers_begin_row(Layers *layers, const Tile *tile, int32_t y)
     const int32_t row = tile_index(tile, 0, y, 0);
     const Keyed *next = layers->next;
     for (; next < layers->end && (int32_t)(next->key >> LAYERS_ROW_SHIFT) == y; next++) {
-        __builtin_prefetch(&layers->spans[next[next + 8 < layers->end ? 8 : 0].number]);
+        const Keyed *later = layers->end - next > 8 ? next + 8 : next;
+        __builtin_prefetch(&layers->spans[later->number]); // sorting has scattered them
         layers_insert_span(layers, buffer, row, layers->spans[next->number]);
     }
     layers->next = next;
