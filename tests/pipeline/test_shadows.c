@@ -79,6 +79,44 @@ TEST(no_ghost_lies_where_a_cascade_ends) {
     studio_destroy(studio);
 }
 
+// Walks away from the eye on a floor, and returns the greatest change of light in one tiny step.
+static double greatest_step(const Plan *plan, double x) {
+    const Mat4 to_eye = plan->view.world_to_eye;
+    const WideVec3 normal = wide3(float3_from_vec3(mat4_apply_direction(to_eye, (Vec3){0, 1, 0})));
+    double greatest = 0;
+    double before = 0;
+    for (int i = 0; i < 20000; i++) {
+        const Vec3 at = mat4_apply_point(to_eye, (Vec3){x, 0, -4 * exp(1e-4 * i)});
+        const SurfacePoint point = {wide3(float3_from_vec3(at)), normal,
+                                    wide3(float3_from_vec3(vec3_scale(vec3_unit(at), -1)))};
+        const double lit = shadow_unshadowed(plan->lighting.lights, &point, SHADOW_MAP_END);
+        greatest = i > 0 ? fmax(greatest, fabs(lit - before)) : 0;
+        before = lit;
+    }
+    return greatest;
+}
+
+// A roof ends 20 above x = 20, and the light falls at 45°, so its shadow ends along x = 0.
+TEST(a_long_edge_does_not_step_from_one_cascade_to_the_next) {
+    Renderer *renderer = renderer_create((RendererOptions){0});
+    for (LightKind kind = LIGHT_DIRECTIONAL; kind <= LIGHT_POINT; kind++) {
+        Studio *studio = stage_create((Vec3){0, 1, 0}, (Vec3){0, 0, -6},
+                                      (Light){kind, {-1, -1, -0.2}, {90, 90, 0}, .range = 0});
+        stage_floor(studio, material_default(), 100);
+        stage_wall(studio, material_default(), (Vec3){30, 20, 0}, (Vec3){10, 0, 0},
+                   (Vec3){0, 0, -100});
+        assert_true(renderer_prepare(renderer, &studio->frame, (RenderOptions){0},
+                                     (Target){.kind = OUTPUT_COLOR}));
+        double greatest = 0;
+        for (int i = -10; i <= 10; i++) {
+            greatest = fmax(greatest, greatest_step(&renderer->plan, 0.01 * i));
+        }
+        assert_true(greatest > 0 && greatest < 0.1);
+        studio_destroy(studio);
+    }
+    renderer_destroy(renderer);
+}
+
 // Light that runs along a wall, to within a few degrees, sees too little of it to be stopped.
 TEST(no_light_gets_into_a_closed_room) {
     Random random = {3};
@@ -166,7 +204,7 @@ static void assert_patch_has(const Patch *patch, const PlacedLight *light, float
         const SurfacePoint point = {wide3(float3_from_vec3(at)),
                                     wide3(float3_from_vec3(patch->normal)),
                                     wide3(float3_from_vec3(vec3_scale(vec3_unit(at), -1)))};
-        assert_true(shadow_unshadowed(light, &point) == unshadowed);
+        assert_true(shadow_unshadowed(light, &point, SHADOW_MAP_END) == unshadowed);
     }
 }
 
@@ -311,6 +349,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_avenue_has_sharp_shadows_wherever_the_target_is),
         cmocka_unit_test(no_ghost_lies_where_a_cascade_ends),
+        cmocka_unit_test(a_long_edge_does_not_step_from_one_cascade_to_the_next),
         cmocka_unit_test(no_light_gets_into_a_closed_room),
         cmocka_unit_test(a_thin_wall_is_dark_behind_and_lit_in_front_down_to_its_foot),
         cmocka_unit_test(point_and_spot_lights_cast_shadows_in_every_direction),

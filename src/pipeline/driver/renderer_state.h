@@ -5,7 +5,7 @@
 #include "pipeline/driver/lighting.h"
 #include "platform/pool.h"
 #include "raster/shade/occlusion.h"
-#include "raster/shade/shadow.h"
+#include "raster/shade/shadow_map.h"
 
 // Room that is kept from frame to frame.
 typedef struct {

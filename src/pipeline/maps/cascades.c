@@ -19,6 +19,10 @@ static Box box_widened(Box box, double margin) {
                  {box.max.x + margin, box.max.y + margin, 0}};
 }
 
+static Box box_between(Box a, Box b) {
+    return (Box){vec3_lerp(a.min, b.min, 0.5), vec3_lerp(a.max, b.max, 0.5)};
+}
+
 // Both are 0 for an empty box.
 static double box_breadth(Box box) {
     const Vec3 size = box_size(box);
@@ -55,6 +59,7 @@ static CascadeFit cascade_fit(const ShadowDemand *demand, Box serves, double tex
     const Vec2 start = {wide.min.x - fmod(wide.min.x - anchor.x, texel),
                         wide.min.y - fmod(wide.min.y - anchor.y, texel)};
     return (CascadeFit){serves,
+                        serves,
                         {{start.x, start.y, 0},
                          {start.x + ceil((wide.max.x - start.x) / texel) * texel,
                           start.y + ceil((wide.max.y - start.y) / texel) * texel, 0}},
@@ -89,6 +94,7 @@ int cascades_fit(const ShadowDemand *demand, int most, int side, Vec2 anchor, Ca
     int first = -1; // the finest grade that the cascade in hand must satisfy
     double texel = 0;
     Box serves = box_empty();
+    Box served = serves; // a grade ago
     for (int grade = 0; grade <= last; grade++) {
         const Box grown = demand->grades_used >> grade & 1
                               ? box_union(serves, demand->grades[grade].box)
@@ -99,13 +105,15 @@ int cascades_fit(const ShadowDemand *demand, int most, int side, Vec2 anchor, Ca
                 : (int)fmax(LEAST_GRADES, (double)(last - first) / (most - 1 - count));
         if (first >= 0 && grade - first >= least_grades &&
             !cascade_may_grow(demand, serves, grown, texel, side)) {
-            fits[count++] = cascade_fit(demand, serves, texel, side, anchor);
+            fits[count] = cascade_fit(demand, serves, texel, side, anchor);
+            fits[count++].alone = box_between(served, serves);
             first = -1;
         }
         if (first < 0 && demand->grades[grade].has_shadow) {
             first = grade;
             texel = demand->finest * exp2((grade + 0.5) / 2);
         }
+        served = serves;
         serves = grown;
     }
     if (first >= 0 && !cascade_may_grow(demand, serves, demand->in_view, texel, side)) {

@@ -2,6 +2,7 @@
 //
 // Each sample asks for texels as fine as the pixel that shows it. A cascade serves the samples that
 // ask for about the same, so near ones get a small, fine picture and far ones a wide, coarse one.
+// The two put a shadow's edge in slightly different places, so each fades into the next.
 #pragma once
 
 #include <stdbool.h>
@@ -26,6 +27,7 @@ typedef struct {
 
 typedef struct {
     Box serves;
+    Box alone;   // outside this, it fades
     Box picture; // a whole number of texels
     double texel;
 } CascadeFit;

@@ -89,6 +89,14 @@ static double finest_texel(double least) {
     return exp2(floor(log2(clamp(least, 1e-30, 1e30))) - 1);
 }
 
+static Sides box_sides(Box box) {
+    return (Sides){(float)box.min.x, (float)box.min.y, (float)box.max.x, (float)box.max.y};
+}
+
+static float fade_rate(double width) {
+    return width > FLT_MIN ? (float)(1 / width) : FLT_MAX;
+}
+
 static void plan_add_cascades(ShadowPlan *plan, const ShadowDemand *demand, Camera camera, int face,
                               Vec2 anchor) {
     CascadeFit fits[MOST_CASCADES];
@@ -109,10 +117,12 @@ static void plan_add_cascades(ShadowPlan *plan, const ShadowDemand *demand, Came
         plan->cameras[plan->map->cascade_count] = camera;
         plan->map->cascades[plan->map->cascade_count++] =
             (Cascade){face,
-                      (float)fit->serves.min.x,
-                      (float)fit->serves.min.y,
-                      (float)fit->serves.max.x,
-                      (float)fit->serves.max.y,
+                      box_sides(fit->serves),
+                      box_sides(fit->alone),
+                      {fade_rate(fit->alone.min.x - fit->serves.min.x),
+                       fade_rate(fit->alone.min.y - fit->serves.min.y),
+                       fade_rate(fit->serves.max.x - fit->alone.max.x),
+                       fade_rate(fit->serves.max.y - fit->alone.max.y)},
                       (float)(1 / fit->texel),
                       (float)(-fit->picture.min.x / fit->texel),
                       (float)(fit->picture.max.y / fit->texel),
@@ -244,10 +254,10 @@ static Extent cascade_unread(const ShadowMap *map, int number) {
         return (Extent){0};
     }
     return (Extent){
-        (int32_t)clamp(c->origin_x + c[1].left * c->texels_per_unit + REACH, 0, c->width),
-        (int32_t)clamp(c->origin_y - c[1].top * c->texels_per_unit + REACH, 0, c->height),
-        (int32_t)clamp(c->origin_x + c[1].right * c->texels_per_unit - REACH, 0, c->width),
-        (int32_t)clamp(c->origin_y - c[1].bottom * c->texels_per_unit - REACH, 0, c->height)};
+        (int32_t)clamp(c->origin_x + c[1].alone.left * c->texels_per_unit + REACH, 0, c->width),
+        (int32_t)clamp(c->origin_y - c[1].alone.top * c->texels_per_unit + REACH, 0, c->height),
+        (int32_t)clamp(c->origin_x + c[1].alone.right * c->texels_per_unit - REACH, 0, c->width),
+        (int32_t)clamp(c->origin_y - c[1].alone.bottom * c->texels_per_unit - REACH, 0, c->height)};
 }
 
 // The pictures lie one below another.

@@ -52,11 +52,12 @@ static ProbedLight describe_light(const PlacedLight *light, Fragment at, Style s
                                   Lighting dark) {
     const LightAngles angles = light_angles(light, &at.point);
     const SurfacePoint smooth = fragment_smooth_point(&at, &style);
-    ProbedLight probed = {.n_dot_l = angles.n_dot_l,
-                          .n_dot_h = angles.n_dot_h,
-                          .unshadowed = light->shadow_map ? shadow_unshadowed(light, &smooth) : 1,
-                          .attenuation = light_attenuation(light, at.point.position),
-                          .is_per_vertex = style.lit_at_vertices && !light->casts_shadows};
+    ProbedLight probed = {
+        .n_dot_l = angles.n_dot_l,
+        .n_dot_h = angles.n_dot_h,
+        .unshadowed = light->shadow_map ? shadow_unshadowed(light, &smooth, SHADOW_MAP_END) : 1,
+        .attenuation = light_attenuation(light, at.point.position),
+        .is_per_vertex = style.lit_at_vertices && !light->casts_shadows};
     const float reaching = probed.unshadowed * probed.attenuation;
     LightSum sum = light_ambient(0);
     if (style.physical) {

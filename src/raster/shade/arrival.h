@@ -14,7 +14,7 @@ WIDE_INLINE void arrival_past_shadows(Fragments *fragments, const PlacedLight *l
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {
         if (!(at->shadows.known & light->bit)) {
             const SurfacePoint point = fragment_smooth_point(at, &fragments->style);
-            shadow_aim(&at->shadow, light, is_point, &point);
+            shadow_aim(&at->shadow, light, is_point, &point, wide_int(SHADOW_MAP_END));
         }
     }
     for (Fragment *at = fragments->items, *end = fragments->end; at < end; at++) {

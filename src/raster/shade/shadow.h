@@ -1,98 +1,8 @@
 // Shadow mapping: looks a point up in a picture of depths, taken from the light. It is in shadow
 // where that picture holds something nearer.
-//
-// Light space has z along a distant light's rays. Around a point light it has the world's axes, and
-// each of a cube's six faces has pictures of its own.
 #pragma once
 
-#include "raster/shade/lights.h"
-
-enum { SHADOW_MAX_CASCADES = 18, CUBE_FACES = 6 };
-
-// One picture. Its plane is light space's x and y, or on a cube's face, x/z and y/z.
-typedef struct {
-    int32_t face;                   // twice the axis, plus 1 if it looks down that axis
-    float left, bottom, right, top; // it serves the points in this part of the plane
-    float texels_per_unit;          // in the plane
-    float origin_x, origin_y;       // of the plane, in its texels; y runs down
-    float width, height;
-    int32_t first; // of its texels, among the map's
-} Cascade;
-
-struct ShadowMap {
-    const float *depths;
-    int32_t stride;
-    Mat3Float eye_to_light;
-    float depth_scale, depth_offset;       // depth is -z, or for a point light, scale/z + offset
-    Cascade cascades[SHADOW_MAX_CASCADES]; // later ones are finer, and serve less
-    int cascade_count;
-};
-
-// A point in light space, and each lane's choice among the cascades.
-typedef struct {
-    WideInt face;
-    WideVec3 position, normal;
-    WideFloat texels_per_unit, origin_x, origin_y, width, height;
-    WideInt first;
-} ShadowPlace;
-
-WIDE_INLINE WideInt cube_face(WideVec3 v) {
-    const WideVec3 size = {wide_abs(v.x), wide_abs(v.y), wide_abs(v.z)};
-    const Mask is_z = wide_less(wide_max(size.x, size.y), size.z);
-    const Mask is_y = wide_less(size.x, size.y) & mask_not(is_z);
-    const WideFloat along = wide_select(is_z, v.z, wide_select(is_y, v.y, v.x));
-    return wide_bit(is_z, 2) | wide_bit(is_y, 1) | wide_bit(wide_less(along, wide_float(0)), 0);
-}
-
-// Into the eye space of a camera that looks at a face, with the axis before that face's as its up.
-WIDE_INLINE WideVec3 cube_face_turn(WideInt face, WideVec3 v) {
-    const WideVec3 turned =
-        wide3_select(wide_int_less(face, wide_int(2)), (WideVec3){v.y, v.z, v.x},
-                     wide3_select(wide_int_less(face, wide_int(4)), (WideVec3){v.z, v.x, v.y}, v));
-    const WideFloat sign = wide_from_int(1 - 2 * (face & 1));
-    return (WideVec3){-sign * turned.x, turned.y, sign * turned.z};
-}
-
-WIDE_INLINE void shadow_choose_cascade(ShadowPlace *place, const ShadowMap *map, WideFloat x,
-                                       WideFloat y) {
-    // A point that none serves lies outside a picture of no size.
-    place->texels_per_unit = wide_float(1);
-    place->origin_x = place->origin_y = place->width = place->height = wide_float(0);
-    place->first = wide_int(0);
-    for (const Cascade *c = map->cascades; c < map->cascades + map->cascade_count; c++) {
-        const Mask serves = wide_int_equal(place->face, wide_int(c->face)) &
-                            wide_less(wide_float(c->left), x) & wide_less(x, wide_float(c->right)) &
-                            wide_less(wide_float(c->bottom), y) & wide_less(y, wide_float(c->top));
-        place->texels_per_unit =
-            wide_select(serves, wide_float(c->texels_per_unit), place->texels_per_unit);
-        place->origin_x = wide_select(serves, wide_float(c->origin_x), place->origin_x);
-        place->origin_y = wide_select(serves, wide_float(c->origin_y), place->origin_y);
-        place->width = wide_select(serves, wide_float(c->width), place->width);
-        place->height = wide_select(serves, wide_float(c->height), place->height);
-        place->first = wide_int_select(serves, wide_int(c->first), place->first);
-    }
-}
-
-// A direction, from eye space.
-WIDE_INLINE WideVec3 shadow_turn(const ShadowMap *map, bool is_point, WideInt face, WideVec3 v) {
-    const WideVec3 turned = wide_mat3_apply(&map->eye_to_light, v);
-    return is_point ? cube_face_turn(face, turned) : turned;
-}
-
-WIDE_INLINE ShadowPlace shadow_place(const PlacedLight *light, bool is_point,
-                                     const SurfacePoint *eye) {
-    const ShadowMap *map = light->shadow_map;
-    const WideVec3 from_light =
-        is_point ? wide3_sub(eye->position, wide3(light->place)) : eye->position;
-    ShadowPlace place;
-    place.face =
-        is_point ? cube_face(wide_mat3_apply(&map->eye_to_light, from_light)) : wide_int(0);
-    place.position = shadow_turn(map, is_point, place.face, from_light);
-    place.normal = shadow_turn(map, is_point, place.face, eye->normal);
-    const WideFloat shrink = is_point ? 1.0F / place.position.z : wide_float(1);
-    shadow_choose_cascade(&place, map, place.position.x * shrink, place.position.y * shrink);
-    return place;
-}
+#include "raster/shade/shadow_map.h"
 
 // A square of texels around a point, and where the point lies between the middle ones.
 typedef struct {
@@ -176,9 +86,9 @@ typedef struct {
 } LiftedPoint;
 
 WIDE_INLINE LiftedPoint shadow_lift(const PlacedLight *light, bool is_point,
-                                    const SurfacePoint *eye) {
+                                    const SurfacePoint *eye, WideInt before) {
     LiftedPoint at;
-    at.place = shadow_place(light, is_point, eye);
+    at.place = shadow_place(light, is_point, eye, before);
     const WideVec3 position = at.place.position;
     at.to_light =
         is_point ? wide3_scale(wide3_unit(position), wide_float(-1)) : wide3((Float3){0, 0, -1});
@@ -195,10 +105,10 @@ WIDE_INLINE LiftedPoint shadow_lift(const PlacedLight *light, bool is_point,
 
 // Near a join, the lift can pass the other wall, and light would leak. But the line of sight is on
 // the right side of every wall, so a point a little way toward the eye tells the truth.
-static __attribute__((noinline, unused)) Mask shadow_is_behind_join(const PlacedLight *light,
-                                                                    const SurfacePoint *eye) {
+static __attribute__((noinline, unused)) Mask
+shadow_is_behind_join(const PlacedLight *light, const SurfacePoint *eye, WideInt first) {
     const ShadowMap *map = light->shadow_map;
-    const LiftedPoint at = shadow_lift(light, light->is_point, eye);
+    const LiftedPoint at = shadow_lift(light, light->is_point, eye, first + 1);
     const WideFloat way = 6.0F * at.texel;
     const WideVec3 to_eye = shadow_turn(map, light->is_point, at.place.face, eye->to_eye);
     ShadowTaps taps;
@@ -211,18 +121,22 @@ static __attribute__((noinline, unused)) Mask shadow_is_behind_join(const Placed
 typedef struct {
     ShadowTaps taps;
     WideFloat cosine, clearance; // a join may be near where (depth - stored) · cosine < clearance
+    WideFloat share;             // of the cascade
+    WideInt first;               // likewise
 } ShadowLookup;
 
 WIDE_INLINE void shadow_aim(ShadowLookup *lookup, const PlacedLight *light, bool is_point,
-                            const SurfacePoint *eye) {
+                            const SurfacePoint *eye, WideInt before) {
     const ShadowMap *map = light->shadow_map;
-    const LiftedPoint at = shadow_lift(light, is_point, eye);
+    const LiftedPoint at = shadow_lift(light, is_point, eye, before);
     ShadowTaps *taps = &lookup->taps;
     shadow_find_taps(taps, map, is_point, &at.place,
                      wide3_add_scaled(at.position, at.to_light, at.texel), 4);
     // Its own surface is (3 · sine + 0.5)/cosine + 1 texels down, give or take 1.5 · sine/cosine.
     lookup->clearance = (1.5F * at.sine + 0.3F + at.cosine) * at.texel * at.depth_per_unit;
     lookup->cosine = at.cosine;
+    lookup->share = at.place.share;
+    lookup->first = at.place.first;
 }
 
 // Sends for the texels just above and below, which the next rows of pixels will want.
@@ -235,9 +149,8 @@ WIDE_INLINE void shadow_prefetch(const ShadowLookup *lookup, const ShadowMap *ma
     }
 }
 
-// From 0 in full shadow to 1 in full light.
-WIDE_INLINE WideFloat shadow_read(const ShadowLookup *lookup, const PlacedLight *light,
-                                  const SurfacePoint *eye) {
+WIDE_INLINE WideFloat shadow_read_cascade(const ShadowLookup *lookup, const PlacedLight *light,
+                                          const SurfacePoint *eye) {
     const ShadowTaps *taps = &lookup->taps;
     const Mask faces = wide_less(wide_float(0), lookup->cosine);
     if (!mask_any(taps->inside & faces)) {
@@ -249,13 +162,32 @@ WIDE_INLINE WideFloat shadow_read(const ShadowLookup *lookup, const PlacedLight 
         taps->inside & wide_less(wide_float(0), lit) &
         wide_less((taps->depth - found.middle) * lookup->cosine, lookup->clearance);
     return mask_any(doubtful)
-               ? wide_or_zero(mask_not(doubtful & shadow_is_behind_join(light, eye)), lit)
+               ? wide_or_zero(mask_not(doubtful & shadow_is_behind_join(light, eye, lookup->first)),
+                              lit)
                : lit;
 }
 
+static WideFloat shadow_unshadowed(const PlacedLight *light, const SurfacePoint *eye,
+                                   WideInt before);
+
+// From 0 in full shadow to 1 in full light. Where a cascade fades, the next one is read too.
+WIDE_INLINE WideFloat shadow_read(const ShadowLookup *lookup, const PlacedLight *light,
+                                  const SurfacePoint *eye) {
+    const WideFloat lit = shadow_read_cascade(lookup, light, eye);
+    const Mask fades =
+        wide_less(lookup->share, wide_float(1)) & wide_less(wide_float(0), lookup->cosine);
+    if (!mask_any(fades)) {
+        return lit;
+    }
+    const WideFloat coarser =
+        shadow_unshadowed(light, eye, wide_int_select(fades, lookup->first, wide_int(0)));
+    return wide_select(fades, wide_lerp(coarser, lit, lookup->share), lit);
+}
+
 // Both steps, for a point in eye space.
-static inline WideFloat shadow_unshadowed(const PlacedLight *light, const SurfacePoint *eye) {
+static __attribute__((noinline, unused)) WideFloat
+shadow_unshadowed(const PlacedLight *light, const SurfacePoint *eye, WideInt before) {
     ShadowLookup lookup;
-    shadow_aim(&lookup, light, light->is_point, eye);
+    shadow_aim(&lookup, light, light->is_point, eye, before);
     return shadow_read(&lookup, light, eye);
 }

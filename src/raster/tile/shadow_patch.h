@@ -19,14 +19,15 @@ typedef struct {
 
 typedef enum { PATCH_MIXED, PATCH_LIT, PATCH_DARK } PatchLight;
 
-// The cascade that serves all of a box, or NULL. `slack` allows for the rounding of floats.
+// The cascade that alone serves a box, or NULL. `slack` allows for the rounding of floats.
 static inline const Cascade *cascade_serving(const ShadowMap *map, Box box, double slack) {
     for (int i = map->cascade_count - 1; i >= 0; i--) {
         const Cascade *c = &map->cascades[i];
-        if (box.max.x + slack > c->left && box.min.x - slack < c->right &&
-            box.max.y + slack > c->bottom && box.min.y - slack < c->top) {
-            const bool holds = box.min.x - slack > c->left && box.max.x + slack < c->right &&
-                               box.min.y - slack > c->bottom && box.max.y + slack < c->top;
+        if (box.max.x + slack > c->serves.left && box.min.x - slack < c->serves.right &&
+            box.max.y + slack > c->serves.bottom && box.min.y - slack < c->serves.top) {
+            const bool holds =
+                box.min.x - slack > c->alone.left && box.max.x + slack < c->alone.right &&
+                box.min.y - slack > c->alone.bottom && box.max.y + slack < c->alone.top;
             return holds ? c : NULL;
         }
     }
