@@ -3,78 +3,13 @@
 #include "pipeline/2_view.h"
 #include "pipeline/maps/cascades.h"
 #include "pipeline/maps/casters.h"
+#include "pipeline/maps/receivers.h"
 
 enum {
-    SAMPLE_SIDE = 128, // of the picture that finds what the eye sees
     SHADOW_SIDE = 2048,
     TEXELS_PER_TRIANGLE = 12, // that can be filled in the time that one takes to draw
     FULL_SIZE_SHADOWS = 4,    // with more lights than this, all maps are half as wide
 };
-
-// A point that the eye sees, and the texel that it asks for.
-typedef struct {
-    Float3 eye_position;
-    float texel;
-} Receiver;
-
-typedef struct {
-    const Receiver *items;
-    int count;
-    double spacing; // between neighbours, in their texels
-    double least_texel;
-} Receivers;
-
-// The size of a pixel is eye z · x + y.
-static Vec2 camera_pixel_size(const Camera *camera) {
-    const double rows = camera->viewport.height;
-    return camera->projection == PROJECTION_PERSPECTIVE ? (Vec2){2 * tan(camera->fov / 2) / rows, 0}
-                                                        : (Vec2){0, camera->height / rows};
-}
-
-// Takes in a little more than the camera does, so that samples lie beyond every edge.
-static Camera camera_for_samples(Camera camera) {
-    const double widening = 1.06;
-    const double shrink =
-        fmin(1, SAMPLE_SIDE / fmax(camera.viewport.width, camera.viewport.height));
-    camera.viewport = (Rect){0, 0, (int)ceil(camera.viewport.width * shrink),
-                             (int)ceil(camera.viewport.height * shrink)};
-    camera.fov = 2 * atan(tan(camera.fov / 2) * widening);
-    camera.height *= widening;
-    camera.shift = (Vec2){camera.shift.x / widening, camera.shift.y / widening};
-    return camera;
-}
-
-static bool receivers_find(Renderer *renderer, const Frame *frame, Receivers *receivers) {
-    const Camera camera = camera_for_samples(frame->camera);
-    const int width = camera.viewport.width;
-    const size_t count = (size_t)width * (size_t)camera.viewport.height;
-    FloatStore *store = &renderer->surface_store;
-    if (!float_store_reserve(store, count + count * sizeof(Receiver) / sizeof(float)) ||
-        !dispatch_depth_map(
-            renderer, frame, &camera,
-            (Target){OUTPUT_SURFACES, .values = store->items, .stride = (size_t)width})) {
-        return false;
-    }
-    // A small picture can afford texels that are smaller than its pixels.
-    const double texels_per_pixel = clamp(1080.0 / frame->camera.viewport.height, 1, 6);
-    const Vec2 pixel = camera_pixel_size(&frame->camera);
-    Receiver *items = (Receiver *)(store->items + count);
-    *receivers = (Receivers){
-        items, 0, texels_per_pixel * frame->camera.viewport.height / camera.viewport.height,
-        INFINITY};
-    for (int i = 0; i < (int)count; i++) {
-        if (store->items[i] > DEPTH_EMPTY) {
-            const int row = i / width;
-            const Vec3 at = view_eye_point(&renderer->plan.view, (Vec2){i % width + 0.5, row + 0.5},
-                                           store->items[i]);
-            const double texel = (at.z * pixel.x + pixel.y) / texels_per_pixel;
-            items[receivers->count++] = (Receiver){float3_from_vec3(at), (float)texel};
-            receivers->least_texel =
-                texel < receivers->least_texel ? texel : receivers->least_texel;
-        }
-    }
-    return true;
-}
 
 // One light's pictures, before they are drawn.
 typedef struct {

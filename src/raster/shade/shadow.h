@@ -60,17 +60,34 @@ WIDE_INLINE ShadowFiltered shadow_filter(const ShadowMap *map, const ShadowTaps 
 }
 
 // Whether a surface lies over a point, by less than `reach` in depth. Where the surface ends among
-// the four texels, their blend would mean nothing, and the nearest counts.
+// the middle four texels, their blend would mean nothing, and the nearest counts.
 WIDE_INLINE Mask shadow_is_close_over(const ShadowMap *map, const ShadowTaps *taps,
                                       WideFloat reach) {
-    const WideVec4 upper = shadow_row(map, taps, 0);
-    const WideVec4 lower = shadow_row(map, taps, 1);
-    const WideFloat blended = wide_lerp(wide_lerp(upper.x, upper.y, taps->across),
-                                        wide_lerp(lower.x, lower.y, taps->across), taps->down);
-    const WideFloat nearest = wide_max(wide_max(upper.x, upper.y), wide_max(lower.x, lower.y));
+    const WideVec4 upper = shadow_row(map, taps, 1);
+    const WideVec4 lower = shadow_row(map, taps, 2);
+    const WideFloat blended = wide_lerp(wide_lerp(upper.y, upper.z, taps->across),
+                                        wide_lerp(lower.y, lower.z, taps->across), taps->down);
+    const WideFloat nearest = wide_max(wide_max(upper.y, upper.z), wide_max(lower.y, lower.z));
     const WideFloat over =
         wide_select(wide_less(nearest - blended, 0.1F * reach), blended, nearest) - taps->depth;
     return taps->inside & wide_less(wide_float(0), over) & wide_less(over, reach);
+}
+
+// Whether what lies over a point slopes down to within `gap` of it, as a wall does and a roof does
+// not.
+WIDE_INLINE Mask shadow_comes_down(const ShadowMap *map, const ShadowTaps *taps, WideFloat gap) {
+    WideFloat lowest = wide_float(INFINITY);
+    WideFloat highest = taps->depth;
+    for (int row = 0; row < 4; row++) {
+        const WideVec4 stored = shadow_row(map, taps, row);
+        const WideFloat columns[] = {stored.x, stored.y, stored.z, stored.w};
+        for (int i = 0; i < 4; i++) {
+            lowest = wide_select(wide_less(taps->depth, columns[i]), wide_min(lowest, columns[i]),
+                                 lowest);
+            highest = wide_max(highest, columns[i]);
+        }
+    }
+    return wide_less(lowest - 2.5F * (highest - lowest), taps->depth + gap);
 }
 
 // A surface would shadow itself wherever a texel's one depth is nearer than its own slope. So the
@@ -105,16 +122,18 @@ WIDE_INLINE LiftedPoint shadow_lift(const PlacedLight *light, bool is_point,
 
 // Near a join, the lift can pass the other wall, and light would leak. But the line of sight is on
 // the right side of every wall, so a point a little way toward the eye tells the truth.
-static __attribute__((noinline, unused)) Mask
-shadow_is_behind_join(const PlacedLight *light, const SurfacePoint *eye, WideInt first) {
+static __attribute__((noinline, unused)) Mask shadow_is_behind_join(const PlacedLight *light,
+                                                                    const SurfacePoint *eye,
+                                                                    WideInt first, Mask doubtful) {
     const ShadowMap *map = light->shadow_map;
     const LiftedPoint at = shadow_lift(light, light->is_point, eye, first + 1);
-    const WideFloat way = 6.0F * at.texel;
     const WideVec3 to_eye = shadow_turn(map, light->is_point, at.place.face, eye->to_eye);
     ShadowTaps taps;
     shadow_find_taps(&taps, map, light->is_point, &at.place,
-                     wide3_add_scaled(at.position, to_eye, way), 2);
-    return shadow_is_close_over(map, &taps, 12.0F * way * at.depth_per_unit);
+                     wide3_add_scaled(at.position, to_eye, 6.0F * at.texel), 4);
+    const WideFloat texel = at.texel * at.depth_per_unit;
+    const Mask close = doubtful & shadow_is_close_over(map, &taps, 72.0F * texel);
+    return mask_any(close) ? close & shadow_comes_down(map, &taps, 12.0F * texel) : close;
 }
 
 // A lookup takes two steps, so that the texels of one point can arrive while another is aimed.
@@ -162,7 +181,7 @@ WIDE_INLINE WideFloat shadow_read_cascade(const ShadowLookup *lookup, const Plac
         taps->inside & wide_less(wide_float(0), lit) &
         wide_less((taps->depth - found.middle) * lookup->cosine, lookup->clearance);
     return mask_any(doubtful)
-               ? wide_or_zero(mask_not(doubtful & shadow_is_behind_join(light, eye, lookup->first)),
+               ? wide_or_zero(mask_not(shadow_is_behind_join(light, eye, lookup->first, doubtful)),
                               lit)
                : lit;
 }
