@@ -8,9 +8,9 @@
 
 // Of the picture and every pass of some random frames. A change that alters them alters users'
 // pictures.
-static const uint64_t stored_hashes[] = {0xd383c7da7cdce789, 0xb6796780cfbfc649, 0xe75fa0bd23e2da36,
+static const uint64_t stored_hashes[] = {0xd383c7da7cdce789, 0x986e192733dbeee4, 0xe75fa0bd23e2da36,
                                          0xbfec3213757a1125, 0xbb20f2d363a45bca, 0x2094c7ffe72a8d5f,
-                                         0xb9d5266c610cef15, 0xa5cc56aba5a9821b};
+                                         0x85aaaba5a9d5b245, 0xa5cc56aba5a9821b};
 
 // The thread sanitizer is slow, and one path shows it all that the threads do.
 #ifdef __SANITIZE_THREAD__

@@ -79,39 +79,71 @@ TEST(no_ghost_lies_where_a_cascade_ends) {
     studio_destroy(studio);
 }
 
-// Walks away from the eye on a floor, and returns the greatest change of light in one tiny step.
-static double greatest_step(const Plan *plan, double x) {
+// A floor, and a level beam along z, seen at 1080p from `eye`. The light falls at 45° toward -x, so
+// the beam's shadow lies from x = 0 to its `width`.
+static const Plan *beam_prepare(Renderer *renderer, Studio *studio, Vec3 eye, LightKind kind,
+                                double height, double width) {
+    studio_set_perspective(studio, eye, (Vec3){0, 0, -10}, 0.1, 2000);
+    studio_add_light(studio, (Light){kind, {-1, -1, -0.2}, {90, 90, 0}, white, 1, .shadows = true});
+    stage_floor(studio, material_default(), 1000);
+    stage_wall(studio, material_default(), (Vec3){height + width / 2, height, 0},
+               (Vec3){width / 2, 0, 0}, (Vec3){0, 0, -200});
+    assert_true(renderer_prepare(renderer, &studio->frame, (RenderOptions){0},
+                                 (Target){.kind = OUTPUT_COLOR}));
+    return &renderer->plan;
+}
+
+static double floor_unshadowed(const Plan *plan, Vec3 world) {
     const Mat4 to_eye = plan->view.world_to_eye;
-    const WideVec3 normal = wide3(float3_from_vec3(mat4_apply_direction(to_eye, (Vec3){0, 1, 0})));
+    const Vec3 at = mat4_apply_point(to_eye, world);
+    const SurfacePoint point = {
+        wide3(float3_from_vec3(at)),
+        wide3(float3_from_vec3(mat4_apply_direction(to_eye, (Vec3){0, 1, 0}))),
+        wide3(float3_from_vec3(vec3_scale(vec3_unit(at), -1)))};
+    return shadow_unshadowed(plan->lighting.lights, &point, SHADOW_MAP_END);
+}
+
+// The greatest change of light in one tiny step of a walk across the floor.
+static double greatest_step(const Plan *plan, Vec3 from, Vec3 to) {
+    enum { STEPS = 20000 };
     double greatest = 0;
-    double before = 0;
-    for (int i = 0; i < 20000; i++) {
-        const Vec3 at = mat4_apply_point(to_eye, (Vec3){x, 0, -4 * exp(1e-4 * i)});
-        const SurfacePoint point = {wide3(float3_from_vec3(at)), normal,
-                                    wide3(float3_from_vec3(vec3_scale(vec3_unit(at), -1)))};
-        const double lit = shadow_unshadowed(plan->lighting.lights, &point, SHADOW_MAP_END);
-        greatest = i > 0 ? fmax(greatest, fabs(lit - before)) : 0;
+    double before = floor_unshadowed(plan, from);
+    for (int i = 1; i <= STEPS; i++) {
+        const double lit = floor_unshadowed(plan, vec3_lerp(from, to, (double)i / STEPS));
+        greatest = fmax(greatest, fabs(lit - before));
         before = lit;
     }
     return greatest;
 }
 
-// A roof ends 20 above x = 20, and the light falls at 45°, so its shadow ends along x = 0.
 TEST(a_long_edge_does_not_step_from_one_cascade_to_the_next) {
     Renderer *renderer = renderer_create((RendererOptions){0});
     for (LightKind kind = LIGHT_DIRECTIONAL; kind <= LIGHT_POINT; kind++) {
-        Studio *studio = stage_create((Vec3){0, 1, 0}, (Vec3){0, 0, -6},
-                                      (Light){kind, {-1, -1, -0.2}, {90, 90, 0}, .range = 0});
-        stage_floor(studio, material_default(), 100);
-        stage_wall(studio, material_default(), (Vec3){30, 20, 0}, (Vec3){10, 0, 0},
-                   (Vec3){0, 0, -100});
-        assert_true(renderer_prepare(renderer, &studio->frame, (RenderOptions){0},
-                                     (Target){.kind = OUTPUT_COLOR}));
+        Studio *studio = studio_create(1920, 1080);
+        const Plan *plan = beam_prepare(renderer, studio, (Vec3){0, 1, 0}, kind, 20, 20);
         double greatest = 0;
         for (int i = -10; i <= 10; i++) {
-            greatest = fmax(greatest, greatest_step(&renderer->plan, 0.01 * i));
+            greatest = fmax(greatest,
+                            greatest_step(plan, (Vec3){0.01 * i, 0, -4}, (Vec3){0.01 * i, 0, -24}));
         }
         assert_true(greatest > 0 && greatest < 0.1);
+        studio_destroy(studio);
+    }
+    renderer_destroy(renderer);
+}
+
+// Each height of the eye puts the last samples of the floor at other distances.
+TEST(a_shadow_keeps_its_place_and_its_soft_edge_out_to_the_horizon) {
+    Renderer *renderer = renderer_create((RendererOptions){0});
+    for (int i = 0; i < 8; i++) {
+        Studio *studio = studio_create(1920, 1080);
+        const Plan *plan =
+            beam_prepare(renderer, studio, (Vec3){0, 1 + 0.1 * i, 0}, LIGHT_DIRECTIONAL, 4, 2);
+        for (int z = -10; z > -200; z -= 30) {
+            assert_true(floor_unshadowed(plan, (Vec3){1.4, 0, z}) == 0);
+            assert_true(floor_unshadowed(plan, (Vec3){3.4, 0, z}) == 1);
+            assert_true(greatest_step(plan, (Vec3){-1, 0, z}, (Vec3){3, 0, z}) < 0.1);
+        }
         studio_destroy(studio);
     }
     renderer_destroy(renderer);
@@ -120,10 +152,11 @@ TEST(a_long_edge_does_not_step_from_one_cascade_to_the_next) {
 // Light that runs along a wall, to within a few degrees, sees too little of it to be stopped.
 TEST(no_light_gets_into_a_closed_room) {
     Random random = {3};
-    for (int i = 0; i < 12; i++) {
+    for (int i = 0; i < 36; i++) {
         const Vec3 eye = random_vec3(&random, -2, 2);
         const Vec3 signs = {i & 2 ? 1 : -1, i & 4 ? 1 : -1, i % 3 ? 1 : -1};
-        const Vec3 sizes = random_vec3(&random, 0.15, 1);
+        Vec3 sizes = random_vec3(&random, 0.15, 1);
+        sizes.y = i < 12 ? sizes.y : 0.08 * hypot(sizes.x, sizes.z); // under 5° from the floor
         const Vec3 outside = vec3_scale(
             vec3_unit((Vec3){signs.x * sizes.x, signs.y * sizes.y, signs.z * sizes.z}), 100);
         Studio *studio = stage_create(eye, vec3_scale(outside, -1),
@@ -350,6 +383,7 @@ int main(void) {
         cmocka_unit_test(an_avenue_has_sharp_shadows_wherever_the_target_is),
         cmocka_unit_test(no_ghost_lies_where_a_cascade_ends),
         cmocka_unit_test(a_long_edge_does_not_step_from_one_cascade_to_the_next),
+        cmocka_unit_test(a_shadow_keeps_its_place_and_its_soft_edge_out_to_the_horizon),
         cmocka_unit_test(no_light_gets_into_a_closed_room),
         cmocka_unit_test(a_thin_wall_is_dark_behind_and_lit_in_front_down_to_its_foot),
         cmocka_unit_test(point_and_spot_lights_cast_shadows_in_every_direction),

@@ -69,12 +69,12 @@ WIDE_INLINE Mask shadow_is_close_over(const ShadowMap *map, const ShadowTaps *ta
                                         wide_lerp(lower.y, lower.z, taps->across), taps->down);
     const WideFloat nearest = wide_max(wide_max(upper.y, upper.z), wide_max(lower.y, lower.z));
     const WideFloat over =
-        wide_select(wide_less(nearest - blended, 0.1F * reach), blended, nearest) - taps->depth;
+        wide_select(wide_less(nearest - blended, 0.05F * reach), blended, nearest) - taps->depth;
     return taps->inside & wide_less(wide_float(0), over) & wide_less(over, reach);
 }
 
-// Whether what lies over a point slopes down to within `gap` of it, as a wall does and a roof does
-// not.
+// Whether what lies over a point slopes down to within `gap` of it, as a wall does. A roof's shadow
+// keeps its soft edge.
 WIDE_INLINE Mask shadow_comes_down(const ShadowMap *map, const ShadowTaps *taps, WideFloat gap) {
     WideFloat lowest = wide_float(INFINITY);
     WideFloat highest = taps->depth;
@@ -132,7 +132,7 @@ static __attribute__((noinline, unused)) Mask shadow_is_behind_join(const Placed
     shadow_find_taps(&taps, map, light->is_point, &at.place,
                      wide3_add_scaled(at.position, to_eye, 6.0F * at.texel), 4);
     const WideFloat texel = at.texel * at.depth_per_unit;
-    const Mask close = doubtful & shadow_is_close_over(map, &taps, 72.0F * texel);
+    const Mask close = doubtful & shadow_is_close_over(map, &taps, 160.0F * texel);
     return mask_any(close) ? close & shadow_comes_down(map, &taps, 12.0F * texel) : close;
 }
 
