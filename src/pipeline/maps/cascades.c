@@ -94,7 +94,7 @@ int cascades_fit(const ShadowDemand *demand, int most, int side, Vec2 anchor, Ca
     int first = -1; // the finest grade that the cascade in hand must satisfy
     double texel = 0;
     Box serves = box_empty();
-    Box served = serves; // a grade ago
+    Box earlier = serves; // a grade ago: it fades over the far half of its last one
     for (int grade = 0; grade <= last; grade++) {
         const Box grown = demand->grades_used >> grade & 1
                               ? box_union(serves, demand->grades[grade].box)
@@ -106,14 +106,14 @@ int cascades_fit(const ShadowDemand *demand, int most, int side, Vec2 anchor, Ca
         if (first >= 0 && grade - first >= least_grades &&
             !cascade_may_grow(demand, serves, grown, texel, side)) {
             fits[count] = cascade_fit(demand, serves, texel, side, anchor);
-            fits[count++].alone = box_between(served, serves);
+            fits[count++].alone = box_between(earlier, serves);
             first = -1;
         }
         if (first < 0 && demand->grades[grade].has_shadow) {
             first = grade;
             texel = demand->finest * exp2((grade + 0.5) / 2);
         }
-        served = serves;
+        earlier = serves;
         serves = grown;
     }
     if (first >= 0 && !cascade_may_grow(demand, serves, demand->in_view, texel, side)) {
