@@ -93,14 +93,17 @@ static const Plan *beam_prepare(Renderer *renderer, Studio *studio, Vec3 eye, Li
     return &renderer->plan;
 }
 
+// In eye space.
+static float unshadowed_at(const PlacedLight *light, Vec3 at, Vec3 normal) {
+    const SurfacePoint point = {wide3(float3_from_vec3(at)), wide3(float3_from_vec3(normal)),
+                                wide3(float3_from_vec3(vec3_scale(vec3_unit(at), -1)))};
+    return shadow_unshadowed(light, &point, SHADOW_MAP_END);
+}
+
 static double floor_unshadowed(const Plan *plan, Vec3 world) {
     const Mat4 to_eye = plan->view.world_to_eye;
-    const Vec3 at = mat4_apply_point(to_eye, world);
-    const SurfacePoint point = {
-        wide3(float3_from_vec3(at)),
-        wide3(float3_from_vec3(mat4_apply_direction(to_eye, (Vec3){0, 1, 0}))),
-        wide3(float3_from_vec3(vec3_scale(vec3_unit(at), -1)))};
-    return shadow_unshadowed(plan->lighting.lights, &point, SHADOW_MAP_END);
+    return unshadowed_at(plan->lighting.lights, mat4_apply_point(to_eye, world),
+                         mat4_apply_direction(to_eye, (Vec3){0, 1, 0}));
 }
 
 // The greatest change of light in one tiny step of a walk across the floor.
@@ -234,10 +237,7 @@ static void assert_patch_has(const Patch *patch, const PlacedLight *light, float
         const Vec3 *c = patch->corners;
         const Vec3 at = vec3_lerp(vec3_lerp(c[0], c[1], i % 7 / 6.0),
                                   vec3_lerp(c[2], c[3], i % 7 / 6.0), row / 6.0);
-        const SurfacePoint point = {wide3(float3_from_vec3(at)),
-                                    wide3(float3_from_vec3(patch->normal)),
-                                    wide3(float3_from_vec3(vec3_scale(vec3_unit(at), -1)))};
-        assert_true(shadow_unshadowed(light, &point, SHADOW_MAP_END) == unshadowed);
+        assert_true(unshadowed_at(light, at, patch->normal) == unshadowed);
     }
 }
 

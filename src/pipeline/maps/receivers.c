@@ -65,6 +65,17 @@ static bool receivers_add_beyond(Receivers *receivers, const Sampling *samples, 
     return true;
 }
 
+static void receivers_add_sample(Receivers *receivers, const Sampling *samples, int x, int y) {
+    static const struct { int across, down; } ways[] = {{0, 1}, {0, -1}, {1, 0}, {-1, 0}};
+    receivers_add(receivers, samples, (Vec2){x + 0.5, y + 0.5},
+                  samples->depths[y * samples->width + x]);
+    for (size_t i = 0; i < sizeof ways / sizeof *ways; i++) {
+        if (receivers_add_beyond(receivers, samples, x, y, ways[i].across, ways[i].down)) {
+            return; // there is room for only one way
+        }
+    }
+}
+
 bool receivers_find(Renderer *renderer, const Frame *frame, Receivers *receivers) {
     const Camera camera = camera_for_samples(frame->camera);
     const int width = camera.viewport.width;
@@ -89,16 +100,8 @@ bool receivers_find(Renderer *renderer, const Frame *frame, Receivers *receivers
         (Receiver *)(store->items + count), 0,
         texels_per_pixel * frame->camera.viewport.height / camera.viewport.height, INFINITY};
     for (int i = 0; i < (int)count; i++) {
-        const int x = i % width;
-        const int y = i / width;
         if (store->items[i] > DEPTH_EMPTY) {
-            receivers_add(receivers, &samples, (Vec2){x + 0.5, y + 0.5}, store->items[i]);
-            for (int side = 0; side < 4; side++) {
-                if (receivers_add_beyond(receivers, &samples, x, y, (side == 2) - (side == 3),
-                                         (side == 0) - (side == 1))) {
-                    break;
-                }
-            }
+            receivers_add_sample(receivers, &samples, i % width, i / width);
         }
     }
     return true;

@@ -4,6 +4,8 @@
 
 #include "raster/shade/shadow_map.h"
 
+enum { TAPS_SIDE = 4 };
+
 // A square of texels around a point, and where the point lies between the middle ones.
 typedef struct {
     Lanes top_left;
@@ -12,14 +14,13 @@ typedef struct {
 } ShadowTaps;
 
 WIDE_INLINE void shadow_find_taps(ShadowTaps *taps, const ShadowMap *map, bool is_point,
-                                  const ShadowPlace *place, WideVec3 position, int side) {
+                                  const ShadowPlace *place, WideVec3 position) {
     const WideFloat shrink = is_point ? 1.0F / position.z : wide_float(1);
-    const float half = (float)(side - 1) / 2;
+    const float half = (float)(TAPS_SIDE - 1) / 2;
     WideFloat x = place->origin_x + position.x * shrink * place->texels_per_unit - half;
     WideFloat y = place->origin_y - position.y * shrink * place->texels_per_unit - half;
-    taps->inside =
-        wide_less(wide_float(0), wide_min(x, y)) &
-        wide_less(wide_float((float)side), wide_min(place->width - x, place->height - y));
+    taps->inside = wide_less(wide_float(0), wide_min(x, y)) &
+                   wide_less(wide_float(TAPS_SIDE), wide_min(place->width - x, place->height - y));
     x = wide_or_zero(taps->inside, x);
     y = wide_or_zero(taps->inside, y);
     taps->across = x - wide_floor(x);
@@ -78,10 +79,10 @@ WIDE_INLINE Mask shadow_is_close_over(const ShadowMap *map, const ShadowTaps *ta
 WIDE_INLINE Mask shadow_comes_down(const ShadowMap *map, const ShadowTaps *taps, WideFloat gap) {
     WideFloat lowest = wide_float(INFINITY);
     WideFloat highest = taps->depth;
-    for (int row = 0; row < 4; row++) {
+    for (int row = 0; row < TAPS_SIDE; row++) {
         const WideVec4 stored = shadow_row(map, taps, row);
         const WideFloat columns[] = {stored.x, stored.y, stored.z, stored.w};
-        for (int i = 0; i < 4; i++) {
+        for (int i = 0; i < TAPS_SIDE; i++) {
             lowest = wide_select(wide_less(taps->depth, columns[i]), wide_min(lowest, columns[i]),
                                  lowest);
             highest = wide_max(highest, columns[i]);
@@ -126,11 +127,11 @@ static __attribute__((noinline, unused)) Mask shadow_is_behind_join(const Placed
                                                                     const SurfacePoint *eye,
                                                                     WideInt first, Mask doubtful) {
     const ShadowMap *map = light->shadow_map;
-    const LiftedPoint at = shadow_lift(light, light->is_point, eye, first + 1);
+    const LiftedPoint at = shadow_lift(light, light->is_point, eye, first + 1); // same cascade
     const WideVec3 to_eye = shadow_turn(map, light->is_point, at.place.face, eye->to_eye);
     ShadowTaps taps;
     shadow_find_taps(&taps, map, light->is_point, &at.place,
-                     wide3_add_scaled(at.position, to_eye, 6.0F * at.texel), 4);
+                     wide3_add_scaled(at.position, to_eye, 6.0F * at.texel));
     const WideFloat texel = at.texel * at.depth_per_unit;
     const Mask close = doubtful & shadow_is_close_over(map, &taps, 160.0F * texel);
     return mask_any(close) ? close & shadow_comes_down(map, &taps, 12.0F * texel) : close;
@@ -150,7 +151,7 @@ WIDE_INLINE void shadow_aim(ShadowLookup *lookup, const PlacedLight *light, bool
     const LiftedPoint at = shadow_lift(light, is_point, eye, before);
     ShadowTaps *taps = &lookup->taps;
     shadow_find_taps(taps, map, is_point, &at.place,
-                     wide3_add_scaled(at.position, at.to_light, at.texel), 4);
+                     wide3_add_scaled(at.position, at.to_light, at.texel));
     // Its own surface is (3 · sine + 0.5)/cosine + 1 texels down, give or take 1.5 · sine/cosine.
     lookup->clearance = (1.5F * at.sine + 0.3F + at.cosine) * at.texel * at.depth_per_unit;
     lookup->cosine = at.cosine;
